@@ -1,0 +1,49 @@
+"""Answer questions about a graph by walking on it.
+
+The names in `__all__` are the library. Everything in the submodules is internal, and may change in any release.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from sampler_core.errors import InputError
+from sampler_core.version import __version__
+
+if TYPE_CHECKING:
+    from sampler_core.analyses.running import run
+    from sampler_core.engine.walks import random_walks
+    from sampler_core.generators.registry import generate
+    from sampler_core.graph.graph import Graph
+    from sampler_core.readers.reading import read_graph
+    from sampler_core.results.result import Result
+
+__all__ = [
+    "Graph",
+    "InputError",
+    "Result",
+    "__version__",
+    "generate",
+    "random_walks",
+    "read_graph",
+    "run",
+]
+
+# Loaded on first use, so that a command pays only for what it needs.
+_HOMES = {
+    "Graph": "graph.graph",
+    "Result": "results.result",
+    "generate": "generators.registry",
+    "random_walks": "engine.walks",
+    "read_graph": "readers.reading",
+    "run": "analyses.running",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,45 @@
+"""The one checked way from an edge list to a Graph."""
+
+from typing import Any
+
+import numpy as np
+
+from sampler_core.arrays import Array
+from sampler_core.errors import InputError
+from sampler_core.graph.graph import Graph
+from sampler_core.graph.labels import Labels
+from sampler_core.graph.rows import compress
+from sampler_core.wording import quoted
+
+_MOST_ROW_ENTRIES = 2**31 - 1
+
+
+def build_graph(
+    labels: Labels, sources: Array, targets: Array, weights: Array | None = None, *, directed: bool, **details: Any
+) -> Graph:
+    """A graph from node indices. Repeated edges merge and their weights add up; a weight of zero is no edge.
+
+    Undirected, (a, b) and (b, a) are repeats of one edge. `details` are the Graph's remaining fields.
+    """
+    if len(labels) == 0:
+        raise InputError("The graph has no nodes.")
+    if len(sources) * (1 if directed else 2) > _MOST_ROW_ENTRIES:
+        raise InputError(f"The graph has {len(sources):,} edges, more than 32-bit rows can hold.")
+    if len(sources) and not 0 <= min(sources.min(), targets.min()) <= max(sources.max(), targets.max()) < len(labels):
+        raise InputError(f"An edge names a node outside 0 to {len(labels) - 1:,}.")
+    if weights is not None:
+        unusable = np.flatnonzero(~(np.isfinite(weights) & (weights >= 0)))
+        if len(unusable):
+            edge = unusable[0]
+            raise InputError(
+                f"The edge from {quoted(labels[sources[edge]])} to {quoted(labels[targets[edge]])} has the weight "
+                f"{weights[edge]:g}. A walk needs weights that are finite and not negative."
+            )
+        if not weights.all():
+            present = weights > 0
+            sources, targets, weights = sources[present], targets[present], weights[present]
+        with np.errstate(over="ignore"):
+            if not np.isfinite(2 * weights.sum()):
+                raise InputError("The weights add up to more than a number can hold. Scale them down.")
+    rows = compress(len(labels), sources, targets, weights, mirror=not directed)
+    return Graph(*rows, labels, directed, **details)

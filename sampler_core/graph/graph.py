@@ -1,0 +1,128 @@
+"""The graph that every analysis walks on."""
+
+import threading
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, wraps
+from typing import Any, TypeVar
+
+import numpy as np
+
+from sampler_core.arrays import Floats, Indices, frozen
+from sampler_core.graph.columns import Column
+from sampler_core.graph.labels import Labels
+from sampler_core.wording import counted
+
+_Derived = TypeVar("_Derived")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Graph:
+    """An immutable graph. Get one from `read_graph`, `generate`, `Graph.from_networkx` or `Graph.from_scipy`.
+
+    Node i is named `labels[i]`. Its neighbours are `targets[offsets[i]:offsets[i + 1]]`, ascending and distinct, and
+    `weights`, if any, are positive and line up with `targets`. An undirected edge stands in the rows of both its ends,
+    and a self-loop once.
+    """
+
+    offsets: Indices
+    targets: Indices
+    weights: Floats | None
+    labels: Labels
+    directed: bool
+    columns: Mapping[str, Column] = field(default_factory=dict)
+    # Coordinates that came with the graph, a row (x, y) a node, y upwards.
+    positions: Floats | None = None
+    # How the file was read.
+    notes: tuple[str, ...] = ()
+    # What made the graph, as JSON: {"file", "format", "options"} or {"model", "parameters", "seed"}.
+    origin: Mapping[str, Any] = field(default_factory=dict)
+    _derived: dict[object, Any] = field(default_factory=dict, init=False)
+    _deriving: threading.RLock = field(default_factory=threading.RLock, init=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "offsets", frozen(self.offsets, np.int32))
+        object.__setattr__(self, "targets", frozen(self.targets, np.int32))
+        if self.weights is not None:
+            object.__setattr__(self, "weights", frozen(self.weights, np.float64))
+
+    @property
+    def node_count(self) -> int:
+        return len(self.offsets) - 1
+
+    @property
+    def edge_count(self) -> int:
+        """The number of edges, self-loops included. An undirected edge counts once."""
+        return len(self.targets) if self.directed else (len(self.targets) + self.loop_count) // 2
+
+    @cached_property
+    def loop_count(self) -> int:
+        from sampler_core.graph.rows import count_loops
+
+        return count_loops(self.offsets, self.targets)
+
+    @property
+    def weighted(self) -> bool:
+        return self.weights is not None
+
+    @cached_property
+    def degrees(self) -> Indices:
+        """The number of neighbours that a walker can move to from each node."""
+        return frozen(np.diff(self.offsets), np.int32)
+
+    def edges(self) -> tuple[Indices, Indices, Floats | None]:
+        """Sources, targets and weights, with each undirected edge once."""
+        sources = np.repeat(np.arange(self.node_count, dtype=np.int32), self.degrees)
+        kept = slice(None) if self.directed else sources <= self.targets
+        return sources[kept], self.targets[kept], None if self.weights is None else self.weights[kept]
+
+    @staticmethod
+    def from_networkx(graph: Any, *, weight: str | None = "weight") -> "Graph":
+        """Copy a networkx graph. Nodes are named by `str`, and their attributes become node columns.
+
+        `weight` names the edge attribute to use, if any edge has it; None ignores weights. Parallel edges add up.
+        """
+        from sampler_core.graph.bridges import from_networkx
+
+        return from_networkx(graph, weight)
+
+    @staticmethod
+    def from_scipy(matrix: Any, *, labels: Sequence[str] | None = None, directed: bool | None = None) -> "Graph":
+        """Copy a square matrix whose entry (i, j) weighs the edge from i to j. A symmetric one is undirected."""
+        from sampler_core.graph.bridges import from_scipy
+
+        return from_scipy(matrix, labels, directed)
+
+    def to_networkx(self) -> Any:
+        """A `networkx.Graph` or `DiGraph`, with labels as nodes and node columns as attributes."""
+        from sampler_core.graph.bridges import to_networkx
+
+        return to_networkx(self)
+
+    def to_scipy(self) -> Any:
+        """The adjacency matrix, as a `scipy.sparse.csr_array` of its own."""
+        from sampler_core.graph.bridges import to_scipy
+
+        return to_scipy(self)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Lets users copy a graph or hand it to multiprocessing, which the lock would prevent.
+        arrays = (self.offsets, self.targets, self.weights, self.labels)
+        return Graph, (*arrays, self.directed, self.columns, self.positions, self.notes, self.origin)
+
+    def __repr__(self) -> str:
+        kind = ("directed" if self.directed else "undirected") + (", weighted" if self.weighted else "")
+        return f"<Graph: {counted(self.node_count, 'node')}, {counted(self.edge_count, 'edge')}, {kind}>"
+
+
+def per_graph(derive: Callable[[Graph], _Derived]) -> Callable[[Graph], _Derived]:
+    """Compute something once for each graph, whichever thread asks first, and keep it as long as the graph."""
+
+    @wraps(derive)
+    def derived(graph: Graph) -> _Derived:
+        with graph._deriving:
+            if derive not in graph._derived:
+                graph._derived[derive] = derive(graph)
+            return graph._derived[derive]
+
+    return derived

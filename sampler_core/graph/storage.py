@@ -1,0 +1,45 @@
+"""Graphs on disk."""
+
+from pathlib import Path
+
+from sampler_core.folders import read_folder, write_folder
+from sampler_core.graph.columns import pack_column, unpack_column
+from sampler_core.graph.graph import Graph
+from sampler_core.graph.labels import Labels
+
+FORMAT_VERSION = 1
+
+
+def save_graph(graph: Graph, folder: Path) -> None:
+    content = {
+        "offsets": graph.offsets,
+        "targets": graph.targets,
+        "weights": graph.weights,
+        "labels": graph.labels.block,
+        "directed": graph.directed,
+        "loop_count": graph.loop_count,
+        "columns": [[name, pack_column(column)] for name, column in graph.columns.items()],
+        "positions": graph.positions,
+        "notes": graph.notes,
+        "origin": dict(graph.origin),
+    }
+    write_folder(folder, "graph", FORMAT_VERSION, content)
+
+
+def open_graph(folder: Path) -> Graph:
+    """A stored graph, memory-mapped: opening takes the same time whatever its size."""
+    _, content = read_folder(folder, "graph", FORMAT_VERSION)
+    graph = Graph(
+        offsets=content["offsets"],
+        targets=content["targets"],
+        weights=content["weights"],
+        labels=Labels(content["labels"]),
+        directed=content["directed"],
+        columns={name: unpack_column(packed) for name, packed in content["columns"]},
+        positions=content["positions"],
+        notes=tuple(content["notes"]),
+        origin=content["origin"],
+    )
+    # Fills the cached property, so that counting edges needs no pass over them.
+    vars(graph)["loop_count"] = content["loop_count"]
+    return graph

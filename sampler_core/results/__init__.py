@@ -1,0 +1,1 @@
+"""The one shape that every analysis gives its answer in."""
