@@ -1,0 +1,5 @@
+"""PageRank: which nodes matter most?"""
+
+from sampler_core.analyses.pagerank.analysis import PageRank
+
+ANALYSIS = PageRank()

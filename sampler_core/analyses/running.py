@@ -1,0 +1,60 @@
+"""Running an analysis in this process."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from sampler_core.analyses.registry import find_analysis
+from sampler_core.engine.analysis import Analysis
+from sampler_core.engine.driver import execute
+from sampler_core.engine.plan import make_plan
+from sampler_core.engine.study import Study
+from sampler_core.engine.threads import thread_count
+from sampler_core.errors import InputError
+from sampler_core.graph.build import build_graph
+from sampler_core.graph.columns import column_of
+from sampler_core.graph.graph import Graph
+from sampler_core.graph.labels import Labels
+from sampler_core.parameters.base import parse_values
+from sampler_core.results.result import Result
+
+
+def run(analysis: str, graph: Graph, *, threads: int | None = None, **parameters: Any) -> Result:
+    """Answer a question about a graph.
+
+    Every analysis takes `methods`, `seed` and `repeats`, and has parameters of its own. What is left out gets a
+    default, which `result.parameters` records. The seed alone decides the result, whatever `threads` is.
+
+    >>> import networkx, sampler_core
+    >>> graph = sampler_core.Graph.from_networkx(networkx.karate_club_graph())
+    >>> result = sampler_core.run("pagerank", graph, methods=["exact", "repelling"], walkers=8)
+    >>> result.labels[result.methods["exact"].columns["score"].argmax()]
+    '33'
+    """
+    if not isinstance(graph, Graph):
+        raise InputError(
+            f"graph must be a Graph, not a {type(graph).__module__}.{type(graph).__name__}. Get one from read_graph, "
+            "Graph.from_networkx or Graph.from_scipy."
+        )
+    return execute(make_plan(find_analysis(analysis), graph, parameters), thread_count(threads))
+
+
+def adjust(result: Result, graph: Graph, controls: Mapping[str, Any]) -> Result:
+    """A finished result with new values for some of its controls."""
+    analysis = find_analysis(result.analysis)
+    parsed = parse_values([parameter for parameter in analysis.parameters if parameter.control], controls, graph)
+    values = analysis.resolve(graph, result.parameters | {name: parsed[name] for name in controls})
+    return replace(analysis.adjust(Study(graph, values), result), parameters=values)
+
+
+def rehearse(analysis: Analysis) -> None:
+    """Compile an analysis's kernels, or load them from the cache, by running it on a tiny graph."""
+    nodes = np.arange(12)
+    ends = np.tile(nodes, 2), np.concatenate(((nodes + 1) % 12, nodes // 3))
+    columns = {"value": column_of(nodes + 1.0)}
+    for weights in (None, np.arange(1.0, 25.0)):
+        graph = build_graph(Labels.numbered(12), *ends, weights, directed=False, columns=columns)
+        for parameters in analysis.rehearsals(graph):
+            execute(make_plan(analysis, graph, parameters))

@@ -1,0 +1,62 @@
+"""The `walkscope` command. Each subcommand is a module here with `main(arguments)`, imported only when it runs."""
+
+import argparse
+import os
+import signal
+import sys
+from importlib import import_module
+
+from sampler_core import InputError, __version__
+from sampler_core.wording import listed, printable, quoted
+
+COMMANDS = {
+    "serve": "start the explorer on this machine (the default)",
+    "inspect": "show how a file is read",
+    "run": "run an analysis on a file",
+    "generate": "make a synthetic graph",
+}
+_BAD_INPUT = 2
+
+
+def main(arguments: list[str] | None = None) -> int:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    try:
+        _dispatch(arguments)
+        sys.stdout.flush()
+    except InputError as error:
+        return _complain(str(error))
+    except KeyboardInterrupt:
+        return 128 + signal.SIGINT
+    except BrokenPipeError:
+        # Whoever read the output, such as `head`, has had enough. Python would complain once more at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 128 + signal.SIGPIPE
+    except OSError as error:
+        if error.filename is None:
+            raise
+        return _complain(f"Cannot use {error.filename}: {error.strerror}.")
+    return 0
+
+
+def _dispatch(arguments: list[str]) -> None:
+    first = arguments[0] if arguments else "--"
+    if first in ("-h", "--help", "--version"):
+        _overview().parse_args(arguments)
+    command, rest = ("serve", arguments) if first.startswith("-") else (first, arguments[1:])
+    if command not in COMMANDS:
+        raise InputError(f"There is no command {quoted(command)}. Choose from {listed(COMMANDS, joiner='or')}.")
+    import_module(f"{__name__}.{command}").main(rest)
+
+
+def _overview() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="walkscope", description="Answer questions about a graph by walking on it.")
+    parser.add_argument("--version", action="version", version=f"walkscope {__version__}")
+    commands = parser.add_subparsers(metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        commands.add_parser(name, help=summary)
+    return parser
+
+
+def _complain(sentence: str) -> int:
+    print(f"walkscope: {printable(sentence)}", file=sys.stderr)
+    return _BAD_INPUT
