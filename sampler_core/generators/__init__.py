@@ -1,0 +1,1 @@
+"""Synthetic graphs and potential landscapes."""
