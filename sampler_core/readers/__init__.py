@@ -1,0 +1,1 @@
+"""From a file to a Graph, with every guess shown and every line accounted for."""
