@@ -1,0 +1,152 @@
+"""The scene of a graph, and of a run on it."""
+
+from collections.abc import Iterable, Mapping
+
+import numpy as np
+
+from sampler_core.arrays import Floats, Longs
+from sampler_core.graph import views
+from sampler_core.graph.columns import Column
+from sampler_core.graph.graph import Graph, per_graph
+from sampler_core.graph.layout.placing import lay_out, rehearse
+from sampler_core.progress import Progress, unwatched
+from sampler_core.results.result import Result
+from sampler_core.results.trace import Trace
+from sampler_core.scenes.columns import find_column, result_columns, scene_column
+from sampler_core.scenes.ranking import rank_order
+from sampler_core.scenes.selection import central_node, neighbourhood, thinned, with_links
+from sampler_core.scenes.traces import fit_trace, scene_trace, walked_edges
+from sampler_core.scenes.types import Scene, SceneBackdrop, SceneEdges, SceneMark, SceneMethod, SceneNodes
+from sampler_core.wording import counted
+
+__all__ = ["graph_scene", "rehearse", "run_scene"]
+
+MOST_NODES_DRAWN_WHOLE = 6_000
+_MOST_EDGES_OF_A_WHOLE = 100_000
+# A part of a larger graph holds these, and so at most 5,000 nodes.
+_MOST_TRACED = 4_000
+_MOST_MARKED = 400
+_MOST_RANKED = 100
+_MOST_LINKING = 500
+_FEWEST_NODES_OF_A_PART = 1_500
+_EDGES_A_NODE_OF_A_PART = 3
+
+
+def graph_scene(graph: Graph, progress: Progress = unwatched) -> Scene:
+    """The whole graph if it is small enough, and otherwise the surroundings of its best-connected node."""
+    if graph.node_count <= MOST_NODES_DRAWN_WHOLE:
+        return _draw(graph, np.arange(graph.node_count), [], None, progress)
+    nodes = neighbourhood(graph, np.array([central_node(graph)]), _FEWEST_NODES_OF_A_PART)
+    scene = _draw(graph, nodes, [], None, progress)
+    numeric = (name for name, column in graph.columns.items() if isinstance(column, np.ndarray))
+    if name := next((name for name in numeric if name.lower() not in ("x", "y", "z")), None):
+        scene["backdrop"] = _backdrop(graph, name, graph.columns[name])
+    return scene
+
+
+def run_scene(graph: Graph, result: Result, base: Scene | None = None, progress: Progress = unwatched) -> Scene:
+    """What a run found and how its walkers moved. If `base`, the graph's scene, is whole, its layout is reused."""
+    traces = {name: method.trace for name, method in result.methods.items() if method.trace is not None}
+    positions = None
+    if graph.node_count <= MOST_NODES_DRAWN_WHOLE:
+        nodes = np.arange(graph.node_count)
+        if base is not None and base["whole"]:
+            positions = np.column_stack((base["nodes"]["x"], base["nodes"]["y"]))
+    else:
+        traces = {name: fit_trace(trace, _MOST_TRACED // len(traces)) for name, trace in traces.items()}
+        nodes = _nodes_of_interest(graph, result, traces)
+    scene = _draw(graph, nodes, traces.values(), positions, progress)
+
+    own = result_columns(result, result.columns, nodes)
+    scene["columns"] = own + [column for column in scene["columns"] if column["name"] not in result.columns]
+    for name, method in result.methods.items():
+        trace = scene_trace(traces[name], nodes) if name in traces else None
+        columns = result_columns(result, method.columns, nodes)
+        scene["methods"].append(SceneMethod(name=name, columns=columns, trace=trace))
+    for mark in result.display.marks:
+        marked = np.searchsorted(nodes, mark.nodes[np.isin(mark.nodes, nodes)]).tolist()
+        scene["marks"].append(SceneMark(role=mark.role, label=mark.label, nodes=marked))
+    if not scene["whole"] and (colour := result.display.colour):
+        column = find_column(result, result.display.method, colour)
+        scene["backdrop"] = _backdrop(graph, colour, graph.columns.get(colour) if column is None else column)
+    return scene
+
+
+def _nodes_of_interest(graph: Graph, result: Result, traces: Mapping[str, Trace]) -> Longs:
+    marks = result.display.marks
+    wanted = [trace.nodes for trace in traces.values()] + [mark.nodes[: _MOST_MARKED // len(marks)] for mark in marks]
+    if result.display.rank is not None:
+        wanted.append(rank_order(result, result.display.method)[:_MOST_RANKED])
+    nodes = np.unique(np.concatenate([np.empty(0, np.int64), *wanted]))
+    if not len(nodes):
+        nodes = np.array([central_node(graph)])
+    elif graph.positions is not None:
+        return nodes  # coordinates already say where each lies
+    return neighbourhood(graph, with_links(graph, nodes, _MOST_LINKING), _FEWEST_NODES_OF_A_PART)
+
+
+def _draw(graph: Graph, nodes: Longs, traces: Iterable[Trace], positions: Floats | None, progress: Progress) -> Scene:
+    whole = len(nodes) == graph.node_count
+    sources, targets, _ = (graph if whole else views.subgraph(graph, nodes)).edges()
+    apart = sources != targets
+    sources, targets = sources[apart], targets[apart]
+    most = _MOST_EDGES_OF_A_WHOLE if whole else _EDGES_A_NODE_OF_A_PART * len(nodes)
+    chosen = shaping = thinned(len(nodes), sources, targets, most)
+    if len(chosen) < len(sources):
+        walked = np.isin(sources.astype(np.int64) * len(nodes) + targets, _walked_keys(nodes, traces))
+        chosen = np.union1d(chosen, np.flatnonzero(walked))
+    if graph.positions is not None:
+        positions = graph.positions[nodes]
+    elif positions is None:
+        # A whole graph's layout must not depend on the run.
+        shaping = shaping if whole else chosen
+        positions = lay_out(len(nodes), sources[shaping], targets[shaping], progress).round(3)
+
+    drawn_nodes = _share(len(nodes), graph.node_count, "node")
+    all_edges = whole and len(chosen) == len(sources)
+    return Scene(
+        nodes=SceneNodes(
+            index=nodes.tolist(),
+            label=graph.labels.take(nodes.tolist()),
+            x=positions[:, 0].tolist(),
+            y=positions[:, 1].tolist(),
+            degree=_degrees(graph)[nodes].tolist(),
+        ),
+        edges=SceneEdges(source=sources[chosen].tolist(), target=targets[chosen].tolist()),
+        directed=graph.directed,
+        node_count=graph.node_count,
+        edge_count=graph.edge_count,
+        whole=whole,
+        caption=f"{drawn_nodes}, {_share(graph.edge_count if all_edges else len(chosen), graph.edge_count, 'edge')}",
+        columns=[scene_column(name, name, column, nodes) for name, column in graph.columns.items()],
+        methods=[],
+        marks=[],
+        backdrop=None,
+    )
+
+
+def _walked_keys(nodes: Longs, traces: Iterable[Trace]) -> Longs:
+    """Source · drawn nodes + target for each walked edge, both ways round, since an analysis may ignore directions."""
+    keys = [np.empty(0, np.int64)]
+    for trace in traces:
+        sources, targets = np.searchsorted(nodes, walked_edges(trace))
+        keys += [sources * len(nodes) + targets, targets * len(nodes) + sources]
+    return np.concatenate(keys)
+
+
+@per_graph
+def _degrees(graph: Graph) -> Longs:
+    incoming = np.bincount(graph.targets, minlength=graph.node_count) if graph.directed else 0
+    return graph.degrees.astype(np.int64) + incoming
+
+
+def _backdrop(graph: Graph, name: str, column: Column | None) -> SceneBackdrop | None:
+    if graph.positions is None or not isinstance(column, np.ndarray):
+        return None
+    from sampler_core.scenes.backdrop import paint_backdrop
+
+    return paint_backdrop(graph.positions, name, column)
+
+
+def _share(drawn: int, total: int, noun: str) -> str:
+    return counted(total, noun) if drawn == total else f"{drawn:,} of {counted(total, noun)}"

@@ -1,0 +1,158 @@
+"""A result's nodes as rows: ranked, sorted, searched and paged."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from sampler_core.arrays import Array, Floats, Longs
+from sampler_core.engine.study import EXACT
+from sampler_core.errors import InputError
+from sampler_core.graph.columns import Categories, Column
+from sampler_core.parameters.base import unknown
+from sampler_core.results.parts import Term
+from sampler_core.results.result import Result
+from sampler_core.scenes.columns import find_column, interval_of, main_names, term_of
+from sampler_core.scenes.sorting import alphabetical_places, order_by, sort_keys
+from sampler_core.scenes.types import RankingCell, RankingColumn, RankingPage, RankingRow
+
+# Exact values that differ by no more than rounding share a rank.
+_TIE = 1e-12
+
+
+@dataclass(frozen=True, eq=False)
+class _Listed:
+    term: Term
+    values: Column
+    interval: tuple[Floats, Floats] | None
+
+    def cell(self, node: int) -> RankingCell:
+        if isinstance(self.values, Categories):
+            code = int(self.values.codes[node])
+            return RankingCell(value=None, low=None, high=None, text=None if code < 0 else self.values.names[code])
+        low, high = (None, None) if self.interval is None else (_finite(end[node]) for end in self.interval)
+        return RankingCell(value=_finite(self.values[node]), low=low, high=high, text=None)
+
+    def heading(self, key: str) -> RankingColumn:
+        return RankingColumn(
+            key=key,
+            label=self.term.label,
+            help=self.term.help,
+            kind="category" if isinstance(self.values, Categories) else "number",
+            interval=self.interval is not None,
+        )
+
+
+class Standings:
+    """The nodes of one method in the order of the result's ranking column. Those without a value come last."""
+
+    def __init__(self, result: Result, method: str) -> None:
+        self.order = rank_order(result, method)
+        self.ranks = np.zeros(len(self.order), np.int64)  # 0 where there is none
+        self.too_close = np.zeros(len(self.order), bool)
+        column = find_column(result, method, result.display.rank)
+        if not isinstance(column, np.ndarray):
+            return
+        ranked = self.order[: np.count_nonzero(~np.isnan(column))]
+        values = column[ranked]
+        leads = np.ones(len(ranked), bool)
+        leads[1:] = ~np.isclose(values[1:], values[:-1], rtol=_TIE, atol=0)
+        self.ranks[ranked] = np.maximum.accumulate(np.where(leads, np.arange(1, len(ranked) + 1), 0))
+        if interval := interval_of(result.methods[method].columns, result.display.rank or ""):
+            low, high = (end[ranked] for end in interval)
+            overlaps = (low[:-1] <= high[1:]) & (low[1:] <= high[:-1])
+            self.too_close[ranked[:-1][overlaps]] = self.too_close[ranked[1:][overlaps]] = True
+
+
+def rank_order(result: Result, method: str) -> Longs:
+    """Every node, the best first. The graph's own order if nothing ranks them."""
+    column = find_column(result, method, result.display.rank)
+    if column is None:
+        return np.arange(len(result.labels))
+    return order_by(sort_keys(column), descending=not result.display.ascending)
+
+
+def ranking_page(
+    result: Result,
+    *,
+    method: str | None = None,
+    sort: str | None = None,
+    descending: bool | None = None,
+    search: str = "",
+    offset: int = 0,
+    limit: int = 50,
+    node: int | None = None,
+) -> RankingPage:
+    """One page of the nodes whose names contain `search`. Given `node`, it is the page that holds that node.
+
+    Left alone, `descending` puts the first rank, the first name or the largest number on top.
+    """
+    method = method or result.display.method
+    if method not in result.methods:
+        raise InputError(unknown("method", method, list(result.methods)), parameter="method")
+    if offset < 0 or limit < 1:
+        raise InputError("A page needs an offset of 0 or more and a limit of 1 or more.")
+    listed, sort = _listed_columns(result, method), sort or "rank"
+    if sort not in (sorts := ["rank", "label", *listed]):
+        raise InputError(unknown("column", sort, sorts), parameter="sort")
+    if descending is None:
+        descending = sort in listed and not isinstance(listed[sort].values, Categories)
+
+    standings = Standings(result, method)
+    order = standings.order
+    if search := search.strip():
+        matching = np.zeros(len(order), bool)
+        matching[result.labels.search(search)] = True
+        order = order[matching[order]]
+    if sort != "rank":
+        keys = alphabetical_places(result.labels) if sort == "label" else sort_keys(listed[sort].values)
+        order = order[order_by(keys[order], descending=descending)]
+    elif descending:
+        order = order[::-1]
+    elif search:
+        order = _exact_match_first(order, result.labels.find([search])[0])
+    if node is not None and len(places := np.flatnonzero(order == node)):
+        offset = int(places[0]) // limit * limit
+
+    rows = [
+        RankingRow(
+            node=index,
+            label=result.labels[index],
+            rank=int(standings.ranks[index]) or None,
+            too_close=bool(standings.too_close[index]),
+            cells=[column.cell(index) for column in listed.values()],
+        )
+        for index in order[offset : offset + limit].tolist()
+    ]
+    columns = [column.heading(key) for key, column in listed.items()]
+    return RankingPage(
+        method=method, columns=columns, rows=rows, sort=sort, descending=descending, offset=offset, total=len(order)
+    )
+
+
+def _listed_columns(result: Result, method: str) -> dict[str, _Listed]:
+    """The method's columns and the result's, the ranking one first, each with its exact value beside it."""
+    columns = {**result.methods[method].columns}
+    columns |= {name: column for name, column in result.columns.items() if name not in columns}
+    exact = result.methods[EXACT].columns if EXACT in result.methods and method != EXACT else {}
+    names = dict.fromkeys(main_names(columns) + main_names(exact))
+    listed = {}
+    for name in sorted(names, key=lambda name: name != result.display.rank):
+        term = term_of(result, name)
+        if name in columns:
+            # A user's column may be called anything, and must not pass for one of the two fixed orders.
+            key = f"column.{name}" if name in ("rank", "label") else name
+            listed[key] = _Listed(term, columns[name], interval_of(columns, name))
+        if name in exact:
+            label = f"Exact {term.label[:1].lower()}{term.label[1:]}" if name in columns else term.label
+            listed[f"{EXACT}.{name}"] = _Listed(Term(label, term.help), exact[name], None)
+    return listed
+
+
+def _exact_match_first(order: Array, node: int) -> Array:
+    """Whoever searches for `7` wants that node before the thousands with a 7 in their names."""
+    return order if node < 0 else np.concatenate(([node], order[order != node]))
+
+
+def _finite(value: float) -> float | None:
+    return float(value) if math.isfinite(value) else None

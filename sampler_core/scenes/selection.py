@@ -1,0 +1,68 @@
+"""Choosing the nodes and edges to draw, where a graph has too many."""
+
+from collections import deque
+
+import numpy as np
+
+from sampler_core.arrays import Array, Indices, Longs
+from sampler_core.graph import views
+from sampler_core.graph.graph import Graph
+
+_NEIGHBOURS_FOLLOWED = 6
+
+
+def neighbourhood(graph: Graph, seeds: Array, size: int) -> Longs:
+    """The seeds and what lies around them, `size` nodes in all if so many are connected to them. Ascending.
+
+    Only a few neighbours of each node are followed at a time, or one hub's would fill the picture.
+    """
+    graph = _both_ways(graph)
+    found = set(seeds.tolist())
+    waiting = deque((seed, 0) for seed in seeds.tolist())
+    while waiting and len(found) < size:
+        node, turn = waiting.popleft()
+        row = graph.targets[graph.offsets[node] : graph.offsets[node + 1]]
+        turns = -(-len(row) // _NEIGHBOURS_FOLLOWED)
+        fresh = [other for other in row[turn :: turns or 1].tolist() if other not in found][: size - len(found)]
+        found.update(fresh)
+        waiting.extend((other, 0) for other in fresh)
+        if turn + 1 < turns:
+            waiting.append((node, turn + 1))
+    return np.array(sorted(found), np.int64)
+
+
+def central_node(graph: Graph) -> int:
+    """The best-connected node of the largest component, and on a tie the middle one."""
+    from sampler_core.graph.components import weak_components
+
+    degrees = np.where(weak_components(graph) == 0, _both_ways(graph).degrees, -1)
+    best = np.flatnonzero(degrees == degrees.max())
+    if graph.positions is None:
+        return int(best[0])
+    places = graph.positions[best]
+    return int(best[((places - places.mean(axis=0)) ** 2).sum(axis=1).argmin()])
+
+
+def with_links(graph: Graph, nodes: Array, most: int) -> Longs:
+    """The nodes, and up to `most` others that are next to two or more of them and so tie the picture together."""
+    graph = _both_ways(graph)
+    rows = [graph.targets[graph.offsets[node] : graph.offsets[node + 1]] for node in nodes.tolist()]
+    others, touches = np.unique(np.concatenate(rows), return_counts=True)
+    linking = (touches > 1) & ~np.isin(others, nodes)
+    others = others[linking]
+    # Nodes with few other neighbours belong here most. Hubs would tie everything to everything.
+    order = np.argsort(-touches[linking] / np.sqrt(graph.degrees[others]), kind="stable")
+    return np.union1d(nodes, others[order[:most]]).astype(np.int64)
+
+
+def thinned(node_count: int, sources: Indices, targets: Indices, most: int) -> Longs:
+    """The positions of at most `most` edges, ascending. Nodes that have few edges are the last to lose any."""
+    if len(sources) <= most:
+        return np.arange(len(sources))
+    degrees = np.bincount(sources, minlength=node_count) + np.bincount(targets, minlength=node_count)
+    keys = np.random.default_rng(0).random(len(sources)) * np.minimum(degrees[sources], degrees[targets])
+    return np.sort(np.argpartition(keys, most)[:most])
+
+
+def _both_ways(graph: Graph) -> Graph:
+    return views.undirected(views.unweighted(graph))
