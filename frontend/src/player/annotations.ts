@@ -1,0 +1,105 @@
+import { circle, inView, Layer, type Screen } from "./layer";
+import type { Look } from "./look";
+import { neighbours, type Picture } from "./picture";
+
+/** The nodes that the viewer is pointing at, has selected, or has picked for a form. */
+export interface Focus {
+  hovered: number | null;
+  selected: number | null;
+  picked: number[];
+}
+
+export const NO_FOCUS: Focus = { hovered: null, selected: null, picked: [] };
+
+const FONT = '500 12px "Inter Variable", system-ui, sans-serif';
+const LINE_HEIGHT = 15;
+const LONGEST_LABEL = 24;
+const PIXELS_A_LABEL = 32_000;
+// With no more nodes than this in view, every one that has room is labelled.
+const FEW_NODES = 80;
+const MOST_MARKS_RINGED = 300;
+
+/** Marks, the selection and labels. */
+export class AnnotationLayer extends Layer {
+  constructor(parent: HTMLElement) {
+    super(parent, "annotations");
+  }
+
+  draw(screen: Screen, picture: Picture, { palette, marks }: Look, { hovered, selected, picked }: Focus): void {
+    const pen = this.clear(screen);
+    const focused = [hovered, selected].filter((node) => node !== null);
+    const around = focused.flatMap((node) => {
+      const others = neighbours(picture.edges, node);
+      this.spokes(screen, node, others, node === selected ? palette.accent : palette.muted);
+      return others;
+    });
+    const ink = picture.backdrop ? "#ffffff" : palette.ink;
+    for (const { role, nodes } of marks) {
+      for (const node of nodes.slice(0, MOST_MARKS_RINGED)) this.ring(screen, node, ink, role === "target");
+    }
+    pen.setLineDash([3, 4]);
+    for (const node of picked) this.ring(screen, node, palette.accent);
+    pen.setLineDash([]);
+    for (const node of focused) this.ring(screen, node, palette.accent);
+
+    const largestFirst = (a: number, b: number) => screen.radii[b]! - screen.radii[a]!;
+    const visible = [...screen.radii.keys()].filter((node) => inView(screen, node));
+    const room = visible.length <= FEW_NODES ? FEW_NODES : (screen.width * screen.height) / PIXELS_A_LABEL;
+    const notable = [...picked, ...marks.flatMap((mark) => mark.nodes), ...around.sort(largestFirst)];
+    // Where all nodes are alike, labels on a few of them would single those out for no reason.
+    const alike = room < visible.length && screen.radii.every((radius) => radius === screen.radii[0]);
+    const others = alike ? [] : visible.sort(largestFirst).slice(0, room);
+    Object.assign(pen, { font: FONT, textBaseline: "middle", lineWidth: 3.5 });
+    Object.assign(pen, { fillStyle: palette.ink, strokeStyle: palette.background });
+    this.labels(screen, picture.labels, [...focused, ...notable.slice(0, room), ...others]);
+  }
+
+  private spokes({ x, y, radii }: Screen, node: number, others: number[], colour: string): void {
+    const { pen } = this;
+    Object.assign(pen, { strokeStyle: colour, lineWidth: 1.4, globalAlpha: others.length > 60 ? 0.4 : 0.8 });
+    pen.beginPath();
+    for (const other of others) {
+      const [dx, dy] = [x[other]! - x[node]!, y[other]! - y[node]!];
+      const length = Math.hypot(dx, dy) || 1;
+      const [from, to] = [radii[node]! / length, 1 - radii[other]! / length];
+      if (from >= to) continue;
+      pen.moveTo(x[node]! + dx * from, y[node]! + dy * from);
+      pen.lineTo(x[node]! + dx * to, y[node]! + dy * to);
+    }
+    pen.stroke();
+    pen.globalAlpha = 1;
+  }
+
+  private ring(screen: Screen, node: number, colour: string, crosshair = false): void {
+    const { pen } = this;
+    const [x, y, radius] = [screen.x[node]!, screen.y[node]!, screen.radii[node]! + 4];
+    Object.assign(pen, { strokeStyle: colour, lineWidth: 2 });
+    circle(pen, x, y, radius);
+    for (const sign of crosshair ? [-1, 1] : []) {
+      pen.moveTo(x + sign * radius, y);
+      pen.lineTo(x + sign * (radius + 5), y);
+      pen.moveTo(x, y + sign * radius);
+      pen.lineTo(x, y + sign * (radius + 5));
+    }
+    pen.stroke();
+  }
+
+  /** In the order given, leaving out those that would cover an earlier one. */
+  private labels(screen: Screen, labels: string[], nodes: number[]): void {
+    const { pen } = this;
+    const placed: { left: number; right: number; y: number }[] = [];
+    for (const node of new Set(nodes)) {
+      if (!inView(screen, node)) continue;
+      const letters = [...labels[node]!];
+      const text = letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join("")}…` : labels[node]!;
+      const [width, gap] = [pen.measureText(text).width, screen.radii[node]! + 6];
+      const [x, y] = [screen.x[node]!, screen.y[node]!];
+      const left = x + gap + width < screen.width ? x + gap : x - gap - width;
+      const right = left + width + 4;
+      if (placed.some((box) => Math.abs(box.y - y) < LINE_HEIGHT && box.left < right && left < box.right)) continue;
+      placed.push({ left, right, y });
+      pen.strokeText(text, left, y);
+      pen.fillText(text, left, y);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+import { colourBy, type Colouring } from "./colouring";
+import { overBackdrop, type Palette, VIRIDIS } from "./palette";
+import { nodeRadii, type Picture } from "./picture";
+import type { Column, Mark, Trace } from "./scene";
+
+/**
+ * How visits show while the clock runs. `fill` colours nodes by their visits, and `reveal` gives visited nodes their
+ * category: both give way to the colouring at the end. `glow` rings the nodes of a colouring that shows all the time.
+ */
+export type HeatStyle = "fill" | "reveal" | "glow";
+
+/** Everything that a stage shows on its picture, apart from the time and the selection. */
+export interface Look {
+  palette: Palette;
+  colouring: Colouring | null;
+  heat: HeatStyle;
+  /** While the walk is under way, and once it is over. */
+  radii: Float32Array;
+  finalRadii: Float32Array;
+  trace: Trace | null;
+  marks: Mark[];
+}
+
+export interface Showing {
+  column?: Column | null;
+  /** `found` by the walkers, the `landscape` that they move over, or merely `chosen` by the viewer. */
+  role?: "found" | "landscape" | "chosen";
+  trace?: Trace | null;
+  marks?: Mark[];
+}
+
+export function makeLook(picture: Picture, theme: Palette, showing: Showing = {}): Look {
+  const { column = null, role = "found", trace = null, marks = [] } = showing;
+  const { backdrop } = picture;
+  const palette = backdrop ? overBackdrop(theme) : theme;
+  let colouring = null;
+  if (column && column.name === backdrop?.column) {
+    colouring = colourBy({ ...column, low: backdrop.low, high: backdrop.high }, palette, VIRIDIS, true);
+  } else if (column) {
+    colouring = colourBy(column, palette, role === "landscape" ? VIRIDIS : palette.ramp);
+  }
+  const heat = column && role !== "found" ? "glow" : column?.kind === "category" ? "reveal" : "fill";
+  const radii = nodeRadii(picture);
+  const finalRadii = column && heat === "fill" ? nodeRadii(picture, column.values) : radii;
+  return { palette, colouring, heat, radii, finalRadii, trace, marks };
+}

@@ -1,0 +1,109 @@
+import { circle, Layer, type Screen } from "./layer";
+import { type Head, Move, moveStyle } from "./moves";
+import { clamp, mix } from "./numbers";
+import { categoryColour, type Palette } from "./palette";
+import type { Trace } from "./scene";
+import { type Leg, legsAt } from "./tracks";
+
+type Pen = CanvasRenderingContext2D;
+type Places = Pick<Screen, "x" | "y">;
+
+const TRAIL_SECONDS = 0.7;
+const SHORTEST_TRAIL = 2.2;
+const LONGEST_TRAIL = 40;
+// Bounds the cost of a frame: the more walkers, the shorter their trails.
+const MOST_LEGS = 900;
+
+/** The walkers and their trails. It is the only layer that is drawn anew every frame. */
+export class WalkerLayer extends Layer {
+  constructor(parent: HTMLElement) {
+    super(parent, "walkers");
+  }
+
+  draw(screen: Screen, palette: Palette, trace: Trace, time: number, ticksASecond: number): void {
+    const pen = this.clear(screen);
+    const crowd = Math.max(1, legsAt(trace, time, 1).length / 2);
+    const trail = Math.max(SHORTEST_TRAIL, Math.min(ticksASecond * TRAIL_SECONDS, LONGEST_TRAIL, MOST_LEGS / crowd));
+    const size = clamp(6 - Math.log10(screen.x.length) * 0.95, 2.7, 4.6) + (crowd < 5 ? 1.2 : 0);
+    const legs = legsAt(trace, time, trail);
+    const colourOf = (leg: Leg) => {
+      const group = trace.groups?.[leg.track] ?? -1;
+      return group < 0 ? palette.moves[moveStyle(leg.move).colour]! : categoryColour(palette, group);
+    };
+    for (const leg of legs) drawPath(pen, screen, leg, colourOf(leg), size, 1 - leg.age / trail);
+    pen.setLineDash([]);
+    for (const leg of legs) if (leg.age === 0) drawWalker(pen, screen, leg, colourOf(leg), palette.rim, size);
+  }
+}
+
+/** A legend's picture of a kind of move, drawn as the walkers are. */
+export function drawMoveSample(layer: Layer, move: number, palette: Palette): void {
+  const pen = layer.clear({ width: 34, height: 16 });
+  const { bow, colour } = moveStyle(move);
+  const y = 8 + (bow ?? 0) * 8;
+  const places = { x: Float32Array.of(2, bow === null ? 17 : 28), y: Float32Array.of(y, y) };
+  const leg = { track: 0, move, from: bow === null ? 1 : 0, to: 1, begin: 0, end: bow === null ? 0.3 : 1, age: 0 };
+  drawPath(pen, places, leg, palette.moves[colour]!, 3.4, 1);
+  pen.setLineDash([]);
+  drawWalker(pen, places, leg, palette.moves[colour]!, palette.rim, 3.4);
+}
+
+/**
+ * A move's path is a parabola. With `first` equal to `second` this is its point at that share, and otherwise the
+ * control point of the piece between the two shares.
+ */
+function blossom({ x, y }: Places, { from, to }: Leg, bow: number, first: number, second: number): [number, number] {
+  const [dx, dy] = [x[to]! - x[from]!, y[to]! - y[from]!];
+  const along = (first + second) / 2;
+  const aside = bow * (first + second - 2 * first * second);
+  return [x[from]! + dx * along + dy * aside, y[from]! + dy * along - dx * aside];
+}
+
+function drawPath(pen: Pen, places: Places, leg: Leg, colour: string, size: number, strength: number): void {
+  const { bow, dash, width } = moveStyle(leg.move);
+  if (bow === null || leg.from === leg.to) return;
+  pen.strokeStyle = colour;
+  // Arcs cross the whole picture, and would bury the steps if they were as strong.
+  pen.globalAlpha = (bow === 0 ? 0.8 : 0.6) * strength ** (bow === 0 ? 1.5 : 3);
+  pen.lineWidth = size * 0.55 * width * mix(0.5, 1, strength);
+  pen.setLineDash(dash);
+  pen.beginPath();
+  pen.moveTo(...blossom(places, leg, bow, leg.begin, leg.begin));
+  const end = blossom(places, leg, bow, leg.end, leg.end);
+  if (bow === 0) pen.lineTo(...end);
+  else pen.quadraticCurveTo(...blossom(places, leg, bow, leg.begin, leg.end), ...end);
+  pen.stroke();
+}
+
+function drawWalker(pen: Pen, places: Places, leg: Leg, colour: string, rim: string, size: number): void {
+  const style = moveStyle(leg.move);
+  const [x, y] = blossom(places, leg, style.bow ?? 0, leg.end, leg.end);
+  pen.globalAlpha = leg.move === Move.halt ? 1 - 0.6 * leg.end : 1;
+  pen.fillStyle = pen.strokeStyle = colour;
+  pen.lineWidth = 1.6;
+  if (leg.move === Move.stay) {
+    circle(pen, x, y, size * (1.5 + leg.end));
+    pen.stroke();
+  }
+  const head = leg.move === Move.stay ? "disc" : style.head;
+  const heading = Math.atan2(places.y[leg.to]! - places.y[leg.from]!, places.x[leg.to]! - places.x[leg.from]!);
+  outline(pen, head, x, y, leg.move === Move.start ? size * leg.end : size, heading);
+  if (head === "ring" || head === "cross") return pen.stroke();
+  pen.strokeStyle = rim;
+  pen.stroke();
+  pen.fill();
+}
+
+function outline(pen: Pen, head: Head, x: number, y: number, size: number, heading: number): void {
+  if (head === "disc" || head === "ring") return circle(pen, x, y, size);
+  pen.beginPath();
+  const corners = head === "triangle" ? 3 : 4;
+  const turn = head === "triangle" ? heading : head === "diamond" ? 0 : Math.PI / 4;
+  const reach = size * (head === "triangle" ? 1.6 : 1.3);
+  for (let corner = 0; corner < corners; corner++) {
+    const angle = turn + (corner * 2 * Math.PI) / corners;
+    if (head === "cross") pen.moveTo(x, y);
+    pen.lineTo(x + reach * Math.cos(angle), y + reach * Math.sin(angle));
+  }
+  pen.closePath();
+}
