@@ -24,8 +24,9 @@ else:
             word = ir.IntType(32)
             hint_type = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, word, word, word])
             hint = cgutils.get_or_insert_function(builder.module, hint_type, "llvm.prefetch.p0")
-            for_reading, keep_close, as_data = word(0), word(3), word(1)
-            builder.call(hint, [address, for_reading, keep_close, as_data])
+            # The second-level cache can wait on more lines at once than the first.
+            for_reading, second_level, as_data = word(0), word(2), word(1)
+            builder.call(hint, [address, for_reading, second_level, as_data])
             return context.get_dummy_value()
 
         return types.void(array, index), generate

@@ -12,10 +12,9 @@ from sampler_core.engine.driver import execute
 from sampler_core.engine.plan import make_plan
 from sampler_core.engine.study import Study
 from sampler_core.engine.threads import thread_count
-from sampler_core.errors import InputError
 from sampler_core.graph.build import build_graph
 from sampler_core.graph.columns import column_of
-from sampler_core.graph.graph import Graph
+from sampler_core.graph.graph import Graph, expect_graph
 from sampler_core.graph.labels import Labels
 from sampler_core.parameters.base import parse_values
 from sampler_core.results.result import Result
@@ -33,12 +32,7 @@ def run(analysis: str, graph: Graph, *, threads: int | None = None, **parameters
     >>> result.labels[result.methods["exact"].columns["score"].argmax()]
     '33'
     """
-    if not isinstance(graph, Graph):
-        raise InputError(
-            f"graph must be a Graph, not a {type(graph).__module__}.{type(graph).__name__}. Get one from read_graph, "
-            "Graph.from_networkx or Graph.from_scipy."
-        )
-    return execute(make_plan(find_analysis(analysis), graph, parameters), thread_count(threads))
+    return execute(make_plan(find_analysis(analysis), expect_graph(graph), parameters), thread_count(threads))
 
 
 def adjust(result: Result, graph: Graph, controls: Mapping[str, Any]) -> Result:

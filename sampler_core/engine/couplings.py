@@ -6,9 +6,8 @@ import numpy as np
 
 from sampler_core.arrays import Array, Bools, Indices
 from sampler_core.compiled import inline, tight_kernel
-from sampler_core.engine.moves import NO_COIN, Rows
+from sampler_core.engine.moves import NO_COIN, Rows, await_edge, row_of
 from sampler_core.engine.streams import Bits, Record, below, draw, substream, uniform
-from sampler_core.prefetch import prefetch
 
 ENDLESS = 2**31 - 1
 NOBODY = -1
@@ -72,8 +71,7 @@ def repel(rows: Rows, walkers: Array, size: int, repelling_moves: int, scratch: 
         count, slot = 1, leader.companion
         while slot != NOBODY:
             count, slot = count + 1, walkers[slot].companion
-        first_edge = rows.offsets[leader.node]
-        degree = rows.offsets[leader.node + 1] - first_edge
+        first_edge, degree = row_of(rows, leader.node)
         if len(rows.cumulative):
             _spread_by_weight(rows, leader, first_edge, degree, count, scratch.hand)
         else:
@@ -85,10 +83,7 @@ def repel(rows: Rows, walkers: Array, size: int, repelling_moves: int, scratch: 
             edge = scratch.hand[pick]
             scratch.hand[pick] = scratch.hand[left - 1]
             walkers[slot].edge, walkers[slot].coin = edge, NO_COIN
-            if len(rows.aliases):
-                prefetch(rows.aliases, 3 * edge)
-            else:
-                prefetch(rows.targets, edge)
+            await_edge(rows, edge)
             slot = walkers[slot].companion
 
 

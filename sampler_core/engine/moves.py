@@ -6,7 +6,7 @@ import numpy as np
 
 from sampler_core.arrays import Floats, Indices, frozen
 from sampler_core.compiled import inline, kernel
-from sampler_core.engine.streams import Bits, Record, below
+from sampler_core.engine.streams import Bits, below
 from sampler_core.graph.graph import Graph, per_graph
 from sampler_core.prefetch import prefetch
 
@@ -33,13 +33,24 @@ def walking_rows(graph: Graph, *, repelling: bool = False) -> Rows:
 
 
 @inline
-def aim(rows: Rows, walker: Record, first_edge: int, degree: int, bits: Bits) -> None:
-    """Set `walker.edge` and `walker.coin` for a move in proportion to the weights."""
+def row_of(rows: Rows, node: int) -> tuple[Any, Any]:
+    """A node's first edge and its degree."""
+    index = np.uint32(node)  # unsigned, to skip Numba's test for an index from the end
+    return rows.offsets[index], rows.offsets[index + np.uint32(1)] - rows.offsets[index]
+
+
+@inline
+def aim(rows: Rows, first_edge: int, degree: int, bits: Bits) -> tuple[Any, Any]:
+    """An edge and a coin, which together pick a neighbour in proportion to the weights."""
     edge = first_edge + below(bits, degree)
-    walker.edge = edge
+    await_edge(rows, edge)
+    # What the choice of the edge leaves over of the bits is still uniform.
+    return edge, np.int64((bits * np.uint64(degree)) >> np.uint64(33))
+
+
+@inline
+def await_edge(rows: Rows, edge: int) -> None:
     if len(rows.aliases):
-        # What the choice of the edge left over of the bits is still uniform.
-        walker.coin = np.int64((bits * np.uint64(degree)) >> np.uint64(33))
         prefetch(rows.aliases, 3 * edge)
         prefetch(rows.aliases, 3 * edge + 2)
     else:
@@ -47,13 +58,15 @@ def aim(rows: Rows, walker: Record, first_edge: int, degree: int, bits: Bits) ->
 
 
 @inline
-def arrive(rows: Rows, walker: Record) -> Any:
-    """The node that the walker aimed at."""
-    edge = np.uint64(np.uint32(walker.edge))  # unsigned, to skip Numba's test for an index from the end
+def arrive(rows: Rows, edge: int, coin: int) -> Any:
+    """The neighbour that was aimed at. Starts loading its row."""
     if len(rows.aliases):
-        entry = np.uint64(3) * edge
-        return rows.aliases[entry + np.uint64(1 + (walker.coin >= rows.aliases[entry]))]
-    return rows.targets[edge]
+        entry = np.uint64(3) * np.uint32(edge)
+        node = rows.aliases[entry + np.uint64(1 + (coin >= rows.aliases[entry]))]
+    else:
+        node = rows.targets[np.uint32(edge)]
+    prefetch(rows.offsets, node)
+    return node
 
 
 @per_graph

@@ -5,7 +5,7 @@ import numpy as np
 from sampler_core.compiled import inline, tight_kernel
 from sampler_core.engine.couplings import NOBODY, lifetime, repel
 from sampler_core.engine.flock import FLOCK_SIZE, LARGEST_ENSEMBLE, DeadEnd, Flock
-from sampler_core.engine.moves import aim, arrive
+from sampler_core.engine.moves import aim, arrive, row_of
 from sampler_core.engine.recorder import UNTRACED, record
 from sampler_core.engine.streams import Record, below, draw, scramble, substream
 from sampler_core.prefetch import prefetch
@@ -44,9 +44,7 @@ def _aim_all(flock: Flock, size: int) -> int:
     kept = 0
     for slot in range(size):
         walker = flock.walkers[slot]
-        node = np.uint32(walker.node)
-        first_edge = flock.rows.offsets[node]
-        degree = flock.rows.offsets[node + np.uint32(1)] - first_edge
+        first_edge, degree = row_of(flock.rows, walker.node)
         if walker.step == walker.last_step or (degree == 0 and flock.rules.dead_end == DeadEnd.HALT.value):
             if flock.rules.homing:
                 record(flock.recorder, walker.track, flock.sources[walker.source], Move.RESTART.value)
@@ -58,7 +56,7 @@ def _aim_all(flock: Flock, size: int) -> int:
         walker = flock.walkers[np.uint32(kept)]
         kept += 1
         if degree:
-            aim(flock.rows, walker, first_edge, degree, draw(walker))
+            walker.edge, walker.coin = aim(flock.rows, first_edge, degree, draw(walker))
         else:
             walker.edge = NOBODY
     return kept
@@ -69,7 +67,7 @@ def _arrive_all(flock: Flock, size: int) -> None:
     for slot in range(size):
         walker = flock.walkers[slot]
         if walker.edge != NOBODY:
-            _move(flock, walker, arrive(flock.rows, walker), Move.STEP.value)
+            _move(flock, walker, arrive(flock.rows, walker.edge, walker.coin), Move.STEP.value)
         elif flock.rules.dead_end == DeadEnd.OWN_SOURCE.value:
             _move(flock, walker, flock.sources[walker.source], Move.RESTART.value)
         else:
@@ -78,7 +76,6 @@ def _arrive_all(flock: Flock, size: int) -> None:
 
 @inline
 def _move(flock: Flock, walker: Record, node: int, move: int) -> None:
-    prefetch(flock.rows.offsets, node)
     walker.earlier, walker.previous, walker.node = walker.previous, walker.node, node
     walker.step += 1
     record(flock.recorder, walker.track, node, move)

@@ -1,53 +1,140 @@
 """Plain walks of a fixed length."""
 
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from sampler_core.arrays import Indices, frozen
-from sampler_core.compiled import tight_kernel
-from sampler_core.engine.flock import Flock, fly, make_flock
-from sampler_core.engine.rounds import flock_size, next_round
+from sampler_core.arrays import Array, Indices, frozen
+from sampler_core.engine.lockstep import walk_in_lockstep
+from sampler_core.engine.moves import walking_rows
+from sampler_core.engine.node2vec import make_bias, walk_node2vec
 from sampler_core.engine.streams import stream_key
 from sampler_core.engine.threads import map_in_order, thread_count
 from sampler_core.errors import InputError
-from sampler_core.graph.graph import Graph
+from sampler_core.graph.graph import Graph, expect_graph
+from sampler_core.parameters.base import parse_values
 from sampler_core.parameters.nodes import Nodes
-from sampler_core.parameters.scalars import SEED, Integer
+from sampler_core.parameters.scalars import SEED, Integer, Real
 
-_STEPS_A_BLOCK = 2_000_000
-_LENGTH = Integer(name="length", label="Length", help="Nodes in each walk.", minimum=1, maximum=2**31 - 1)
+_STEPS_A_BLOCK = 1_000_000
+_LONGEST_WALK = 10_000_000
 _STARTS = Nodes(name="starts", label="Starts", help="Where the walks begin.")
 
+WALK_PARAMETERS = (
+    Integer(
+        name="length",
+        label="Length",
+        help="The nodes in each walk, its start included.",
+        default=80,
+        minimum=1,
+        maximum=_LONGEST_WALK,
+    ),
+    Real(
+        name="restart",
+        label="Restart",
+        help="The chance that a move goes back to the walk's start instead of along an edge.",
+        default=0.0,
+        minimum=0,
+        maximum=1,
+        advanced=True,
+    ),
+    Real(
+        name="p",
+        label="Return (p)",
+        help="As in node2vec: under 1, a walker likes to go back to where it just was.",
+        default=1.0,
+        minimum=1e-9,
+        maximum=1e9,
+        advanced=True,
+    ),
+    Real(
+        name="q",
+        label="In-out (q)",
+        help="As in node2vec: under 1, a walker heads outwards; over 1, it stays close.",
+        default=1.0,
+        minimum=1e-9,
+        maximum=1e9,
+        advanced=True,
+    ),
+)
 
-def random_walks(graph: Graph, starts: Any, length: int = 80, *, seed: int = 1, threads: int | None = None) -> Indices:
+
+@dataclass(frozen=True)
+class Walks:
+    """An endless, numbered family of walks, any block of which can be made on its own."""
+
+    graph: Graph
+    key: np.uint64
+    length: int
+    restart: float
+    p: float
+    q: float
+
+    @property
+    def block_size(self) -> int:
+        """As many walks as make one slice of work."""
+        return max(1, _STEPS_A_BLOCK // self.length)
+
+    def write(self, first_walk: int, starts: Array, paths: Indices) -> None:
+        """Fill `paths` with the walks numbered from `first_walk`, a row for each start."""
+        rows, homes = walking_rows(self.graph), frozen(starts, np.int32)
+        if self.p == self.q == 1:
+            walk_in_lockstep(rows, self.key, first_walk, homes, self.restart, paths)
+        else:
+            walk_node2vec(rows, make_bias(self.graph, self.p, self.q), self.key, first_walk, homes, self.restart, paths)
+
+
+def walks_key(seed: int, repeat: int = 0) -> np.uint64:
+    return stream_key(seed, "independent", repeat)
+
+
+def random_walks(
+    graph: Graph,
+    starts: Any,
+    length: int = 80,
+    *,
+    restart: float = 0.0,
+    p: float = 1.0,
+    q: float = 1.0,
+    seed: int = 1,
+    threads: int | None = None,
+) -> Indices:
     """One walk from each start, as node indices with a row a walk. Moves follow edge weights.
 
     `starts` holds node indices, or labels as strings. A row has `length` nodes, the start first. A walk that meets a
-    dead end stops there, and -1 fills the rest of its row. The seed alone decides the walks, whatever `threads` is.
+    dead end stops there, and -1 fills the rest of its row. Each move goes back to the start with probability
+    `restart`; `p` and `q` are node2vec's. The seed alone decides the walks, whatever `threads` is.
+
+    >>> import networkx, sampler_core
+    >>> graph = sampler_core.Graph.from_networkx(networkx.DiGraph([("a", "b"), ("b", "c")]))
+    >>> sampler_core.random_walks(graph, ["a", "b"], length=3).tolist()
+    [[0, 1, 2], [1, 2, -1]]
     """
-    sources, length = _start_indices(graph, starts), _LENGTH.parse(length)
-    key = stream_key(SEED.parse(seed), "walks")
-    paths = np.full((len(sources), length), -1, np.int32)
-    block = max(128, _STEPS_A_BLOCK // length)
+    sources = _start_indices(expect_graph(graph), starts)
+    given = {"length": length, "restart": restart, "p": p, "q": q, "seed": seed}
+    values = parse_values((*WALK_PARAMETERS, SEED), given)
+    walks = Walks(graph, walks_key(values.pop("seed")), **values)
+    paths = np.empty((len(sources), walks.length), np.int32)
+    firsts = range(0, len(sources), walks.block_size)
 
-    def walk_block(first: int) -> None:
-        flock = make_flock(graph, sources, length=length - 1)
-        fly(flock, key, range(first, min(first + block, len(sources))), _write_paths, paths)
+    def write_block(first: int) -> None:
+        block = slice(first, first + walks.block_size)
+        walks.write(first, sources[block], paths[block])
 
-    for _ in map_in_order(walk_block, range(0, len(sources), block), thread_count(threads)):
+    for _ in map_in_order(write_block, firsts, min(thread_count(threads), len(firsts)) or 1):
         pass
     return paths
 
 
 def _start_indices(graph: Graph, starts: Any) -> Indices:
-    given = np.atleast_1d(starts if isinstance(starts, np.ndarray | str | int | np.integer) else list(starts))
+    given = np.atleast_1d(starts if isinstance(starts, np.ndarray) else _STARTS.items(starts))
     if given.ndim != 1 or (len(given) and given.dtype.kind not in "iuUO"):
         raise InputError("starts must be a flat list of node indices, or of labels as strings.", parameter="starts")
     if given.dtype.kind in "UO":
         labels = [str(label) for label in given]
         _STARTS.check_against(graph, labels)
-        return frozen(graph.labels.find(labels), np.int32)
+        return graph.labels.find(labels)
     outside = given[(given < 0) | (given >= graph.node_count)]
     if len(outside):
         raise InputError(
@@ -55,12 +142,4 @@ def _start_indices(graph: Graph, starts: Any) -> Indices:
             "To name nodes by label, pass strings.",
             parameter="starts",
         )
-    return frozen(given, np.int32)
-
-
-@tight_kernel
-def _write_paths(flock: Flock, paths: Indices) -> None:
-    while next_round(flock):
-        for slot in range(flock_size(flock)):
-            walker = flock.walkers[slot]
-            paths[walker.number, walker.step] = walker.node
+    return given.astype(np.int32)

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from sampler_core.arrays import Floats, Indices, frozen
+from sampler_core.errors import InputError
 from sampler_core.graph.columns import Column
 from sampler_core.graph.labels import Labels
 from sampler_core.wording import counted
@@ -113,6 +114,16 @@ class Graph:
     def __repr__(self) -> str:
         kind = ("directed" if self.directed else "undirected") + (", weighted" if self.weighted else "")
         return f"<Graph: {counted(self.node_count, 'node')}, {counted(self.edge_count, 'edge')}, {kind}>"
+
+
+def expect_graph(graph: object) -> Graph:
+    """For the library's entry points, where a networkx graph or a file name is an easy slip."""
+    if not isinstance(graph, Graph):
+        raise InputError(
+            f"graph must be a sampler_core.Graph, not a {type(graph).__module__}.{type(graph).__name__}. Get one from "
+            "read_graph, Graph.from_networkx or Graph.from_scipy."
+        )
+    return graph
 
 
 def per_graph(derive: Callable[[Graph], _Derived]) -> Callable[[Graph], _Derived]:
