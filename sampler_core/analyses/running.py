@@ -45,10 +45,14 @@ def adjust(result: Result, graph: Graph, controls: Mapping[str, Any]) -> Result:
 
 def rehearse(analysis: Analysis) -> None:
     """Compile an analysis's kernels, or load them from the cache, by running it on a tiny graph."""
-    nodes = np.arange(12)
-    ends = np.tile(nodes, 2), np.concatenate(((nodes + 1) % 12, nodes // 3))
-    columns = {"value": column_of(nodes + 1.0)}
-    for weights in (None, np.arange(1.0, 25.0)):
-        graph = build_graph(Labels.numbered(12), *ends, weights, directed=False, columns=columns)
+    for graph in (rehearsal_graph(weighted=False), rehearsal_graph(weighted=True)):
         for parameters in analysis.rehearsals(graph):
             execute(make_plan(analysis, graph, parameters))
+
+
+def rehearsal_graph(*, weighted: bool) -> Graph:
+    """A ring of 12 nodes with chords, and the node column `value`."""
+    nodes = np.arange(12)
+    ends = np.tile(nodes, 2), np.concatenate(((nodes + 1) % 12, nodes // 3))
+    weights = np.arange(1.0, 25.0) if weighted else None
+    return build_graph(Labels.numbered(12), *ends, weights, directed=False, columns={"value": column_of(nodes + 1.0)})

@@ -128,10 +128,14 @@ def random_walks(
 
 
 def _start_indices(graph: Graph, starts: Any) -> Indices:
-    given = np.atleast_1d(starts if isinstance(starts, np.ndarray) else _STARTS.items(starts))
-    if given.ndim != 1 or (len(given) and given.dtype.kind not in "iuUO"):
+    if not isinstance(starts, np.ndarray) or starts.dtype.kind == "O":
+        starts = _STARTS.items(starts)
+        if len({isinstance(start, str) for start in starts}) > 1:
+            raise InputError("starts must hold node indices or labels, not both.", parameter="starts")
+    given = np.atleast_1d(starts)
+    if given.ndim != 1 or (len(given) and given.dtype.kind not in "iuU"):
         raise InputError("starts must be a flat list of node indices, or of labels as strings.", parameter="starts")
-    if given.dtype.kind in "UO":
+    if given.dtype.kind == "U":
         labels = [str(label) for label in given]
         _STARTS.check_against(graph, labels)
         return graph.labels.find(labels)
