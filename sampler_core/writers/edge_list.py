@@ -17,7 +17,7 @@ def edge_list_chunks(graph: Graph, progress: Progress = unwatched) -> Iterator[b
 
     Nodes without edges, node columns and coordinates have no place here: GraphML keeps them.
     """
-    names = pieces([label if _PLAIN.fullmatch(label) else _cell(label) for label in graph.labels])
+    names = pieces([name_cell(label) for label in graph.labels])
     yield f"source,target{',weight' * graph.weighted}{',type' * graph.directed}\n".encode()
     for sources, targets, weights in edge_blocks(graph, progress):
         fields: list[Array | str] = [names[sources], ",", names[targets]]
@@ -26,7 +26,10 @@ def edge_list_chunks(graph: Graph, progress: Progress = unwatched) -> Iterator[b
         yield joined([*fields, ",directed\n" if graph.directed else "\n"])
 
 
-def _cell(label: str) -> str:
+def name_cell(label: str) -> str:
+    """A user's text as a cell of CSV."""
+    if _PLAIN.fullmatch(label):
+        return label
     # A space keeps a spreadsheet from running the name as a formula, and is trimmed when the file is read again.
     guard = " " if label.startswith(_FORMULA_STARTS) else ""
     return '"' + guard + label.replace('"', '""') + '"'
