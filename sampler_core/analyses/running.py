@@ -12,12 +12,15 @@ from sampler_core.engine.driver import execute
 from sampler_core.engine.plan import make_plan
 from sampler_core.engine.study import Study
 from sampler_core.engine.threads import thread_count
+from sampler_core.errors import InputError
 from sampler_core.graph.build import build_graph
 from sampler_core.graph.columns import column_of
 from sampler_core.graph.graph import Graph, expect_graph
 from sampler_core.graph.labels import Labels
 from sampler_core.parameters.base import parse_values
 from sampler_core.results.result import Result
+from sampler_core.sweeps.plan import plan_run
+from sampler_core.sweeps.request import find_sweep
 
 
 def run(analysis: str, graph: Graph, *, threads: int | None = None, **parameters: Any) -> Result:
@@ -26,18 +29,25 @@ def run(analysis: str, graph: Graph, *, threads: int | None = None, **parameters
     Every analysis takes `methods`, `seed` and `repeats`, and has parameters of its own. What is left out gets a
     default, which `result.parameters` records. The seed alone decides the result, whatever `threads` is.
 
+    A list of values for one numeric parameter makes a sweep, whose curves chart each figure against it. On a generated
+    graph, `generator={"assortativity": [-0.6, 0, 0.6]}` sweeps one of the generator's parameters instead.
+
     >>> import networkx, sampler_core
     >>> graph = sampler_core.Graph.from_networkx(networkx.karate_club_graph())
     >>> result = sampler_core.run("pagerank", graph, methods=["exact", "repelling"], walkers=8)
     >>> result.labels[result.methods["exact"].columns["score"].argmax()]
     '33'
     """
-    return execute(make_plan(find_analysis(analysis), expect_graph(graph), parameters), thread_count(threads))
+    return execute(plan_run(find_analysis(analysis), expect_graph(graph), parameters), thread_count(threads))
 
 
 def adjust(result: Result, graph: Graph, controls: Mapping[str, Any]) -> Result:
     """A finished result with new values for some of its controls."""
     analysis = find_analysis(result.analysis)
+    if find_sweep(analysis, graph, result.parameters):
+        raise InputError(
+            "A sweep keeps only figures, so it has no controls to change. Run it again with the new value."
+        )
     parsed = parse_values([parameter for parameter in analysis.parameters if parameter.control], controls, graph)
     values = analysis.resolve(graph, result.parameters | {name: parsed[name] for name in controls})
     return replace(analysis.adjust(Study(graph, values), result), parameters=values)

@@ -126,8 +126,11 @@ class Plan:
 
 
 def make_plan(analysis: Analysis, graph: Graph, given: Mapping[str, Any]) -> Plan:
-    """Check the given parameters and choose the rest. `Plan(analysis, Study(graph, values))` makes it again."""
-    plan = Plan(analysis, Study(graph, analysis.resolve(graph, analysis.parse(given, graph))))
+    """The plan of a single run: check the given parameters, and choose the rest."""
+    return checked_size(Plan(analysis, Study(graph, analysis.resolve(graph, analysis.parse(given, graph)))))
+
+
+def checked_size(plan: Plan) -> Plan:
     if plan.total_steps > _MOST_STEPS:
         days = plan.total_steps * SECONDS_A_STEP / 86_400
         raise InputError(f"This run would take about {days:,.0f} days on one core. Ask for fewer repeats or walkers.")

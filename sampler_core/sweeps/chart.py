@@ -1,0 +1,160 @@
+"""A sweep's result: a chart for each figure, with a line for each method."""
+
+from collections import Counter
+from typing import Any, TypedDict
+
+import numpy as np
+
+from sampler_core.arrays import Floats
+from sampler_core.engine.analysis import Analysis
+from sampler_core.engine.study import EXACT, Study
+from sampler_core.errors import InputError
+from sampler_core.parameters.base import Values
+from sampler_core.results.document import plain
+from sampler_core.results.parts import Axis, Cell, Curve, Display, MethodResult, Table, Term
+from sampler_core.results.result import Result
+from sampler_core.sweeps.request import Sweep
+from sampler_core.wording import counted, listed
+
+# An axis turns logarithmic when its values span this factor.
+_WIDE_VALUES = 10
+_WIDE_FIGURES = 30
+
+
+class Point(TypedDict):
+    """What is kept of the run at one value."""
+
+    value: float
+    parameters: Values
+    # By method and figure: `value`, `se`, `low` and `high`.
+    figures: dict[str, dict[str, dict[str, Any]]]
+    terms: dict[str, dict[str, str]]
+    shown: str
+    notes: list[str]
+
+
+def point_of(value: float, result: Result) -> Point:
+    return {
+        "value": value,
+        "parameters": plain(result.parameters),
+        "figures": {name: plain(method.summary) for name, method in result.methods.items()},
+        "terms": plain(result.terms),
+        "shown": result.display.method,
+        "notes": result.notes,
+    }
+
+
+def chart(analysis: Analysis, study: Study, sweep: Sweep, points: list[Point]) -> Result:
+    terms = {name: Term(**term) for point in points for name, term in point["terms"].items()}
+    methods = list(dict.fromkeys(method for point in points for method in point["figures"]))
+    shown = points[0]["shown"]
+    # The first figure of the method shown leads, in the charts and in the answer.
+    names = dict.fromkeys(name for method in (shown, *methods) for point in points for name in _figures(point, method))
+    if not names:
+        raise InputError(f"With these parameters {analysis.name} gives no figure, so a sweep has nothing to chart.")
+    x_axis = Axis(sweep.parameter.label, log=_spans(sweep.points, _WIDE_VALUES))
+    lines: dict[str, list[Curve]] = {method: [] for method in methods}
+    for name in names:
+        series = {method: numbers for method in methods if len((numbers := _series(points, method, name))[0])}
+        heights = [height for _, ys, *_ in series.values() for height in ys]
+        y_axis = Axis(terms[name].label, log=_spans(heights, _WIDE_FIGURES))
+        for method, (xs, ys, lows, highs) in series.items():
+            band = (lows, highs) if np.isfinite(lows).any() else (None, None)
+            title = f"{terms[name].label} against {sweep.parameter.name}"
+            lines[method].append(Curve(name, title, x_axis, y_axis, xs, ys, *band))
+    leading = next(iter(names))
+    return Result(
+        analysis=analysis.name,
+        parameters=_recorded(study, points),
+        labels=study.graph.labels,
+        answer=_answer(sweep, terms[leading], {method: _series(points, method, leading) for method in methods}, shown),
+        methods={
+            method: MethodResult(curves=curves, repeats=_repeats(points, method)) for method, curves in lines.items()
+        },
+        display=Display(shown),
+        terms=terms,
+        notes=_notes(study, sweep, points),
+        tables=[_table(sweep, points, methods, name, terms[name]) for name in names],
+        partial=len(points) < len(sweep.points),
+    )
+
+
+def _figures(point: Point, method: str) -> dict[str, dict[str, Any]]:
+    return {name: figure for name, figure in point["figures"].get(method, {}).items() if figure["value"] is not None}
+
+
+def _series(points: list[Point], method: str, name: str) -> Floats:
+    """Four rows: the parameter, the figure, and the two ends of its interval."""
+    found = [(point["value"], figure) for point in points if (figure := _figures(point, method).get(name))]
+    rows = [[value, figure["value"], figure["low"], figure["high"]] for value, figure in found]
+    return np.ascontiguousarray(np.array(rows, np.float64).reshape(-1, 4).T)
+
+
+def _spans(values: list[float], factor: float) -> bool:
+    return min(values) > 0 and max(values) >= factor * min(values)
+
+
+def _repeats(points: list[Point], method: str) -> int:
+    return 0 if method == EXACT else min(point["parameters"]["repeats"] for point in points)
+
+
+def _recorded(study: Study, points: list[Point]) -> Values:
+    """What was asked, and each automatic value that came out the same at every point."""
+    first = points[0]["parameters"]
+    common = {name: value for name, value in first.items() if all(p["parameters"][name] == value for p in points)}
+    return {name: common.get(name) if value is None else value for name, value in study.values.items()}
+
+
+def _table(sweep: Sweep, points: list[Point], methods: list[str], name: str, term: Term) -> Table:
+    rows: list[list[Cell]] = [
+        [point["value"], method, figure["value"], figure["low"], figure["high"]]
+        for point in points
+        for method in methods
+        if (figure := _figures(point, method).get(name))
+    ]
+    return Table(name, term.label, [sweep.parameter.name, "Method", "Value", "95% low", "95% high"], rows)
+
+
+def _answer(sweep: Sweep, term: Term, series: dict[str, Floats], shown: str) -> str:
+    drawn = {method: numbers for method, numbers in series.items() if len(numbers[0])}
+    method = shown if shown in drawn else next(iter(drawn))
+    (xs, ys, lows, highs), name = drawn[method], sweep.parameter.name
+
+    def at(index: int) -> str:
+        return f"{_number(ys[index])} at {name} {xs[index]:g}"
+
+    if len(xs) == 1:
+        return f"{term.label}, by {method}, is {at(0)}."
+    answer = f"{term.label}, by {method}, goes from {at(0)} to {at(-1)}"
+    # A turning point is named only if it stands clear of the noise at both ends.
+    peak, dip = int(ys.argmax()), int(ys.argmin())
+    if np.fmin(lows, ys)[peak] > np.fmax(highs, ys)[[0, -1]].max():
+        answer += f", with a high of {at(peak)}"
+    if np.fmax(highs, ys)[dip] < np.fmin(lows, ys)[[0, -1]].min():
+        answer += f", with a low of {at(dip)}"
+    return f"{answer}."
+
+
+def _number(value: float) -> str:
+    return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.3g}"
+
+
+def _notes(study: Study, sweep: Sweep, points: list[Point]) -> list[str]:
+    name, notes = sweep.parameter.name, []
+    if len(points) < len(sweep.points):
+        notes.append(f"This result is partial: {len(points)} of {counted(len(sweep.points), 'value')} have finished.")
+    if sweep.of_generator:
+        notes.append(
+            f"Each value of {name} has one generated graph of its own. The intervals cover the walkers' chance on that "
+            "graph, and not the differences between graphs."
+        )
+    for other, value in _recorded(study, points).items():
+        if value is None and any(point["parameters"][other] is not None for point in points):
+            used = (f"{point['parameters'][other]} at {point['value']:g}" for point in points)
+            notes.append(f"{other} was chosen for each value of {name}: {listed(used, most=len(points))}.")
+    counts = Counter(note for point in points for note in set(point["notes"]))
+    for point in points:
+        notes += [
+            note if counts[note] == len(points) else f"At {name} {point['value']:g}: {note}" for note in point["notes"]
+        ]
+    return list(dict.fromkeys(notes))
