@@ -100,7 +100,12 @@ class Plan:
             _STEPS_A_SHARD_FOR_EACH_NODE * self.study.graph.node_count,
             repeats * steps / _MOST_SHARDS_A_METHOD,
         )
-        parts = min(int(steps // wanted), self.analysis.workload(self.study, method).starts)
+        workload = self.analysis.workload(self.study, method)
+        if workload.together:
+            parts = max(1, min(int(repeats * steps // wanted), workload.starts))
+            yield from (Shard(method, 0, repeats, part, parts) for part in range(parts))
+            return
+        parts = min(int(steps // wanted), workload.starts)
         if parts > 1:
             yield from (Shard(method, repeat, 1, part, parts) for repeat in range(repeats) for part in range(parts))
             return

@@ -58,3 +58,5 @@ class Workload:
     steps: float
     # The most parts that a repeat can be split into. Above 1, the analysis must implement `join_parts`.
     starts: int = 1
+    # Whether each start needs all its repeats in one place. A part is then all repeats of a share of the starts.
+    together: bool = False
