@@ -1,0 +1,130 @@
+"""The declaration of `clusters`, and its defaults."""
+
+import math
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from sampler_core.analyses.clusters import conclusion, exact, threshold, walking
+from sampler_core.analyses.shared import node_names, source_nodes
+from sampler_core.engine.analysis import Analysis, Question
+from sampler_core.engine.couplings import CITATION, COUPLINGS, DEFAULT_COUPLING
+from sampler_core.engine.study import EXACT, Shard, Study, Workload
+from sampler_core.engine.tally import Tally
+from sampler_core.errors import InputError
+from sampler_core.graph.graph import Graph
+from sampler_core.parameters.base import Values
+from sampler_core.parameters.nodes import NodeColumn, Nodes
+from sampler_core.parameters.scalars import Integer, Real
+from sampler_core.progress import Progress
+from sampler_core.results.result import Result
+from sampler_core.wording import quoted
+
+_VISITS_A_NODE = 25
+_FEWEST_VISITS, _MOST_VISITS = 10_000, 2_000_000
+_AFFORDABLE_EXACT_STEPS = 2e9
+# What the calls for one seed's repeat cost, however few its walkers.
+_SEED_OVERHEAD_STEPS = 10_000
+
+
+class Clusters(Analysis):
+    name = "clusters"
+    position = 20
+    description = "Grows a cluster around each seed: a node joins the seed whose homing walkers visit it most."
+    citation = f"A. Salehi (2005), clustering by a random walk with return. Couplings: {CITATION}"
+    # The page asks for walkers too, so that there is something to watch.
+    questions = (Question("clusters", "Which nodes belong with these?", {"methods": [EXACT, DEFAULT_COUPLING]}),)
+    methods = {EXACT: "Solves for every seed's probabilities, to a total error under 1e-9."} | {
+        name: coupling.help for name, coupling in COUPLINGS.items()
+    }
+    automatic_methods = EXACT
+    automatic_repeats = "20"
+    terms = conclusion.TERMS
+    own_parameters = (
+        Nodes(name="sources", label="Seeds", help="Name one node for each cluster that you want.", required=True),
+        Real(
+            name="threshold",
+            label="Threshold",
+            help="A node joins no cluster if its probability is under this.",
+            default=0.0,
+            minimum=0,
+            maximum=1,
+            control=True,
+        ),
+        NodeColumn(
+            name="truth",
+            label="True groups",
+            help="A node column to score the clusters against.",
+            automatic="no score",
+        ),
+        Real(
+            name="restart",
+            label="Restart",
+            help="The chance that a walker goes home before each move. Higher keeps walkers nearer their seeds.",
+            default=0.15,
+            minimum=1e-4,
+            maximum=1,
+            advanced=True,
+        ),
+        Integer(
+            name="walkers",
+            label="Walkers from each seed",
+            help="More walkers reach further, and settle closer calls.",
+            minimum=1,
+            maximum=10**9,
+            automatic=f"enough for {_VISITS_A_NODE} visits a node, up to {_MOST_VISITS:,} visits a repeat",
+            advanced=True,
+        ),
+    )
+
+    def resolve(self, graph: Graph, values: Values) -> Values:
+        if values["truth"] is not None:
+            _check_truth(Study(graph, values))
+        visits = min(max(_VISITS_A_NODE * graph.node_count, _FEWEST_VISITS), _MOST_VISITS)
+        pairs = math.ceil(visits * values["restart"] / 2 / len(values["sources"]))
+        return values | {
+            "walkers": values["walkers"] or 2 * pairs,
+            "methods": values["methods"] or [EXACT],
+            "repeats": values["repeats"] or 20,
+        }
+
+    def wants_exact(self, study: Study) -> bool:
+        return EXACT in study["methods"] or self.exact_steps(study) <= _AFFORDABLE_EXACT_STEPS
+
+    def exact_steps(self, study: Study) -> float:
+        return exact.cost_in_steps(study.graph, len(study["sources"]), study["restart"])
+
+    def exact(self, study: Study, progress: Progress, threads: int) -> Tally:
+        seeds = source_nodes(study)
+        standings, bound, floor = exact.exact_standings(study.graph, seeds, study["restart"], progress, threads)
+        return Tally(facts=vars(standings) | {"error_bound": np.array(bound), "floor": np.array(floor)})
+
+    def workload(self, study: Study, method: str) -> Workload:
+        seeds = len(study["sources"])
+        return Workload(seeds * (2 * study["walkers"] / study["restart"] + _SEED_OVERHEAD_STEPS), seeds, together=True)
+
+    def sample(self, study: Study, shard: Shard, exact: Tally | None, progress: Progress) -> Iterator[Tally]:
+        yield walking.Walk(study, shard.method).sample(shard, progress)
+
+    def join_parts(self, study: Study, method: str, exact: Tally | None, parts: Iterator[Tally]) -> Tally:
+        return walking.join(study, parts)
+
+    def conclude(self, study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) -> Result:
+        return conclusion.conclude(study, exact, tallies)
+
+    def adjust(self, study: Study, result: Result) -> Result:
+        return threshold.apply_threshold(study, result)
+
+    def rehearsals(self, graph: Graph) -> list[Values]:
+        return [{"methods": [EXACT, DEFAULT_COUPLING], "sources": ["0", "6"], "walkers": 4, "repeats": 2}]
+
+
+def _check_truth(study: Study) -> None:
+    seeds = source_nodes(study)
+    known, _ = threshold.judged(study, seeds, np.zeros(study.graph.node_count, np.int32))
+    if len(blank := seeds[~known[seeds]]):
+        raise InputError(
+            f"truth: the column {quoted(study['truth'])} has no value for {node_names(study.graph, blank)}. A node is "
+            "scored against its seed's value, so every seed needs one.",
+            parameter="truth",
+        )

@@ -1,0 +1,54 @@
+"""Eight vectors over the nodes, side by side, so that one read of memory for an edge serves all eight."""
+
+import numpy as np
+
+from sampler_core.arrays import Floats, Indices, frozen
+from sampler_core.compiled import inline
+from sampler_core.graph.graph import Graph
+from sampler_core.prefetch import prefetch
+
+LANES = 8
+# What a pass costs for each edge and node, in walker steps.
+_STEPS_AN_ENTRY = 0.25
+_CACHE_LINE = 64
+_LOOK_AHEAD = 24
+_ENTRIES_A_SLICE = 10_000_000
+
+
+def make_lanes(node_count: int) -> Floats:
+    """Zeros, with a row for each node that fills exactly one cache line."""
+    room = np.zeros((node_count + 1) * LANES)
+    skip = -room.ctypes.data % _CACHE_LINE // room.itemsize
+    return room[skip : skip + node_count * LANES].reshape(node_count, LANES)
+
+
+def pass_steps(graph: Graph) -> float:
+    """The time of one pass over all rows, in the unit of `Workload.steps`."""
+    return _STEPS_AN_ENTRY * (len(graph.targets) + 4 * graph.node_count) + 500
+
+
+def row_slices(graph: Graph) -> list[tuple[int, int]]:
+    """Stretches of nodes that each take about one slice of time."""
+    cuts = np.searchsorted(graph.offsets, np.arange(_ENTRIES_A_SLICE, len(graph.targets), _ENTRIES_A_SLICE)).tolist()
+    return list(zip([0, *cuts], [*cuts, graph.node_count], strict=True))
+
+
+def edge_weights(graph: Graph) -> Floats:
+    """As kernels take them: empty where there are none."""
+    return frozen([], np.float64) if graph.weights is None else graph.weights
+
+
+@inline
+def neighbour_sums(offsets: Indices, targets: Indices, weights: Floats, lanes: Floats, node: int) -> tuple[float, ...]:
+    """Each lane's weighted sum over the node's row."""
+    # Named one by one, the sums stay in registers.
+    a = b = c = d = e = f = g = h = 0.0
+    last_entry = np.uint64(max(len(targets), 1) - 1)
+    for entry in range(np.uint64(offsets[node]), np.uint64(offsets[node + 1])):
+        prefetch(lanes, LANES * targets[min(entry + np.uint64(_LOOK_AHEAD), last_entry)])
+        other, weight = np.uint32(targets[entry]), weights[entry] if len(weights) else 1.0
+        a, b = a + weight * lanes[other, 0], b + weight * lanes[other, 1]
+        c, d = c + weight * lanes[other, 2], d + weight * lanes[other, 3]
+        e, f = e + weight * lanes[other, 4], f + weight * lanes[other, 5]
+        g, h = g + weight * lanes[other, 6], h + weight * lanes[other, 7]
+    return a, b, c, d, e, f, g, h
