@@ -10,6 +10,7 @@ from sampler_core.errors import InputError
 from sampler_core.version import __version__
 
 if TYPE_CHECKING:
+    from sampler_core.analyses.kernel.features import kernel_features
     from sampler_core.analyses.running import run
     from sampler_core.engine.walks import random_walks
     from sampler_core.generators.registry import generate
@@ -23,6 +24,7 @@ __all__ = [
     "Result",
     "__version__",
     "generate",
+    "kernel_features",
     "random_walks",
     "read_graph",
     "run",
@@ -33,6 +35,7 @@ _HOMES = {
     "Graph": "graph.graph",
     "Result": "results.result",
     "generate": "generators.registry",
+    "kernel_features": "analyses.kernel.features",
     "random_walks": "engine.walks",
     "read_graph": "readers.reading",
     "run": "analyses.running",

@@ -10,6 +10,7 @@ import sampler_core
 SIGNATURES = {
     "run": "analysis graph threads parameters",
     "random_walks": "graph starts length restart p q seed threads",
+    "kernel_features": "graph kind order sigma walkers halt moves method seed threads",
     "Graph.from_networkx": "graph weight",
     "Graph.from_scipy": "matrix labels directed",
     "Graph.to_networkx": "self",
@@ -26,7 +27,7 @@ def test_arguments_keep_their_names_and_order(path, arguments):
     assert list(inspect.signature(found).parameters) == arguments.split()
 
 
-@pytest.mark.parametrize("name", ["run", "random_walks"])
+@pytest.mark.parametrize("name", ["run", "random_walks", "kernel_features"])
 def test_docstring_examples_run(name):
     (examples,) = doctest.DocTestFinder().find(getattr(sampler_core, name), name)
     failed, attempted = doctest.DocTestRunner().run(examples)

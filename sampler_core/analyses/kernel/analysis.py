@@ -1,0 +1,149 @@
+"""The declaration of `kernel`, and its defaults."""
+
+from collections.abc import Iterator, Mapping
+
+from sampler_core.analyses.kernel import conclusion, measuring, walk_rules
+from sampler_core.analyses.kernel.column_kinds import prediction_of
+from sampler_core.analyses.kernel.probes import single_count
+from sampler_core.engine.analysis import Analysis, Question
+from sampler_core.engine.couplings import CITATION, COUPLINGS, DEFAULT_COUPLING
+from sampler_core.engine.study import EXACT, Shard, Study, Workload
+from sampler_core.engine.tally import Tally
+from sampler_core.errors import InputError
+from sampler_core.graph.columns import Categories
+from sampler_core.graph.graph import Graph
+from sampler_core.parameters.base import Values
+from sampler_core.parameters.nodes import NodeColumns, Nodes
+from sampler_core.parameters.scalars import Real, Switch
+from sampler_core.progress import Progress
+from sampler_core.results.result import Result
+from sampler_core.wording import listed, quoted
+
+_STEPS_A_METHOD = 2e8
+_FEWEST_REPEATS, _MOST_REPEATS = 2, 20
+_AFFORDABLE_EXACT_STEPS = 8e8
+# A visit is also sorted into the features, and multiplied.
+_STEPS_A_VISIT = 3
+_REPEAT_OVERHEAD_STEPS = 100_000
+# Gaps times categories: the votes that are pooled over the repeats.
+_MOST_VOTES = 40_000_000
+_PREDICTING = ("predict", "categorical", "holdout")
+
+
+class Kernel(Analysis):
+    name = "kernel"
+    position = 30
+    description = "Measures how alike nodes are by where their walkers meet, and fills in missing values from that."
+    citation = f"{CITATION} Graph random features are due to K. Choromanski (2023)."
+    questions = (
+        Question("similar", "What is like this node?", needs=("sources",), hides=_PREDICTING),
+        Question("predict", "Fill in the missing values", needs=("predict",), hides=("sources",)),
+    )
+    methods = {EXACT: "Sums the kernel's power series, to an error under 1e-9."} | {
+        name: coupling.help for name, coupling in COUPLINGS.items()
+    }
+    automatic_methods = f"{DEFAULT_COUPLING}, and exact where it is affordable"
+    automatic_repeats = f"{_MOST_REPEATS}, and down to {_FEWEST_REPEATS} on a large graph"
+    terms = conclusion.TERMS
+    own_parameters = (
+        Nodes(name="sources", label="Like", help="The nodes to compare all others with.", automatic="no ranking"),
+        NodeColumns(
+            name="predict",
+            label="Column to fill in",
+            help="A node column with gaps. Several columns of numbers are taken as one vector.",
+            automatic="no prediction",
+        ),
+        Switch(
+            name="categorical",
+            label="Values are categories",
+            help="Predict the heaviest category, rather than a mean. Turn it on for numbers that are codes for groups.",
+            automatic="on for a column of text",
+            advanced=True,
+        ),
+        Real(
+            name="holdout",
+            label="Held out",
+            help="The share of the known nodes that each repeat hides, to score its predictions on. 0 gives no score.",
+            default=0.05,
+            minimum=0,
+            maximum=1,
+            exclusive_maximum=True,
+            advanced=True,
+        ),
+        *walk_rules.PARAMETERS,
+    )
+
+    def obstacle(self, graph: Graph, question: Question) -> str | None:
+        if "predict" in question.needs and not graph.columns:
+            return "This graph has no node columns. Attach a node table that has the values you know."
+        return None
+
+    def resolve(self, graph: Graph, values: Values) -> Values:
+        values = walk_rules.resolve_walks(graph, values)
+        if values["predict"] is not None:
+            values = values | {"categorical": _is_categorical(graph, values)}
+            _check_prediction(Study(graph, values))
+        fitting = int(_STEPS_A_METHOD / self.workload(Study(graph, values), DEFAULT_COUPLING).steps)
+        values = values | {"repeats": values["repeats"] or min(max(fitting, _FEWEST_REPEATS), _MOST_REPEATS)}
+        if values["methods"] is None:
+            values["methods"] = [EXACT, DEFAULT_COUPLING] if _affordable(Study(graph, values)) else [DEFAULT_COUPLING]
+        if values["methods"] != [EXACT]:
+            walk_rules.check_size(graph, values)
+        return values
+
+    def wants_exact(self, study: Study) -> bool:
+        return EXACT in study["methods"] or _affordable(study)
+
+    def exact_steps(self, study: Study) -> float:
+        return measuring.exact_steps(study)
+
+    def exact(self, study: Study, progress: Progress, threads: int) -> Tally:
+        return measuring.exact(study, progress)
+
+    def workload(self, study: Study, method: str) -> Workload:
+        nodes = study.graph.node_count
+        visits = 2 * nodes * study["walkers"] / study["halt"]
+        return Workload(_STEPS_A_VISIT * visits + nodes * single_count(nodes) + _REPEAT_OVERHEAD_STEPS)
+
+    def sample(self, study: Study, shard: Shard, exact: Tally | None, progress: Progress) -> Iterator[Tally]:
+        return measuring.sample(study, shard, exact, progress)
+
+    def conclude(self, study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) -> Result:
+        return conclusion.conclude(study, exact, tallies)
+
+    def rehearsals(self, graph: Graph) -> list[Values]:
+        return [{"sources": ["0"], "predict": ["value"], "repeats": 2}]
+
+
+def _affordable(study: Study) -> bool:
+    return measuring.exact_steps(study) <= _AFFORDABLE_EXACT_STEPS
+
+
+def _is_categorical(graph: Graph, values: Values) -> bool:
+    texts = [name for name in values["predict"] if isinstance(graph.columns[name], Categories)]
+    if texts and values["categorical"] is False:
+        raise InputError(
+            f"categorical is off, but the column {quoted(texts[0])} holds text, which has no mean.",
+            parameter="categorical",
+        )
+    if (texts or values["categorical"]) and len(values["predict"]) > 1:
+        raise InputError(
+            f"predict: several columns form a vector of numbers, and {quoted((texts or values['predict'])[0])} is "
+            "taken as categories. Fill in such a column on its own.",
+            parameter="predict",
+        )
+    return bool(texts or values["categorical"])
+
+
+def _check_prediction(study: Study) -> None:
+    prediction, names = prediction_of(study), listed(map(quoted, study["predict"]))
+    assert prediction is not None
+    if not len(prediction.known):
+        raise InputError(f"predict: no node has a value in {names}, so there is nothing to go by.", parameter="predict")
+    wanted = len(prediction.gaps) + prediction.held_count
+    if wanted * prediction.channel_count > _MOST_VOTES:
+        raise InputError(
+            f"predict: {names} has {prediction.channel_count:,} categories, and with {wanted:,} nodes to predict the "
+            f"most is {_MOST_VOTES // wanted:,}. Merge the rare ones.",
+            parameter="predict",
+        )

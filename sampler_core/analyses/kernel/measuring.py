@@ -1,0 +1,100 @@
+"""What a run works out from the kernel, be it the exact one or a repeat's estimate."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from sampler_core.analyses.kernel import products
+from sampler_core.analyses.kernel.column_kinds import prediction_of
+from sampler_core.analyses.kernel.features import FeatureWalk
+from sampler_core.analyses.kernel.prediction import Prediction
+from sampler_core.analyses.kernel.probes import FIRST_SINGLE, FOCUS, SIMILARITY, Probes, make_probes, single_count
+from sampler_core.analyses.kernel.series import root_series
+from sampler_core.analyses.kernel.walk_rules import kernel_graph
+from sampler_core.engine.bursts import MOST_IN_VIEW, burst, joined_bursts, milestones
+from sampler_core.engine.moments import Moments
+from sampler_core.engine.study import Shard, Study
+from sampler_core.engine.tally import Tally
+from sampler_core.progress import Progress, stage
+from sampler_core.results.trace import Trace
+
+# Time that `exact` may spend on each of two extras: more held-out sets, and more terms for gaps far from known nodes.
+_SPARE_STEPS = 1e8
+# Most of the weight that crosses a distance comes by walks of up to this many times as many steps.
+_TERMS_A_HOP = 3
+
+
+def exact_steps(study: Study) -> float:
+    prediction, terms = prediction_of(study), root_series(study.values).squared().term_count()
+    splits = 0.0 if prediction is None else _split_count(study, prediction) * _split_steps(study, prediction, terms)
+    return products.exact_steps(study.graph, terms, FIRST_SINGLE + single_count(study.graph.node_count)) + splits
+
+
+def exact(study: Study, progress: Progress) -> Tally:
+    graph, series, prediction = kernel_graph(study.graph), root_series(study.values).squared(), prediction_of(study)
+    terms, splits = series.term_count(), 0 if prediction is None else _split_count(study, prediction)
+    probe = products.exact_product(graph, series, terms)
+    facts = {"probes": probe(probes_of(study, prediction).columns, None, stage(progress, 0, 1 + splits))}
+    if prediction is None:
+        return Tally(facts=facts)
+    # A prediction is a ratio, so a far node needs the terms that reach it, however small they are.
+    spare_terms = int(_SPARE_STEPS / splits / _split_steps(study, prediction, 1))
+    terms += min(_TERMS_A_HOP * products.hops_to_farthest(graph, prediction.known), spare_terms)
+    product = products.exact_product(graph, series, terms)
+    first = prediction.run(product, 0, stage(progress, 1, 1 + splits))
+    others = (prediction.run(product, split, stage(progress, 1 + split, 1 + splits)) for split in range(1, splits))
+    scores = np.concatenate([first.rows["scores"], *(other.rows["scores"] for other in others)])
+    return Tally(sums=first.sums, rows={"scores": scores}, facts=facts)
+
+
+def sample(study: Study, shard: Shard, exact: Tally | None, progress: Progress) -> Iterator[Tally]:
+    walk, prediction = FeatureWalk(study.graph, study.values, shard.method), prediction_of(study)
+    probes = probes_of(study, prediction)
+
+    def one_repeat(repeat: int, progress: Progress) -> Tally:
+        stages = 3 if prediction is None else 4
+        sides = (walk.features(repeat, side, stage(progress, side, stages)) for side in range(2))
+        product = products.estimated_product(*sides)
+        probed, moments = product(probes.columns, None, stage(progress, 2, stages)), {}
+        if study["sources"] is not None:
+            moments["similarity"] = Moments.of_one(probed[:, SIMILARITY].copy())
+        if exact is not None:
+            truth = exact.facts["probes"][:, FIRST_SINGLE:]
+            error = math.sqrt(((probed[:, FIRST_SINGLE:] - truth) ** 2).sum() / (truth**2).sum())
+            moments["relative_error"] = Moments.of_one(error)
+        tally = Tally(1) if prediction is None else prediction.run(product, repeat, stage(progress, 3, stages))
+        rows = tally.rows | {"nearby": probed[probes.nearby, FOCUS][None]}
+        return replace(tally, moments=moments, rows=rows, trace=None if repeat else _trace(study, walk, probes))
+
+    for done, repeat in enumerate(shard.repeats):
+        yield one_repeat(repeat, stage(progress, done, shard.repeat_count))
+
+
+def probes_of(study: Study, prediction: Prediction | None) -> Probes:
+    return make_probes(study, np.zeros(0, np.intp) if prediction is None else prediction.gaps)
+
+
+def burst_interval(halt: float) -> int:
+    """Ticks between bursts: enough for most walkers to have stopped. A repeat has two bursts, one for each side."""
+    return min(20, math.ceil(2.5 / halt))
+
+
+def _trace(study: Study, walk: FeatureWalk, probes: Probes) -> Trace:
+    bursts, each = [], MOST_IN_VIEW // len(probes.focus)
+    for place, count in enumerate(milestones(study["repeats"]).tolist()):
+        for side in range(2):
+            tick = (2 * place + side) * burst_interval(study["halt"])
+            bursts += [burst(walk.retraced(count - 1, side, node, each), tick) for node in probes.focus.tolist()]
+    return joined_bursts(bursts, 2 * study.graph.node_count * study["walkers"] * study["repeats"], study["repeats"])
+
+
+def _split_steps(study: Study, prediction: Prediction, terms: int) -> float:
+    return products.exact_steps(study.graph, terms, 2 * prediction.channel_count)
+
+
+def _split_count(study: Study, prediction: Prediction) -> int:
+    """`exact` is scored on the same held-out sets as the repeats, as far as it can afford."""
+    steps = _split_steps(study, prediction, root_series(study.values).squared().term_count())
+    return max(1, min(study["repeats"], int(_SPARE_STEPS / steps))) if prediction.held_count else 1

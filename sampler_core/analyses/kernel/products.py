@@ -1,0 +1,116 @@
+"""The kernel times some columns, exactly or from features. Neither way forms the kernel itself."""
+
+import math
+from typing import Any, Protocol
+
+import numpy as np
+
+from sampler_core.analyses.kernel.features import Features
+from sampler_core.analyses.kernel.series import Series
+from sampler_core.arrays import Array, Bools, Floats, Indices
+from sampler_core.compiled import tight_kernel
+from sampler_core.engine.lanes import LANES, edge_weights, make_lanes, neighbour_sums, pass_steps, row_slices
+from sampler_core.graph import views
+from sampler_core.graph.graph import Graph
+from sampler_core.progress import Progress, stage
+
+
+class Product(Protocol):
+    def __call__(self, columns: Features, rows: Array | None, progress: Progress) -> Floats:
+        """These rows, or all, of K @ columns."""
+
+
+def estimated_product(first: Features, second: Features) -> Product:
+    """K ≈ (Φ₁Φ₂ᵀ + Φ₂Φ₁ᵀ) / 2."""
+
+    def product(columns: Features, rows: Array | None, progress: Progress) -> Floats:
+        across, halves = columns.T.tocsr(), []
+        for done, (outer, inner) in enumerate([(first, second), (second, first)]):
+            spread = (across @ inner).T.tocsr()
+            progress((done + 0.5) / 2)
+            halves.append((outer if rows is None else outer[rows]) @ spread)
+            progress((done + 1) / 2)
+        total = halves[0].toarray()
+        total += halves[1].toarray()
+        total /= 2
+        return total
+
+    return product
+
+
+def exact_steps(graph: Graph, terms: int, columns: int) -> float:
+    return math.ceil(columns / LANES) * terms * pass_steps(graph)
+
+
+def exact_product(graph: Graph, series: Series, terms: int) -> Product:
+    """By the first `terms` of the series. They are all positive, so even the tiny entries come out with their sign."""
+    coefficients, slices = series.coefficients(terms), row_slices(graph)
+    strengths = views.strengths(graph)
+    # W = D^½ P D^-½, and P takes a weighted mean over the neighbours.
+    roots = np.sqrt(np.where(strengths > 0, strengths, 1.0))[:, None]
+    arrays = (graph.offsets, graph.targets, edge_weights(graph), strengths)
+
+    def block_product(columns: Any, progress: Progress) -> Floats:
+        power, following, total = (make_lanes(graph.node_count) for _ in range(3))
+        power[:, : columns.shape[1]] = columns.toarray() / roots
+        np.multiply(power, coefficients[0], out=total)
+        for term in range(1, terms):
+            for first, stop in slices:
+                _add_term(*arrays, power, following, coefficients[term], total, first, stop)
+                progress((term - 1 + stop / graph.node_count) / terms)
+            power, following = following, power
+        total *= roots
+        return total[:, : columns.shape[1]]
+
+    def product(columns: Features, rows: Array | None, progress: Progress) -> Floats:
+        by_column, count = columns.tocsc(), columns.shape[1]
+        result = np.empty((graph.node_count if rows is None else len(rows), count))
+        for first in range(0, count, LANES):
+            chosen = slice(first, min(first + LANES, count))
+            block = block_product(by_column[:, chosen], stage(progress, first, count, chosen.stop - first))
+            result[:, chosen] = block if rows is None else block[rows]
+        return result
+
+    return product
+
+
+def hops_to_farthest(graph: Graph, nodes: Array) -> int:
+    """The largest distance from these nodes to one that they can reach."""
+    queue, seen = np.empty(graph.node_count, np.int32), np.zeros(graph.node_count, np.bool_)
+    queue[: len(nodes)], seen[nodes] = nodes, True
+    return _breadth_first(graph.offsets, graph.targets, queue, len(nodes), seen)
+
+
+@tight_kernel
+def _add_term(
+    offsets: Indices,
+    targets: Indices,
+    weights: Floats,
+    strengths: Floats,
+    power: Floats,
+    following: Floats,
+    coefficient: float,
+    total: Floats,
+    first: int,
+    stop: int,
+) -> None:
+    for node in range(first, stop):
+        sums = neighbour_sums(offsets, targets, weights, power, node)
+        share = 1 / strengths[node] if strengths[node] else 0.0
+        for lane in range(LANES):
+            following[node, lane] = sums[lane] * share
+            total[node, lane] += coefficient * sums[lane] * share
+
+
+@tight_kernel
+def _breadth_first(offsets: Indices, targets: Indices, queue: Indices, size: int, seen: Bools) -> int:
+    hops, done = -1, 0
+    while done < size:
+        hops, level_end = hops + 1, size
+        for place in range(done, level_end):
+            for entry in range(offsets[queue[place]], offsets[queue[place] + 1]):
+                if not seen[targets[entry]]:
+                    seen[targets[entry]], queue[size] = True, targets[entry]
+                    size += 1
+        done = level_end
+    return hops

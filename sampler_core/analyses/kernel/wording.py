@@ -1,0 +1,154 @@
+"""The answer and the notes of `kernel`."""
+
+from collections.abc import Mapping
+from typing import cast
+
+import numpy as np
+
+from sampler_core.analyses.kernel.prediction import Prediction
+from sampler_core.analyses.kernel.probes import SIMILARITY, single_count
+from sampler_core.analyses.kernel.series import TOLERANCE
+from sampler_core.analyses.kernel.walk_rules import variance_warning
+from sampler_core.analyses.shared import ONE_REPEAT_NOTE, node_names, simplification_notes, source_nodes, top_nodes
+from sampler_core.arrays import Floats
+from sampler_core.engine.study import EXACT, Study
+from sampler_core.engine.tally import Tally
+from sampler_core.results.parts import MethodResult
+from sampler_core.wording import counted, listed, quoted
+
+_SCORE_PHRASES = {
+    "rmse": "the held-out error is {:.3g}, against {:.3g} for guessing the mean",
+    "angular_error": "the held-out angular error is {:.3g}, against {:.3g} for guessing the mean",
+    "accuracy": "the held-out accuracy is {:.0%}, against {:.0%} for guessing the commonest",
+}
+_POOR_COVERAGE = 0.85
+_FEWEST_NODES_TO_JUDGE = 100
+_MOST_CODES = 20
+
+
+def answer(study: Study, prediction: Prediction | None, methods: Mapping[str, MethodResult], shown: str) -> str:
+    best, sentences = methods.get(EXACT, methods[shown]), []
+    if study["sources"] is not None:
+        sentences.append(_most_alike(study, best))
+    if prediction is not None:
+        sentences.append(_filled(study, prediction, best))
+    if not sentences and (error := methods[shown].summary.get("relative_error")):
+        return f"One repeat of the method {shown} estimates the kernel with a relative error of {error.value:.3g}."
+    return " ".join(sentences) or "Name sources to rank the nodes that are like them, or a column to predict."
+
+
+def _most_alike(study: Study, method: MethodResult) -> str:
+    graph, sources = study.graph, source_nodes(study)
+    others = cast(Floats, method.columns["similarity"]).copy()
+    others[sources] = 0
+    leaders, whom = top_nodes(others, 3), node_names(graph, sources, 3)
+    leaders = leaders[others[leaders] > 0]
+    if not len(leaders):
+        return f"No other node was found to be like {whom}."
+    best = others[leaders[0]]
+    tied = np.flatnonzero(others >= best * (1 - TOLERANCE))
+    if len(tied) > 1:
+        return f"{node_names(graph, tied, 3)} are most like {whom}, with a similarity of {best:.3g} each."
+    ahead = f", ahead of {node_names(graph, leaders[1:])}" if len(leaders) > 1 else ""
+    if method.repeats and len(leaders) > 1:
+        low, high = (cast(Floats, method.columns[name]) for name in ("similarity_low", "similarity_high"))
+        ahead += ", though first place is too close to call" if low[leaders[0]] <= high[leaders[1]] else ""
+    return f"{node_names(graph, tied)} is most like {whom}, with a similarity of {best:.3g}{ahead}."
+
+
+def _filled(study: Study, prediction: Prediction, method: MethodResult) -> str:
+    names, gaps = listed(map(quoted, study["predict"]), most=3), len(prediction.gaps)
+    filled = gaps - _unfilled(method)
+    sentence = f"Filled in {filled:,} of {counted(gaps, 'gap')} in {names}" if gaps else f"There is no gap in {names}"
+    if score := method.summary.get(prediction.score_names[0]):
+        phrase = _SCORE_PHRASES[prediction.score_names[0]]
+        sentence += "; " + phrase.format(score.value, method.summary["baseline"].value)
+    return sentence + "."
+
+
+def _unfilled(method: MethodResult) -> int:
+    return int((cast(Floats, method.columns["support"]) == 0).sum())
+
+
+def notes(
+    study: Study, prediction: Prediction | None, methods: Mapping[str, MethodResult], shown: str, exact: Tally | None
+) -> list[str]:
+    found = simplification_notes(study.graph, weights=True)
+    if methods[shown].repeats:
+        found += _walker_notes(study, methods[shown], exact)
+    if prediction is not None:
+        found += _prediction_notes(study, prediction, methods, shown)
+    return found
+
+
+def _walker_notes(study: Study, method: MethodResult, exact: Tally | None) -> list[str]:
+    graph, found = study.graph, []
+    if warning := variance_warning(graph, study.values):
+        found.append(warning)
+    if graph.weighted and study["moves"] == "weighted":
+        found.append(
+            "Walkers choose edges in proportion to their weights. The kernel is the same as with uniform moves."
+        )
+    if exact is None:
+        found.append(
+            "The exact kernel would take too long here, so no error was measured and the spread over repeats stands "
+            "alone. Add the method exact to compute it anyway."
+        )
+    elif (singles := single_count(graph.node_count)) < graph.node_count:
+        found.append(
+            f"The kernel error is measured on {singles:,} of its {graph.node_count:,} columns, drawn at random."
+        )
+    if method.repeats == 1:
+        found.append(ONE_REPEAT_NOTE)
+    if study["sources"] is None:
+        return found
+    estimate, low, high = (cast(Floats, method.columns[f"similarity{end}"]) for end in ("", "_low", "_high"))
+    met = estimate > 0
+    if not met.all():
+        found.append(
+            f"For {counted(int((~met).sum()), 'node')}, no walk met one from the sources, so the interval there is an "
+            "upper bound."
+        )
+    if exact is not None and method.repeats > 1 and met.sum() >= _FEWEST_NODES_TO_JUDGE:
+        truth = exact.facts["probes"][met, SIMILARITY]
+        holding = float(np.mean((low[met] <= truth + TOLERANCE) & (truth - TOLERANCE <= high[met])))
+        if holding < _POOR_COVERAGE:
+            found.append(
+                f"Where walks did meet, only {holding:.0%} of the 95% intervals hold the exact similarity, because far "
+                "nodes met too seldom. More walkers or repeats would mend that."
+            )
+    return found
+
+
+def _prediction_notes(
+    study: Study, prediction: Prediction, methods: Mapping[str, MethodResult], shown: str
+) -> list[str]:
+    found, method = [], methods[shown]
+    if EXACT in methods and (cut_off := _unfilled(methods[EXACT])):
+        found.append(
+            f"{counted(cut_off, 'gap stays', 'gaps stay')} empty: no known node is connected to there, or none near "
+            "enough to have any weight."
+        )
+    if method.repeats and (missed := _unfilled(method)) > (_unfilled(methods[EXACT]) if EXACT in methods else 0):
+        found.append(
+            f"The walkers leave {counted(missed, 'gap')} empty, whose walks met none from a known node. A lower halt "
+            "reaches further, and so does the method exact."
+        )
+    if prediction.score_names[0] in method.summary:
+        found.append(
+            f"Each repeat hides another {prediction.held_count:,} of the {len(prediction.known):,} known nodes and is "
+            "scored on those that it reaches. The gaps are filled from all known nodes."
+        )
+    elif study["holdout"]:
+        found.append("There is no held-out score, because no hidden node reached another known one.")
+    if not study["categorical"]:
+        if method.repeats > 1 and len(prediction.gaps):
+            found.append("A prediction's interval is for the walkers' noise alone. The held-out score shows its error.")
+        values = np.unique(cast(Floats, study.graph.columns[study["predict"][0]])[prediction.known])
+        few = 1 < len(values) <= min(_MOST_CODES, len(prediction.known) // 3)
+        if len(study["predict"]) == 1 and few and (values == values.round()).all():
+            found.append(
+                f"The column holds only {len(values)} whole numbers, which were averaged. If they are codes for "
+                "groups, turn on categorical."
+            )
+    return found

@@ -1,0 +1,141 @@
+import networkx as nx
+import numpy as np
+import pytest
+
+from sampler_core import Graph, InputError, generate, kernel_features, run
+from sampler_core.analyses.kernel import features
+from sampler_core.engine.couplings import COUPLINGS
+from tests.support.communities import community
+from tests.support.graphs import awkward, graph_of, karate
+from tests.support.kernels import dense_kernel
+
+SHAPES = [{"order": 1}, {"order": 2}, {"order": 3}, {"kind": "diffusion"}]
+DEFAULT = "repelling-antithetic"
+
+
+def estimate(graph, **parameters):
+    first, second = kernel_features(graph, threads=1, **parameters)
+    return (first @ second.T + second @ first.T).toarray() / 2
+
+
+def distance(matrix, truth):
+    return np.linalg.norm(matrix - truth) / np.linalg.norm(truth)
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("sigma", [0.1, 1, 3, 12])
+@pytest.mark.parametrize(("directed", "weighted"), [(False, True), (True, False)])
+def test_exact_matches_the_dense_formula(shape, sigma, directed, weighted):
+    graph = awkward(directed, weighted)
+    result = run("kernel", graph, sources=[3, 25, 27], methods=["exact"], sigma=sigma, **shape)
+    truth = dense_kernel(graph, sigma=sigma, **shape)[[3, 25, 27]].mean(axis=0)
+    assert result.methods["exact"].columns["similarity"] == pytest.approx(truth, abs=1e-9)
+    assert len(result.notes) == 1 + directed
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("sigma", [1, 3])
+def test_the_mean_estimate_converges_on_the_dense_formula_diagonal_included(shape, sigma):
+    graph = karate(weighted=True)
+    truth = dense_kernel(graph, sigma=sigma, **shape)
+    estimates = np.array([estimate(graph, sigma=sigma, seed=seed, **shape) for seed in range(150)])
+    # Unbiased, the error of a mean of 150 is a twelfth of that of one.
+    assert distance(estimates.mean(axis=0), truth) < np.mean([distance(one, truth) for one in estimates]) / 8
+    traces = np.trace(estimates, axis1=1, axis2=2)
+    assert abs(traces.mean() - np.trace(truth)) < 4 * traces.std() / np.sqrt(150)
+
+
+def test_one_set_of_features_would_inflate_the_diagonal():
+    first, _ = kernel_features(karate(weighted=True), sigma=3, walkers=2)
+    assert (first @ first.T).trace() > 1.2 * np.trace(dense_kernel(karate(weighted=True), sigma=3))
+
+
+@pytest.mark.parametrize("method", COUPLINGS)
+@pytest.mark.parametrize("moves", ["uniform", "weighted"])
+def test_every_coupling_and_kind_of_move_estimates_the_same_kernel(method, moves):
+    graph = awkward(weighted=True)
+    matrix = estimate(graph, sigma=0.7, walkers=5000, method=method, moves=moves)
+    assert distance(matrix, dense_kernel(graph, sigma=0.7)) < 0.01
+    assert distance(matrix, dense_kernel(awkward(), sigma=0.7)) > 0.05
+
+
+@pytest.mark.parametrize(
+    ("name", "errors"),
+    [
+        ("karate", [0.00334, 0.00324, 0.00201, 0.00172]),
+        ("dolphins", [0.00333, 0.00316, 0.00167, 0.00123]),
+        ("football", [0.00341, 0.00332, 0.00184, 0.00174]),
+    ],
+)
+def test_reference_errors(datasets, name, errors):
+    methods = ["independent", "antithetic", "repelling", DEFAULT]
+    result = run("kernel", community(datasets, name), methods=methods, sigma=0.1, repeats=30)
+    assert [result.methods[method].summary["relative_error"].value for method in methods] == pytest.approx(
+        errors, rel=0.1
+    )
+
+
+def test_the_first_repeat_uses_the_public_features():
+    graph = awkward(weighted=True)
+    method = run("kernel", graph, sources=[1], repeats=1, seed=7).methods[DEFAULT]
+    matrix = estimate(graph, seed=7)
+    assert method.columns["similarity"] == pytest.approx(matrix[1])
+    assert method.summary["relative_error"].value == pytest.approx(distance(matrix, dense_kernel(graph)), rel=1e-6)
+
+
+def test_blocks_and_threads_do_not_change_the_features(monkeypatch):
+    whole = kernel_features(karate(), threads=1)
+    monkeypatch.setattr(features, "_VISITS_A_BLOCK", 100)
+    for one, other in zip(whole, kernel_features(karate(), threads=2), strict=True):
+        assert one.toarray() == pytest.approx(other.toarray(), abs=1e-15)
+
+
+def test_on_a_large_graph_the_error_is_measured_on_sampled_columns():
+    graph = generate("small-world", nodes=1500)
+    result = run("kernel", graph, repeats=1)
+    whole_error = distance(estimate(graph), dense_kernel(graph))
+    assert result.methods[DEFAULT].summary["relative_error"].value == pytest.approx(whole_error, rel=0.05)
+    assert any("333 of its 1,500 columns" in note for note in result.notes)
+
+
+def test_halt_falls_as_sigma_grows_and_a_warning_comes_past_the_limit():
+    def warned(graph, **parameters):
+        return any("infinite variance" in note for note in run("kernel", graph, repeats=1, **parameters).notes)
+
+    halts = [run("kernel", karate(), methods=["exact"], sigma=sigma).parameters["halt"] for sigma in (0.1, 1, 2, 3)]
+    assert halts == [0.5, 0.5, 0.2, 0.1]
+    assert not warned(karate(), sigma=1.55, halt=0.5)
+    assert warned(karate(), sigma=1.56, halt=0.5)
+    assert warned(karate(weighted=True), sigma=1.5, halt=0.5)
+    assert not warned(karate(weighted=True), sigma=1.5, halt=0.5, moves="weighted")
+    assert not warned(karate(), sigma=3, halt=0.5, kind="diffusion")
+    assert not any(warned(awkward(weighted=True), sigma=sigma) for sigma in (1, 3, 10))
+    with pytest.warns(RuntimeWarning, match="infinite variance"):
+        kernel_features(karate(), sigma=3, halt=0.5)
+
+
+def test_moves_stay_uniform_unless_the_weights_are_too_uneven():
+    assert run("kernel", karate(weighted=True), methods=["exact"]).parameters["moves"] == "uniform"
+    uneven = graph_of([(0, 1, 1000), *((hub, (hub, leaf), 1) for hub in (0, 1) for leaf in range(9))])
+    assert run("kernel", uneven, methods=["exact"]).parameters["moves"] == "weighted"
+
+
+def test_the_answer_names_the_likest_other_node():
+    graph = karate()
+    runner_up = np.argsort(dense_kernel(graph)[0])[-2]
+    assert run("kernel", graph, sources=[0], repeats=2).answer.startswith(f"“{runner_up}” is most like “0”")
+
+
+def test_an_isolated_source_is_like_nothing_and_the_rest_get_a_bound():
+    result = run("kernel", awkward(), sources=[27], repeats=3)
+    columns = result.methods[DEFAULT].columns
+    assert result.answer == "No other node was found to be like “27”."
+    assert columns["similarity"] == pytest.approx(np.eye(28)[27] / 4)
+    assert np.all(columns["similarity_high"] > 0)
+
+
+def test_features_too_large_to_hold_are_refused_but_exact_is_not():
+    graph = Graph.from_networkx(nx.empty_graph(20_000))
+    with pytest.raises(InputError, match="fewer walkers"):
+        run("kernel", graph, walkers=10**6)
+    assert run("kernel", graph, sources=[0], walkers=10**6, methods=["exact"]).methods["exact"].columns
