@@ -1,0 +1,100 @@
+"""The declaration of `sample`."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from sampler_core.analyses.sample.conclusion import TERMS, adjusted, conclude
+from sampler_core.analyses.sample.defaults import STEPS_A_NODE, resolved
+from sampler_core.analyses.sample.drawing import sample_file
+from sampler_core.analyses.sample.exact import exact_facts
+from sampler_core.analyses.sample.parameters import METHODS, PARAMETERS
+from sampler_core.analyses.sample.terrain import DEGREE, EIGENVECTOR, component_obstacle, survey
+from sampler_core.analyses.sample.walking import crawl_once
+from sampler_core.engine.analysis import Analysis, Question
+from sampler_core.engine.study import Shard, Study, Workload
+from sampler_core.engine.tally import Tally
+from sampler_core.graph.graph import Graph
+from sampler_core.parameters.base import Values
+from sampler_core.progress import Progress, stage
+from sampler_core.results.result import Result
+
+_SAMPLER = Question("sample", "Which sampler, and how many queries, do I need?", preset={"estimate": DEGREE})
+_CENTRALITY = Question(
+    "centrality",
+    "Which nodes are central?",
+    preset={"target": EIGENVECTOR},
+    hides=("target", "estimate", "accuracy", "sample_size", "scope", "follow", "in_degree", "jump_weight", "jump_cost"),
+)
+# On a larger graph the search for components is too slow for a request, and the run itself says what is wrong.
+_MOST_EDGES_TO_CHECK = 1_000_000
+# A crawler's step, in the engine's steps.
+_STEP_COST = 2.5
+_SOLVER_PRODUCTS = 40
+
+
+class Sample(Analysis):
+    name = "sample"
+    position = 25
+    description = (
+        "Crawls the graph so that every node gets its fair share of the visits, on directed graphs too, and finds "
+        "eigenvector centrality the same way."
+    )
+    citation = (
+        "Chul-Ho Lee, Min Kang and Do Young Eun, “Non-Markovian Monte Carlo on Directed Graphs”, POMACS (2019). DURW "
+        "is that of Ribeiro et al. (2012), the history-driven target that of Hu, Ma and Eun (2025), and the urn is "
+        "Walkscope's own."
+    )
+    questions = (_SAMPLER, _CENTRALITY)
+    methods = METHODS
+    automatic_methods = (
+        "exact, nmmc and urn; for a known target on an undirected graph, exact, metropolis, non-backtracking and "
+        "history-driven"
+    )
+    automatic_repeats = "10, or fewer for a long crawl or a large graph"
+    terms = TERMS
+    own_parameters = PARAMETERS
+
+    def obstacle(self, graph: Graph, question: Question) -> str | None:
+        if graph.edge_count > _MOST_EDGES_TO_CHECK:
+            return None
+        # A graph without cycles can still be sampled, from sources.
+        if question is _SAMPLER and graph.edge_count > graph.loop_count:
+            return None
+        return component_obstacle(graph, eigenvector=True)
+
+    def resolve(self, graph: Graph, values: Values) -> Values:
+        return resolved(graph, values)
+
+    def wants_exact(self, study: Study) -> bool:
+        return True
+
+    def exact_steps(self, study: Study) -> float:
+        if study["target"] == EIGENVECTOR:
+            return _SOLVER_PRODUCTS * (len(study.graph.targets) / 10 + study.graph.node_count)
+        return study.graph.node_count + (study["estimate"] is not None) * self.workload(study, "nmmc").steps
+
+    def exact(self, study: Study, progress: Progress, threads: int) -> Tally:
+        return Tally(facts=exact_facts(study, survey(study.graph, study.values), progress))
+
+    def workload(self, study: Study, method: str) -> Workload:
+        return Workload(_STEP_COST * (study["agents"] * study["steps"] + STEPS_A_NODE * study.graph.node_count))
+
+    def sample(self, study: Study, shard: Shard, exact: Tally | None, progress: Progress) -> Iterator[Tally]:
+        assert exact is not None
+        terrain, truth = survey(study.graph, study.values), exact.facts.get("probability", np.empty(0))
+        for done, repeat in enumerate(shard.repeats):
+            yield crawl_once(study, terrain, shard.method, repeat, truth, stage(progress, done, shard.repeat_count))
+
+    def conclude(self, study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) -> Result:
+        assert exact is not None
+        return conclude(study, exact.facts, tallies)
+
+    def adjust(self, study: Study, result: Result) -> Result:
+        return adjusted(study, result)
+
+    def download(self, study: Study, result: Result, name: str, progress: Progress) -> Iterator[bytes]:
+        return sample_file(study.graph, result, name, progress)
+
+    def rehearsals(self, graph: Graph) -> list[Values]:
+        return [{"methods": list(self.methods), "repeats": 1, "agents": 2, "steps": 2}]

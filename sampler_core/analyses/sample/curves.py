@@ -1,0 +1,93 @@
+"""The charts: each method's lines, and the lines that they are judged against."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from sampler_core.analyses.sample.independent import independent_draws
+from sampler_core.analyses.sample.terrain import DEGREE, EIGENVECTOR
+from sampler_core.analyses.sample.walking import total_steps
+from sampler_core.arrays import Array, Floats
+from sampler_core.engine.study import Study
+from sampler_core.engine.tally import Tally
+from sampler_core.results.parts import Axis, Curve
+from sampler_core.wording import quoted
+
+BY_STEPS, BY_QUERIES = "tvd", "tvd_by_queries"
+INDEPENDENT, TRUTH, UNCORRECTED_WALK, ACCURACY = "Independent draws", "Truth", "Uncorrected walk", "Chosen accuracy"
+
+
+def method_curves(study: Study, tally: Tally, *, measured: bool) -> list[Curve]:
+    """`measured` says whether there was a truth to measure the distance to."""
+    steps, queries = total_steps(study), tally.moments["queries"].mean
+
+    def curve(name: str, x: Floats, measure: str, least: float = -np.inf, most: float = np.inf) -> Curve:
+        moments = tally.moments[measure]
+        low, high = moments.interval(least, most) if tally.repeats > 1 else (None, None)
+        return Curve(name, *_chart(study, name), x, moments.mean, low, high, tally.facts.get("ticks"))
+
+    curves = [curve(BY_STEPS, steps, "tvd", 0, 1), curve(BY_QUERIES, queries, "tvd", 0, 1)] if measured else []
+    if study["estimate"] is not None:
+        curves += [curve("estimate", steps, "estimate"), curve("estimate_by_queries", queries, "estimate")]
+    if study["target"] == EIGENVECTOR:
+        curves.append(curve("spectral_radius", steps, "spectral_radius", 0))
+    return [*curves, curve("queried", steps, "queried", 0, 1)]
+
+
+def reference_curves(study: Study, facts: Mapping[str, Array], tallies: Mapping[str, Tally]) -> list[Curve]:
+    steps, curves = total_steps(study), []
+
+    def line(name: str, label: str, x: Floats, y: Array) -> None:
+        curves.append(Curve(name, *_chart(study, name), x, np.broadcast_to(y, x.shape).copy(), label=label))
+
+    if "probability" in facts:
+        distances, distinct = independent_draws(facts["probability"], steps)
+        line(BY_STEPS, INDEPENDENT, steps, distances)
+        line(BY_QUERIES, INDEPENDENT, distinct, distances)
+    if "mean" in facts:
+        line("estimate", TRUTH, steps, facts["mean"])
+        line("estimate", UNCORRECTED_WALK, steps, facts["uncorrected"])
+        if tallies:
+            queries = np.concatenate([tally.moments["queries"].mean for tally in tallies.values()])
+            line("estimate_by_queries", TRUTH, np.array([queries.min(), queries.max()]), facts["mean"])
+    if "radius" in facts:
+        line("spectral_radius", TRUTH, steps, facts["radius"])
+    return curves
+
+
+def with_accuracy_line(study: Study, curves: list[Curve]) -> list[Curve]:
+    kept = [curve for curve in curves if curve.label != ACCURACY]
+    if study["target"] == EIGENVECTOR:
+        return kept
+    steps = total_steps(study)
+    level = np.full(len(steps), study["accuracy"])
+    return [*kept, Curve(BY_STEPS, *_chart(study, BY_STEPS), steps, level, label=ACCURACY)]
+
+
+def find_curve(curves: list[Curve], name: str, label: str | None = None) -> Curve:
+    return next(curve for curve in curves if (curve.name, curve.label) == (name, label))
+
+
+def estimated_quantity(study: Study) -> str:
+    """`mean in-degree`, `mean of “age”`."""
+    if study["estimate"] != DEGREE:
+        return f"mean of {quoted(study['estimate'])}"
+    return "mean in-degree" if study.graph.directed else "mean degree"
+
+
+def mean_text(mean: float | Array) -> str:
+    """Four digits at least, and no exponent for everyday sizes."""
+    return f"{mean:,.1f}" if 1000 <= abs(float(mean)) < 1e15 else f"{mean:.4g}"
+
+
+def _chart(study: Study, name: str) -> tuple[str, Axis, Axis]:
+    by_queries = name.endswith("_by_queries")
+    x_axis = Axis("Distinct queries" if by_queries else "Steps of all agents", log=True)
+    against = "against queries" if by_queries else "against steps"
+    if name in (BY_STEPS, BY_QUERIES):
+        return f"Distance to the target, {against}", x_axis, Axis("Total variation distance", log=True)
+    if name == "queried":
+        return "How much has been explored", x_axis, Axis("Share of nodes queried")
+    if name == "spectral_radius":
+        return "The spectral radius as the crawl goes on", x_axis, Axis("Spectral radius")
+    return f"The {estimated_quantity(study)}, {against}", x_axis, Axis("Estimated mean")
