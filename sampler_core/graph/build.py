@@ -23,8 +23,7 @@ def build_graph(
     """
     if len(labels) == 0:
         raise InputError("The graph has no nodes.")
-    if len(sources) * (1 if directed else 2) > _MOST_ROW_ENTRIES:
-        raise InputError(f"The graph has {len(sources):,} edges, more than 32-bit rows can hold.")
+    check_size(len(sources), directed=directed)
     if len(sources) and not 0 <= min(sources.min(), targets.min()) <= max(sources.max(), targets.max()) < len(labels):
         raise InputError(f"An edge names a node outside 0 to {len(labels) - 1:,}.")
     if weights is not None:
@@ -38,8 +37,17 @@ def build_graph(
         if not weights.all():
             present = weights > 0
             sources, targets, weights = sources[present], targets[present], weights[present]
-        with np.errstate(over="ignore"):
-            if not np.isfinite(2 * weights.sum()):
-                raise InputError("The weights add up to more than a number can hold. Scale them down.")
+        check_total_weight(weights)
     rows = compress(len(labels), sources, targets, weights, mirror=not directed)
     return Graph(*rows, labels, directed, **details)
+
+
+def check_size(edge_count: int, *, directed: bool) -> None:
+    if edge_count * (1 if directed else 2) > _MOST_ROW_ENTRIES:
+        raise InputError(f"The graph has {edge_count:,} edges, more than 32-bit rows can hold.")
+
+
+def check_total_weight(weights: Array) -> None:
+    with np.errstate(over="ignore"):
+        if not np.isfinite(2 * weights.sum()):
+            raise InputError("The weights add up to more than a number can hold. Scale them down.")

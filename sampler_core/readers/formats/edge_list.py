@@ -1,0 +1,127 @@
+"""A row for each edge, in delimited text or a workbook. STRING's exports are such tables too."""
+
+from collections import Counter
+
+import numpy as np
+
+from sampler_core.arrays import Array, Floats
+from sampler_core.errors import InputError
+from sampler_core.readers.context import Context
+from sampler_core.readers.draft import UNSTATED, Draft, Edges, way
+from sampler_core.readers.ids import IdTable
+from sampler_core.readers.tables.block import Block, Cells, Row
+from sampler_core.readers.tables.dictionaries import Dictionaries
+from sampler_core.readers.tables.header import Top, find_top, is_full_row
+from sampler_core.readers.tables.numbers import NumberReader, is_number
+from sampler_core.readers.tables.roles import ARROWS, Roles, assign_roles
+from sampler_core.readers.tables.splitting import GAPPED, MARKED
+from sampler_core.readers.tables.table import Table, direction_in_comments, tally_comments
+from sampler_core.wording import counted, quoted
+
+
+def read(table: Table, context: Context) -> Draft:
+    top = find_top(table, context)
+    if not top.rows:
+        raise InputError(
+            "The file has a header and no edges."
+            if top.header
+            else "The file has no edges: every line starts with # or %, which marks a comment. If these are names, "
+            "put a header such as source,target above them."
+        )
+    roles = assign_roles(table, top, context)
+    ids, edges = IdTable(context.limits), Edges(context)
+    numbers, dictionaries = NumberReader(context, table.separator), Dictionaries(context)
+    usual_width = _usual_width(top, roles)
+    for whole in table.blocks(top.last_line):
+        block = _edge_rows(whole, top, roles, context)
+        _check_widths(block, usual_width, table, top, roles, context)
+        weights: Floats | None = None
+        if roles.weight is not None:
+            weights = numbers.weights(block.column(roles.weight))
+        elif roles.attributes is not None:
+            weights = dictionaries.weights(block.column(roles.attributes))
+        ends = ids.number(block.pairs(roles.source, roles.target))
+        ways: Array | int = way(ARROWS.get((table.separator or "").strip()))
+        if roles.direction is not None:
+            ways = _ways(block.column(roles.direction), roles.direction_words)
+        edges.add(ends[::2], ends[1::2], block.lines, weights, ways)
+    dictionaries.finish()
+    if not edges.count:
+        raise InputError("The file has no edges: no row has both a source and a target.")
+    if top.header is None and context.given("header") is None:
+        _doubt_first_row(top.rows, roles, edges, context)
+    return Draft(ids.labels(), edges, direction_in_comments(table))
+
+
+def _edge_rows(block: Block, top: Top, roles: Roles, context: Context) -> Block:
+    """Without comments, repeats of the header, and rows that lack an end."""
+    if (marked := block.flagged(MARKED)).any():
+        comments = marked.copy()
+        if top.header:
+            comments[marked] = [not _is_data(row, top.header, roles) for row in block[marked].rows()]
+            context.tally("Read as data: {} starting with # or %.", "row", block.lines[marked & ~comments])
+        tally_comments(context, block.lines[comments])
+        block = block[~comments]
+    if top.header and len(top.header.cells) == len(roles.names) > max(roles.source, roles.target):
+        again = block.column(roles.target).equal(top.header.cells[roles.target])
+        if again.any():
+            again &= block.column(roles.source).equal(top.header.cells[roles.source])
+            if roles.weight is not None:
+                again &= block.column(roles.weight).equal(top.header.cells[roles.weight])
+            context.tally("Skipped {} that repeat the header.", "row", block.lines[again])
+            block = block[~again]
+    if len(block) and (block.flagged(GAPPED).any() or block.widths.min() <= max(roles.source, roles.target)):
+        lacking = (block.column(roles.source).lengths == 0) | (block.column(roles.target).lengths == 0)
+        context.tally("Skipped {} with an empty source or target.", "row", block.lines[lacking])
+        block = block[~lacking]
+    return block
+
+
+def _is_data(row: Row, header: Row, roles: Roles) -> bool:
+    weight = "" if roles.weight is None else row.cell(roles.weight)
+    return is_full_row(row, header) and (not weight or is_number(weight))
+
+
+def _usual_width(top: Top, roles: Roles) -> int:
+    used = max(column or 0 for column in (roles.source, roles.target, roles.weight, roles.attributes)) + 1
+    if top.header:
+        return len(roles.names)
+    return max(Counter(len(row.cells) for row in top.rows).most_common(1)[0][0], used)
+
+
+def _check_widths(block: Block, usual: int, table: Table, top: Top, roles: Roles, context: Context) -> None:
+    """A cell too many most often means a separator within a name or a number, which would shift the columns."""
+    wide = block.widths > usual
+    if table.separator == " " and top.header is None and usual > 2 and roles.weight is None:
+        wide |= (block.widths < usual) & (block.widths > 1) & (roles.attributes is None)
+    if not wide.any():
+        return
+    told = context.given("source_column") is not None and context.given("target_column") is not None
+    if table.separator is not None and not told:
+        for row in block[wide].rows():
+            if not row.cell(usual).startswith(("#", "%")):
+                raise InputError(
+                    f"Line {row.line} has {counted(len(row.cells), 'cell')} where {usual} are expected: "
+                    f"{quoted(table.separator.join(row.cells))}. Put quotation marks around a name or number that "
+                    "holds the separator, or set separator or format. To read it as it stands, set source_column and "
+                    "target_column.",
+                    parameter="separator",
+                )
+    context.tally("Cells past the last column were not used in {}.", "row", block.lines[block.widths > usual])
+
+
+def _ways(cells: Cells, meanings: dict[str, bool]) -> Array:
+    words = IdTable()
+    codes = words.number(cells)
+    return np.array([way(meanings.get(word.lower())) for word in words.labels()] or [UNSTATED], np.uint8)[codes]
+
+
+def _doubt_first_row(rows: list[Row], roles: Roles, edges: Edges, context: Context) -> None:
+    names = rows[0].cell(roles.source), rows[0].cell(roles.target)
+    if any(map(is_number, names)) or edges.count < 3:
+        return
+    if edges.first_stands_apart():
+        context.note(
+            f"Line {rows[0].line} was kept as an edge, but may be a header: {quoted(names[0])} and {quoted(names[1])} "
+            "occur nowhere else. If it is one, turn header on."
+        )

@@ -1,0 +1,161 @@
+"""Pajek networks and projects: vertices, then arcs, edges, their lists or a matrix, with one mode or two."""
+
+import html
+import math
+import re
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from sampler_core.arrays import Floats
+from sampler_core.errors import InputError
+from sampler_core.graph.columns import Column, column_of
+from sampler_core.readers.context import Context
+from sampler_core.readers.draft import ONE_WAY, TWO_WAY, UNSTATED, Draft, Edges
+from sampler_core.readers.numbered import claimed_count, node_numbers, numbered_ids
+from sampler_core.readers.preview import MOST_ROWS, Role
+from sampler_core.readers.tables.block import Block, Row
+from sampler_core.readers.tables.floats import parse_floats
+from sampler_core.readers.tables.numbers import NumberReader, is_number, not_a_weight, to_number
+from sampler_core.readers.tables.table import Table
+from sampler_core.readers.text import Text
+from sampler_core.readers.two_mode import mode_column
+
+_SHAPES = ("ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman")
+_STYLES = frozenset(
+    ["s_size", "x_fact", "y_fact", "phi", "r", "q", "ic", "bc", "bw", "lc", "la", "lr", "lphi", "fos", "font"]
+)
+_EDGE_SECTIONS = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")
+_MOST_ATTRIBUTES = 200
+
+
+def read(text: Text, context: Context) -> Draft:
+    reader = _Reader(Table.of_text(text, context, " "), context)
+    for block in reader.table.blocks_without_comments():
+        headings = np.flatnonzero(block.data[block.starts[block.firsts]] == ord("*")).tolist()
+        for start, end in pairwise([-1, *headings, len(block)]):
+            if start >= 0:
+                reader.begin(next(block[start : start + 1].rows()))
+            if start + 1 < end:
+                reader.take(block[start + 1 : end])
+    return reader.draft()
+
+
+class _Reader:
+    def __init__(self, table: Table, context: Context) -> None:
+        self.table, self._context = table, context
+        self._edges, self._numbers = Edges(context), NumberReader(context)
+        self._count, self._first_mode = -1, 0
+        self._section, self._networks = "", 0
+        self._values: dict[str, dict[int, Any]] = {}
+        # The node column that a partition or vector is filling, and the entries of it or of a matrix so far.
+        self._column, self._entries = "", 0
+        self._has_matrix = False
+
+    def begin(self, row: Row) -> None:
+        self._check_matrix()
+        section, self._entries = row.cells[0].lower(), 0
+        if section in ("*partition", "*vector") and self._networks == 1:
+            self._column = " ".join(row.cells[1:]) or section[1:]
+        elif section == "*vertices" and self._section in ("*partition", "*vector"):
+            section = "values" if self._networks == 1 and row.cell(1) == str(self._count) else "skipped"
+        elif section == "*vertices" and self._section != "skipped":
+            self._networks += 1
+            if self._networks == 1:
+                self._count = claimed_count(row.cell(1), row.line, self._context)
+                self._first_mode = int(row.cell(2)) if re.fullmatch(r"[0-9]{1,10}", row.cell(2)) else 0
+                self._first_mode *= self._first_mode < self._count
+        elif section in _EDGE_SECTIONS:
+            if self._count < 0:
+                raise InputError(f"Line {row.line} starts {row.cells[0]} before any *Vertices.")
+            if row.cell(1).startswith(":"):
+                self._context.note("The file has several relations, which were read as one graph.")
+        elif section != "*network":
+            section = "skipped"
+        self._section = "skipped" if self._networks > 1 else section
+
+    def take(self, block: Block) -> None:
+        way = ONE_WAY if self._section.startswith("*arcs") else TWO_WAY
+        if self._section in _EDGE_SECTIONS and not self._edges.count:
+            roles: dict[int, Role] = {0: "source", 1: "target", 2: "target" if "list" in self._section else "weight"}
+            self.table.show(list(block[:MOST_ROWS].rows()), roles={} if self._section == "*matrix" else roles)
+        if self._section in ("*arcs", "*edges"):
+            ends = node_numbers(block.pairs(0, 1), self._count)
+            self._edges.add(ends[::2], ends[1::2], block.lines, self._weights(block), way)
+        elif self._section in ("*arcslist", "*edgeslist"):
+            cells, rows, _ = block.full_cells(1)
+            sources = node_numbers(block.column(0), self._count)[rows]
+            self._edges.add(sources, node_numbers(cells, self._count), cells.lines, None, way)
+        elif self._section == "*matrix":
+            self._take_matrix(block)
+        elif self._section == "*vertices":
+            for node, row in zip(node_numbers(block.column(0), self._count).tolist(), block.rows(), strict=True):
+                for name, value in _vertex(row.cells).items():
+                    if name in self._values or len(self._values) < _MOST_ATTRIBUTES:
+                        self._values.setdefault(name, {})[node] = value
+        elif self._section == "values":
+            values = parse_floats(block.full_cells()[0], ".").tolist()
+            self._values.setdefault(self._column, {}).update(enumerate(values, self._entries))
+            self._entries += len(values)
+        else:
+            self._context.tally("Skipped {} outside the first network's vertices and edges.", "line", block.lines)
+
+    def draft(self) -> Draft:
+        self._check_matrix()
+        if self._count < 0:
+            raise InputError("The file is not Pajek's: it has no *Vertices.", parameter="format")
+        ids = numbered_ids(self._count, self._edges, len(self._values.get("label", ())))
+        columns: dict[str, Column] = {}
+        for name, known in self._values.items():
+            if name != "z" or len(set(known.values())) > 1:
+                columns[name] = column_of(map(known.get, range(self._count)))
+        if self._first_mode:
+            columns |= mode_column(self._first_mode, self._count - self._first_mode, self._context)
+        hint = (True, "the matrix is not symmetric")
+        return Draft(ids, self._edges, hint, self._has_matrix, columns, y_downwards=True)
+
+    def _weights(self, block: Block) -> Floats | None:
+        if self._context.given("weighted") is False:
+            return None
+        cells = block.column(2)
+        weights, faulty = self._numbers.read(cells)
+        # Where the weight is left out, a word on how to draw the edge may follow the nodes.
+        for at, text in zip(faulty, cells[np.array(faulty, int)].texts(), strict=True):
+            if not re.fullmatch(r"[A-Za-z]\w*|\[.*", text):
+                raise not_a_weight(text, int(cells.lines[at]))
+        return weights
+
+    def _shape(self) -> tuple[int, int]:
+        return (self._first_mode, self._count - self._first_mode) if self._first_mode else (self._count, self._count)
+
+    def _take_matrix(self, block: Block) -> None:
+        cells, (height, width) = block.full_cells()[0], self._shape()
+        values = self._numbers.weights(cells)
+        places = np.flatnonzero(values[: max(height * width - self._entries, 0)])
+        rows, columns = np.divmod(places + self._entries, max(width, 1))
+        way = TWO_WAY if self._first_mode else UNSTATED
+        self._edges.add(rows, columns + self._first_mode, cells.lines[places], values[places], way)
+        self._entries, self._has_matrix = self._entries + len(cells), True
+
+    def _check_matrix(self) -> None:
+        if self._section == "*matrix" and self._entries != math.prod(self._shape()):
+            raise InputError(f"The matrix has {self._entries:,} entries, not {math.prod(self._shape()):,}.")
+
+
+def _vertex(cells: list[str]) -> dict[str, Any]:
+    """A vertex's line: number, label, up to three coordinates, a shape, and pairs of a name and a value."""
+    values: dict[str, Any] = {}
+    if len(cells) > 1:
+        values["label"] = re.sub(r"&#\d{1,7};", lambda entity: html.unescape(entity[0]), cells[1])
+    rest = [cell for cell in cells[2:] if not cell.startswith("[")]
+    for axis in "xyz":
+        if rest and is_number(rest[0]):
+            values[axis] = to_number(rest[0]) if "," not in rest[0] else to_number(rest[0], "comma")
+            del rest[0]
+    if rest and (rest[0].lower() in _SHAPES or len(rest) % 2):
+        del rest[0]
+    for name, value in zip(rest[::2], rest[1::2], strict=False):
+        if name.lower() not in _STYLES:
+            values.setdefault(name, to_number(value) if is_number(value) and "," not in value else value)
+    return values

@@ -1,0 +1,169 @@
+"""A table with a row for each node, joined to a graph by its ids."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+
+import numpy as np
+
+from sampler_core.arrays import Indices, Longs, frozen
+from sampler_core.errors import InputError
+from sampler_core.graph.columns import Categories, Column
+from sampler_core.graph.labels import Labels
+from sampler_core.readers.context import Context, Lines
+from sampler_core.readers.ids import IdTable
+from sampler_core.readers.tables.block import Cells, Row
+from sampler_core.readers.tables.header import is_full_row
+from sampler_core.readers.tables.names import plain
+from sampler_core.readers.tables.numbers import NumberReader, is_number
+from sampler_core.readers.tables.splitting import MARKED
+from sampler_core.readers.tables.table import Table, tally_comments
+from sampler_core.wording import counted, listed, quoted
+
+_ID_NAMES = ("id", "node", "nodeid", "name", "nodename", "vertex", "key", "label", "sharedname")
+_MOST_COLUMNS = 2_000
+# Postcodes and long identifiers would not survive as numbers.
+_CODE = re.compile(rb"(?:^|\0)(?:0\d+|\d{16,})\0")
+
+
+def read_node_columns(table: Table, labels: Labels, known: Mapping[str, Column], context: Context) -> dict[str, Column]:
+    """The table's columns, lined up with the graph's nodes. `known` are the columns that the graph has already."""
+    header, names = _find_header(table, labels, context)
+    distinct = [IdTable() for _ in names]
+    batches: list[list[Indices]] = [[] for _ in names]
+    line_batches = []
+    for whole in table.blocks(header.line if header else 0):
+        comments = whole.flagged(MARKED)
+        if header:
+            comments[comments] = [not is_full_row(row, header) for row in whole[comments].rows()]
+        tally_comments(context, whole.lines[comments])
+        block = whole[~comments]
+        if (wide := block.widths > len(names)).any():
+            row = block.first_row(wide)
+            raise InputError(
+                f"Line {row.line} has {len(row.cells)} cells for {counted(len(names), 'column')}. Put quotation marks "
+                "around a value that holds the separator."
+            )
+        line_batches.append(block.lines.copy())
+        for column, values in enumerate(distinct):
+            batches[column].append(values.number(block.column(column)))
+    if not sum(map(len, line_batches)):
+        raise InputError("The file has a header and no rows.")
+    texts = [
+        Categories(np.concatenate(codes), values.labels()) for codes, values in zip(batches, distinct, strict=True)
+    ]
+    key, nodes = _match(names, texts, labels, known)
+    rows = _row_of_each_node(nodes, len(labels), texts[key], np.concatenate(line_batches), context)
+    columns = {}
+    for column, name in enumerate(names):
+        is_index = column == 0 and header is not None and plain(header.cell(0)) in ("", "unnamed0")
+        if column != key and not is_index and any(texts[column].names):
+            columns[name] = _typed(texts[column], rows, NumberReader(context, table.separator))
+    if not columns:
+        raise InputError("The file has only ids, and no column to add.")
+    return columns
+
+
+def _find_header(table: Table, labels: Labels, context: Context) -> tuple[Row | None, list[str]]:
+    rows = table.plain_rows or table.head
+    width = max(len(row.cells) for row in rows)
+    if width > _MOST_COLUMNS:
+        raise InputError(f"The file has more columns than the limit of {_MOST_COLUMNS:,}.")
+    named = (row for row in rows[:20] if len(row.cells) > 1 and any(plain(cell) in _ID_NAMES for cell in row.cells))
+    first = next((row for row in rows if sum(map(bool, row.cells)) > 1), rows[0])
+    header: Row | None = first
+    if first.cells[0] in labels and plain(first.cells[0]) not in _ID_NAMES:
+        comments = [row for row in table.head if row.line < first.line and row.marked]
+        cells = [comments[-1].cells[0].lstrip("#% "), *comments[-1].cells[1:]] if comments else []
+        cells = cells[1:] if len(cells) > width and not cells[0] else cells
+        header = Row(comments[-1].line, cells, marked=True) if len(cells) == width else None
+    elif len(first.cells) < width:
+        header = next(named, first)
+    if header is None:
+        context.note("It has no header, so its columns are named by their numbers.")
+        return None, [f"column {column + 1}" for column in range(width)]
+    context.tally("Skipped {} above the header.", "line", [row.line for row in table.head if row.line < header.line])
+    titles = header.cells
+    below = [row for row in rows if row.line > header.line]
+    if below and all(len(row.cells) == len(titles) + 1 for row in below):
+        titles = ["", *titles]  # R's write.table gives the row names no title
+    names: list[str] = []
+    for column, title in enumerate(titles):
+        names.append(f"{title or 'column'} {column + 1}" if not title or title in names else title)
+    return header, names
+
+
+def _match(
+    names: list[str], texts: list[Categories], labels: Labels, known: Mapping[str, Column]
+) -> tuple[int, Indices]:
+    """The column that names the most nodes, and each row's node or -1. A column called id or the like comes first."""
+    keys = [labels]
+    # A graph whose nodes took their names from an attribute still has the file's ids.
+    for column in (known.get("file id"), known.get("id")):
+        if isinstance(column, Categories) and len(column.names) == len(labels) and (column.codes >= 0).all():
+            keys.append(Labels.of(column.names.take(column.codes.tolist())))
+    named = sorted((at for at, name in enumerate(names) if plain(name) in _ID_NAMES), key=lambda at: _rank(names[at]))
+    for columns in (named, [at for at in range(min(len(names), 5)) if at not in named]):
+        trials = [(at, _find(texts[at].names, ids)[texts[at].codes]) for at in columns for ids in keys]
+        counts = [len(np.unique(nodes[nodes >= 0])) for _, nodes in trials]
+        if any(counts):
+            return trials[counts.index(max(counts))]
+    likeliest = texts[named[0] if named else 0].names
+    raise InputError(
+        f"None of its ids is a node of the graph. It has {listed(map(quoted, likeliest[:3]))}, and the graph has "
+        f"{listed(map(quoted, labels[:3]))}."
+    )
+
+
+def _rank(name: str) -> int:
+    return _ID_NAMES.index(plain(name))
+
+
+def _find(wanted: Labels, ids: Labels) -> Indices:
+    table = IdTable()
+    table.number(Cells.of(ids))
+    nodes = table.number(Cells.of(wanted))
+    nodes[nodes >= len(ids)] = -1
+    if (nodes < 0).any() and max(wanted.block.max(), ids.block.max()) > 127:
+        # The same accent can be one character or two, depending on the program that wrote it.
+        composed = {unicodedata.normalize("NFC", name): node for node, name in enumerate(ids)}
+        missing = np.flatnonzero(nodes < 0)
+        nodes[missing] = [composed.get(unicodedata.normalize("NFC", name), -1) for name in wanted.take(missing)]
+    return nodes
+
+
+def _row_of_each_node(nodes: Indices, node_count: int, ids: Categories, lines: Longs, context: Context) -> Longs:
+    """The first row that names each node, or -1."""
+    rows = np.full(node_count, -1)
+    found, firsts = np.unique(nodes, return_index=True)
+    rows[found[found >= 0]] = firsts[found >= 0]
+    unmatched, repeated = Lines(), nodes >= 0
+    unmatched.add(lines[nodes < 0])
+    repeated[firsts] = False
+    context.note(f"It has a row for {int((rows >= 0).sum()):,} of {counted(node_count, 'node')}.")
+    if unmatched:
+        examples = listed(map(quoted, ids[np.flatnonzero(nodes < 0)[:3]].tolist()), total=unmatched.count)
+        verb = "matches" if unmatched.count == 1 else "match"
+        context.note(f"{counted(unmatched.count, 'id')} {verb} no node{unmatched.place}: {examples}.")
+    context.tally("Skipped {} for a node that has an earlier row.", "row", lines[repeated])
+    return rows
+
+
+def _typed(texts: Categories, rows: Longs, numbers: NumberReader) -> Column:
+    """Numbers if every value is one, and otherwise text."""
+    codes = np.where(rows >= 0, texts.codes[rows], -1)
+    cells = Cells.of(texts.names)
+    sample = [text for text in texts.names[:20] if text]
+    if any(map(is_number, sample)) and not _CODE.search(texts.names.block.tobytes()):
+        try:
+            values, faulty = numbers.read(cells)
+        except InputError:  # 1,234 could be either of two numbers, and loses nothing as text
+            pass
+        else:
+            if not faulty:
+                return frozen(np.append(values, np.nan)[codes], np.float64)
+    used = np.zeros(len(cells) + 1, np.bool_)
+    used[codes] = True
+    used &= np.append(cells.lengths > 0, False)
+    renumbered = np.where(used, np.cumsum(used) - 1, -1)
+    return Categories(frozen(renumbered[codes], np.int32), Labels.of(texts.names.take(np.flatnonzero(used).tolist())))

@@ -1,0 +1,46 @@
+"""Node numbers in formats that count nodes from 1."""
+
+import numpy as np
+
+from sampler_core.arrays import Indices
+from sampler_core.errors import InputError
+from sampler_core.graph.labels import Labels
+from sampler_core.readers.context import Context
+from sampler_core.readers.draft import Edges
+from sampler_core.readers.tables.block import Cells
+from sampler_core.readers.tables.floats import parse_floats
+from sampler_core.wording import quoted
+
+_FEW_NODES = 2_000_000
+_MOST_NODES_AN_EDGE = 20
+
+
+def node_numbers(cells: Cells, count: int) -> Indices:
+    """Nodes counted from 0, for cells that must hold 1 to `count`."""
+    numbers = parse_floats(cells, ".")
+    faulty = np.flatnonzero(~((numbers >= 1) & (numbers <= count) & (numbers == np.floor(numbers))))
+    if len(faulty):
+        cell = cells[faulty[:1]]
+        found = quoted(cell.texts()[0]) if cell.lengths[0] else "nothing"
+        raise InputError(f"Line {cell.lines[0]} has {found} where a node's number from 1 to {count:,} should stand.")
+    return numbers.astype(np.int32) - np.int32(1)
+
+
+def claimed_count(text: str, line: int, context: Context) -> int:
+    """A header's number of nodes."""
+    if not (text.isascii() and text.isdigit()):
+        raise InputError(f"Line {line} has {quoted(text)} where the number of nodes should stand.")
+    count = int(text.lstrip("0")[:20] or 0)
+    context.limits.check("nodes", count)
+    return count
+
+
+def numbered_ids(count: int, edges: Edges, described: int = 0) -> Labels:
+    """`1`, `2`, … A few bytes can claim any number of nodes, so the claim must be in proportion to the content."""
+    if count > _FEW_NODES + _MOST_NODES_AN_EDGE * edges.count + described:
+        raise InputError(
+            f"The file claims {count:,} nodes but lists {edges.count:,} edges. The limit for nodes that are only "
+            f"claimed is {_FEW_NODES:,}, and {_MOST_NODES_AN_EDGE} more for each edge."
+        )
+    batches = (range(first, min(first + 2**16, count + 1)) for first in range(1, count + 1, 2**16))
+    return Labels(np.concatenate([Labels.of(map(str, batch)).block for batch in [range(0), *batches]]))

@@ -1,0 +1,180 @@
+"""Reading a file, from its path to a Graph."""
+
+import os
+import re
+import tempfile
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, replace
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from sampler_core.errors import InputError
+from sampler_core.graph.graph import Graph
+from sampler_core.parameters.base import parse_values
+from sampler_core.progress import Progress, stage, unwatched
+from sampler_core.readers.assembly import assemble
+from sampler_core.readers.context import Context
+from sampler_core.readers.draft import Draft
+from sampler_core.readers.limits import Limits
+from sampler_core.readers.node_table import read_node_columns
+from sampler_core.readers.nodes import find_positions, name_nodes
+from sampler_core.readers.options import READING_OPTIONS
+from sampler_core.readers.preview import Preview, ReadingError
+from sampler_core.readers.sniffing import format_of_table, format_of_text
+from sampler_core.readers.source import Source
+from sampler_core.readers.tables.table import Table
+from sampler_core.readers.tables.workbook import open_sheet
+from sampler_core.readers.text import Text
+from sampler_core.wording import counted, listed, quoted
+
+_TABLE_FORMATS = ("edge-list", "matrix", "adjacency-list", "sif")
+_COLUMN_OPTIONS = ("source_column", "target_column", "weight_column")
+_Path = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class Reading:
+    graph: Graph
+    preview: Preview
+
+
+def read_graph(path: _Path, *, nodes: _Path | None = None, **options: Any) -> Graph:
+    """Read a graph from a file in any supported format, which is recognised by its content.
+
+    `nodes` is a table with a row for each node. `options`, such as `directed=True` or `weight_column="cost"`, overrule
+    what would be decided from the file: see docs/file-formats.md. The graph's `notes` say what was guessed and which
+    lines were left out. A file that cannot be read raises InputError.
+    """
+    return read(path, options, nodes=nodes).graph
+
+
+def read(
+    path: _Path,
+    options: Mapping[str, Any] | None = None,
+    *,
+    name: str | None = None,
+    nodes: _Path | None = None,
+    nodes_name: str | None = None,
+    limits: Limits | None = None,
+    progress: Progress = unwatched,
+) -> Reading:
+    """`name` and `nodes_name` are what the user calls the files. Raises ReadingError."""
+    name = name or Path(path).name
+    context = Context({}, limits or Limits.from_environment(), _rising(stage(progress, 0, 10, 7)))
+    with _reporting(context):
+        context.options = parse_values(READING_OPTIONS, options or {})
+        with ExitStack() as cleanup:
+            draft = _draft(Source(Path(path), name, context, cleanup), context, cleanup)
+        context.close_tallies()
+        rows, directed = assemble(draft, context, stage(progress, 7, 10, 3))
+        positions = find_positions(draft.columns, context, y_downwards=draft.y_downwards)
+        given = {key: context.options[key] for key, value in (options or {}).items() if value is not None}
+        origin = {"file": name, "format": context.preview["format"], "options": given}
+        graph = Graph(*rows, draft.ids, directed, draft.columns, positions, origin=origin)
+        if graph.loop_count:
+            context.note(f"Kept {counted(graph.loop_count, 'self-loop')}.")
+        if nodes is not None:
+            graph = attach_nodes(graph, nodes, nodes_name, limits=context.limits)
+        columns = dict(graph.columns)
+        labels = name_nodes(draft.ids, columns, context, offered=list(draft.columns))
+        if idle := [option for option in given if option not in context.preview["options"]]:
+            idle = [option for option in idle if option not in ("negative_weights", "repeated_edges", "decimal")]
+        if idle:
+            context.note(f"Without effect on this file: {listed(idle)}.")
+        progress(1)
+        graph = replace(graph, labels=labels, columns=columns, notes=(*context.notes, *graph.notes))
+        return Reading(graph, context.preview)
+
+
+def attach_nodes(graph: Graph, path: _Path, name: str | None = None, *, limits: Limits | None = None) -> Graph:
+    """The graph with a node table's columns, which replace any of the same name. Notes count the unmatched ids."""
+    name = name or Path(path).name
+    context = Context({}, limits or Limits.from_environment())
+    try:
+        with ExitStack() as cleanup:
+            source = Source(Path(path), name, context, cleanup, of_nodes=True)
+            table = _table(source, None if source.workbook else _text(source, context), context, cleanup)
+            columns = read_node_columns(table, graph.labels, graph.columns, context)
+    except InputError as error:
+        raise ReadingError(f"Node table {quoted(name)}: {_without_options(str(error))}", parameter="nodes") from None
+    context.close_tallies()
+    if replaced := [quoted(column) for column in columns if column in graph.columns]:
+        context.note(f"It replaces the graph's own {listed(replaced)}.")
+    positions = find_positions(columns, context)
+    notes = [f"Node table {quoted(name)}: {_without_options(note)}" for note in context.notes]
+    return replace(
+        graph,
+        columns={**graph.columns, **columns},
+        positions=graph.positions if positions is None else positions,
+        notes=(*graph.notes, *notes),
+        origin={**graph.origin, "nodes": name},
+    )
+
+
+def rehearse() -> None:
+    """Compile the readers' kernels."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "edges.csv")
+        path.write_text("".join(f"{node},{node + 1},0.5\n" for node in range(40)))
+        read(path, limits=Limits())
+
+
+def _draft(source: Source, context: Context, cleanup: ExitStack) -> Draft:
+    name, text = context.given("format"), None
+    if not source.workbook:
+        text = _text(source, context)
+        name = name or format_of_text(text.head)
+    content: Text | Table | None = text
+    if name is None or name in _TABLE_FORMATS:
+        content = _table(source, text, context, cleanup)
+        has_columns = any(context.given(option) is not None for option in _COLUMN_OPTIONS)
+        name = name or ("edge-list" if has_columns else format_of_table(content, source.suffix))
+    elif text is None:
+        raise InputError(f"A workbook holds a table, not {name}.", parameter="format")
+    context.preview["format"] = context.settle("format", name)
+    draft: Draft = import_module(f"sampler_core.readers.formats.{name.replace('-', '_')}").read(content, context)
+    return draft
+
+
+def _text(source: Source, context: Context) -> Text:
+    text = Text(source, context)
+    if not text.head:
+        raise InputError("The file is empty.")
+    return text
+
+
+def _table(source: Source, text: Text | None, context: Context, cleanup: ExitStack) -> Table:
+    table = open_sheet(source, context, cleanup) if text is None else Table.of_text(text, context)
+    if not table.head:
+        if skipped := context.given("skip_lines"):
+            raise InputError(f"The file is empty after its first {counted(skipped, 'line')}.", parameter="skip_lines")
+        raise InputError(f"The {'sheet' if text is None else 'file'} is empty.")
+    return table
+
+
+@contextmanager
+def _reporting(context: Context) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise ReadingError(str(error), parameter=error.parameter, preview=context.preview) from None
+
+
+def _rising(progress: Progress) -> Progress:
+    """A file may be gone through more than once, and progress should not fall back."""
+    highest = 0.0
+
+    def report(share: float) -> None:
+        nonlocal highest
+        highest = max(highest, share)
+        progress(highest)
+
+    return report
+
+
+def _without_options(sentences: str) -> str:
+    """Reading options apply to the graph's file only, so advice to set one would mislead."""
+    kept = re.sub(r"(?:(?<=\. )|^)(If [^.]*, set \w+|Set \w+ to [^.]*)\.|: set decimal if that is wrong", "", sentences)
+    return kept.strip() + (" Save it as UTF-8 to be sure." if "encoding" in sentences else "")

@@ -1,0 +1,101 @@
+"""Which format a file is in. Its content decides, and its name only where the content could be either."""
+
+import re
+from collections import Counter
+
+from sampler_core.errors import InputError
+from sampler_core.readers.tables.names import find_ends
+from sampler_core.readers.tables.numbers import is_number
+from sampler_core.readers.tables.roles import ARROWS
+from sampler_core.readers.tables.table import Table
+
+_SIGNATURES = {
+    "matrix-market": r"\s*%+\s*MatrixMarket",
+    "konect": r"%\s*(sym|asym|bip)\s+[\w-]+[ \t]*\n",
+    "pajek": r"(?:\s*+(?:%|/\*|#).*+\n)*+\s*\*(network\b|vertices\s+\d)",
+    "gml": r"""(?:\s*+(?:#.*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[\d.]++)))*+\s*graph\s*\[""",
+    "json": r"""\s*(\{\s*("(?:[^"\\\n]|\\.)*+"\s*:|\}\s*$)|\[\s*([\[{]\s*[\[{"\d\]}-]|\]\s*$))""",
+}
+_XML_START = re.compile(r"\s*<(\?xml|!--|!DOCTYPE|(\w+:)?(graphml|gexf|html|graph)[\s>])", re.IGNORECASE)
+_XML_ROOT = re.compile(r"(?s)(?:\s++|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*+>)*+<(?:\w+:)?([\w-]+)")
+_UNREAD = {
+    r'(?:\s*+(?://|#).*+\n)*+\s*(strict\s+)?(di)?graph\s*("[^"\n]*"|\w+)?\s*\{': "Graphviz DOT",
+    r"\s*nodedef>": "GDF",
+    r"\s*dl[\s,]+n\s*=?\s*\d": "UCINET DL",
+    r"\s*\*(node|tie) data": "Netdraw VNA",
+    r"(?:c\b.*+\n)*+p (edge|sp|col|max|min) \d+ \d+": "DIMACS",
+    r"LEDA\.GRAPH": "LEDA",
+    r"\s*\(tlp ": "Tulip",
+    r"\{\\rtf": "rich text",
+}
+
+
+def format_of_text(head: str) -> str | None:
+    """None for a table of some kind."""
+    if _XML_START.match(head):
+        root = _XML_ROOT.match(head)
+        name = root[1].lower() if root else "gexf" if "<gexf" in head else "graphml"
+        if name == "html":
+            raise InputError("The file is a web page. Perhaps the page was saved, and not the file that it links to.")
+        if name not in ("graphml", "gexf"):
+            raise InputError(f"The file is XML that starts with <{name[:40]}>. Walkscope reads GraphML and GEXF.")
+        return name
+    if head.startswith("version https://git-lfs"):
+        raise InputError("The file is a Git LFS pointer, not the data. Fetch the data with git lfs pull.")
+    for name, signature in _SIGNATURES.items():
+        if re.match(signature, head, re.IGNORECASE):
+            return name
+    for signature, name in _UNREAD.items():
+        if re.match(signature, head, re.IGNORECASE):
+            raise InputError(f"The file is {name}, which Walkscope does not read. Save it as GraphML or an edge list.")
+    return None
+
+
+def format_of_table(table: Table, suffix: str) -> str:
+    from sampler_core.readers.formats.matrix import find_frame
+
+    rows = [row.cells for row in table.plain_rows]
+    from_networkx = len(table.head) > 2 and table.head[1].marked and "GMT" in " ".join(table.head[1].cells)[:6]
+    if suffix in (".adjlist", ".adj") or from_networkx:
+        return "matrix" if not from_networkx and find_frame(table) else "adjacency-list"
+    if not rows:
+        return "edge-list"
+    if find_frame(table):
+        return "matrix"
+    if any(find_ends(cells, sure=True) for cells in rows[:20]) and not _lists_neighbours(rows, table.separator):
+        return "edge-list"
+    if _has_interactions(rows, suffix, table.separator):
+        return "sif"
+    return "adjacency-list" if _lists_neighbours(rows, table.separator) else "edge-list"
+
+
+def _has_interactions(rows: list[list[str]], suffix: str, separator: str | None) -> bool:
+    """Whether the second column holds a few kinds of edge, and the third holds nodes."""
+    full = [cells for cells in rows if len(cells) > 1]
+    if not full or any(len(cells) == 2 for cells in full):
+        return suffix == ".sif" and any(len(cells) > 2 for cells in full)
+    kinds, firsts = {cells[1] for cells in full}, {cells[0] for cells in rows}
+    thirds = {cells[2] for cells in full}
+    if suffix == ".sif":
+        return True
+    if separator not in (" ", "\t") or kinds & (firsts | thirds) or kinds <= set(ARROWS) or any(map(is_number, kinds)):
+        return False
+    if kinds <= {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts", "interacts with", "interacts_with"}:
+        return True
+    return 2 * len(kinds) <= len(full) and bool(firsts & thirds)
+
+
+def _lists_neighbours(rows: list[list[str]], separator: str | None) -> bool:
+    """Whether rows of many lengths each start with another node, and go on with nodes."""
+    if all(re.search(r":( |$)", cells[0]) for cells in rows) and len({cells[0] for cells in rows}) == len(rows):
+        return separator == " " or len({len(cells) for cells in rows}) > 1
+    widths = Counter(map(len, rows))
+    firsts = {cells[0] for cells in rows}
+    if len(widths) < 2 or max(widths) < 3 or len(firsts) < len(rows) or any("" in cells for cells in rows):
+        return False
+    later = [cell for cells in rows for cell in cells[2:]]
+    nodes = firsts | {cells[1] for cells in rows if len(cells) > 1}
+    if all(cell.isdigit() for cells in rows for cell in cells):
+        # Two and three numbers a row are edges, some with weights.
+        return len(widths) > 2 and (max(widths) > 3 or set(later) <= firsts)
+    return not any(map(is_number, later)) and 2 * sum(cell in nodes for cell in later) >= len(later)

@@ -1,0 +1,144 @@
+"""A stretch of a table, as spans of one array of bytes."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from sampler_core.arrays import Array, Bools, Bytes, Indices, Longs
+from sampler_core.graph.labels import Labels
+from sampler_core.readers.tables.splitting import GAPPED, MARKED, split_rows
+
+# Kernels read eight bytes at a time, so the data runs on past its last cell.
+_PADDING = bytes(8)
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+    marked: bool
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Cells:
+    """Some cells of a block. Cell i is `data[starts[chosen[i]]:ends[chosen[i]]]`, and stands on `lines[i]`."""
+
+    data: Bytes
+    starts: Indices
+    ends: Indices
+    chosen: Indices
+    lines: Array
+
+    @classmethod
+    def of(cls, texts: Labels) -> "Cells":
+        ends = np.flatnonzero(texts.block == 0).astype(np.int32)
+        starts = np.concatenate(([0], ends + 1))[:-1].astype(np.int32)
+        data = np.concatenate((texts.block, np.frombuffer(_PADDING, np.uint8)))
+        return cls(data, starts, ends, np.arange(len(ends), dtype=np.int32), np.zeros(len(ends), np.int64))
+
+    def __len__(self) -> int:
+        return len(self.chosen)
+
+    def __getitem__(self, kept: Array) -> "Cells":
+        return replace(self, chosen=self.chosen[kept], lines=self.lines[kept])
+
+    @property
+    def lengths(self) -> Indices:
+        return self.ends[self.chosen] - self.starts[self.chosen]
+
+    def texts(self) -> list[str]:
+        content = self.data.data
+        spans = zip(self.starts[self.chosen].tolist(), self.ends[self.chosen].tolist(), strict=True)
+        return [str(content[start:end], "utf-8") for start, end in spans]
+
+    def equal(self, text: str) -> Bools:
+        wanted = text.encode()
+        matching = np.flatnonzero(self.lengths == len(wanted))
+        for offset, byte in enumerate(wanted):
+            matching = matching[self.data[self.starts[self.chosen[matching]] + offset] == byte]
+        found = np.zeros(len(self), np.bool_)
+        found[matching] = True
+        return found
+
+
+@dataclass(frozen=True)
+class Block:
+    """Row i has `widths[i]` cells, from cell `firsts[i]` on. See `split_rows`."""
+
+    data: Bytes
+    starts: Indices
+    ends: Indices
+    firsts: Indices
+    widths: Indices
+    flags: Bytes
+    lines: Longs
+
+    @classmethod
+    def split(cls, text: bytes, size: int, separator: str, line: int) -> tuple["Block", int, int]:
+        """The rows of `text[:size]`, the bytes that they take, and the next line's number."""
+        data = np.zeros(size + len(_PADDING), np.uint8)
+        data[:size] = np.frombuffer(text, np.uint8, size)
+        starts, ends = np.empty(size + 1, np.int32), np.empty(size + 1, np.int32)
+        by_row: list[Array] = [np.empty(size // 2 + 1, kind) for kind in (np.int32, np.int32, np.uint8, np.int64)]
+        rows, cells, used, line = split_rows(data, size, ord(separator), line, starts, ends, *by_row)
+        return cls(data, starts[:cells], ends[:cells], *by_row)[:rows], used, line
+
+    @classmethod
+    def of(cls, rows: Sequence[Row]) -> "Block":
+        cells = Cells.of(Labels.of(["", *(cell for row in rows for cell in row.cells)]))
+        widths = np.array([len(row.cells) for row in rows], np.int32)
+        firsts = (np.cumsum(widths) - widths + 1).astype(np.int32)
+        flags = np.array([MARKED * row.marked | GAPPED * ("" in row.cells) for row in rows], np.uint8)
+        return cls(cells.data, cells.starts, cells.ends, firsts, widths, flags, np.array([r.line for r in rows], int))
+
+    def __len__(self) -> int:
+        return len(self.firsts)
+
+    def __getitem__(self, kept: Array | slice) -> "Block":
+        by_row: tuple[Array, ...] = (self.firsts, self.widths, self.flags, self.lines)
+        return Block(self.data, self.starts, self.ends, *(each[kept] for each in by_row))
+
+    def flagged(self, flag: int) -> Bools:
+        return self.flags & flag > 0
+
+    def column(self, column: int) -> Cells:
+        """A cell for each row, empty where the row is too short."""
+        return Cells(self.data, self.starts, self.ends, self._cell_numbers(column), self.lines)
+
+    def pairs(self, left: int, right: int) -> Cells:
+        """Two columns, row by row."""
+        chosen = np.empty(2 * len(self), np.int32)
+        chosen[::2], chosen[1::2] = self._cell_numbers(left), self._cell_numbers(right)
+        lines = np.empty(2 * len(self), np.int64)
+        lines[::2] = lines[1::2] = self.lines
+        return Cells(self.data, self.starts, self.ends, chosen, lines)
+
+    def full_cells(self, first_column: int = 0) -> tuple[Cells, Longs, Longs]:
+        """Every cell that is not empty, from a column on, with the row and the column of each."""
+        counts = np.maximum(self.widths - first_column, 0)
+        rows = np.repeat(np.arange(len(self)), counts)
+        columns = np.arange(len(rows)) - (np.cumsum(counts) - counts)[rows] + first_column
+        chosen = (self.firsts[rows] + columns).astype(np.int32)
+        cells = Cells(self.data, self.starts, self.ends, chosen, self.lines[rows])
+        full = cells.lengths > 0
+        return cells[full], rows[full], columns[full]
+
+    def rows(self) -> Iterator[Row]:
+        content = self.data.data
+        by_row = (self.firsts, self.widths, self.lines, self.flagged(MARKED))
+        for first, width, line, marked in zip(*by_row, strict=True):
+            spans = zip(*(each[first : first + width].tolist() for each in (self.starts, self.ends)), strict=True)
+            yield Row(int(line), [str(content[start:end], "utf-8") for start, end in spans], bool(marked))
+
+    def first_row(self, among: Bools) -> Row:
+        return next(self[among].rows())
+
+    def _cell_numbers(self, column: int) -> Indices:
+        numbers = self.firsts + np.int32(column)
+        if len(self) and self.widths.min() <= column:
+            numbers[self.widths <= column] = 0
+        return numbers

@@ -1,0 +1,150 @@
+"""Where a table's titles end, and whether a header stands above its rows."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sampler_core.readers.context import Context, Lines
+from sampler_core.readers.tables.block import Row
+from sampler_core.readers.tables.names import find_ends, find_weights, words
+from sampler_core.readers.tables.numbers import GAPS, is_number
+from sampler_core.readers.tables.table import Table, tally_comments
+
+_MOST_TITLES = 20
+_DATE = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}")
+
+
+@dataclass(frozen=True)
+class Top:
+    """The top of a table. Data starts after `last_line`, and `rows` is a sample of it."""
+
+    header: Row | None
+    rows: list[Row]
+    last_line: int
+
+
+def find_top(table: Table, context: Context) -> Top:
+    """Also notes the titles and comments above the header."""
+    wanted = context.given("header")
+    header = None if wanted is False else _named_header(table, context)
+    rows = table.plain_rows
+    if header is None and rows:
+        titles = 0 if context.given("skip_lines") is not None else _count_titles(rows, table.separator)
+        if wanted or (wanted is None and _reads_as_header(rows[titles], rows[titles + 1 :])):
+            header = rows[titles]
+        elif titles and table.separator == " " and len(rows[0].cells) > 1:
+            titles = 0  # without a header below it, a line of words may well be data
+        rows = rows[titles:]
+    if header is None:
+        last_line = table.plain_rows[titles - 1].line if rows and titles else 0
+    else:
+        last_line = header.line
+        rows = [row for row in table.head if row.line > last_line and (not row.marked or is_full_row(row, header))]
+    above = [row for row in table.head if row.line <= last_line and not (header and row.line == header.line)]
+    tally_comments(context, [row.line for row in above if row.marked])
+    skipped = Lines()
+    skipped.add(range(1, (context.given("skip_lines") or 0) + 1) or [row.line for row in above if not row.marked])
+    if skipped:
+        context.note(f"Skipped {skipped.described('line')} above the table.")
+    context.settle("header", header is not None)
+    context.settle("skip_lines", context.given("skip_lines") or max((r.line for r in above if not r.marked), default=0))
+    return Top(header, rows, last_line)
+
+
+def is_full_row(row: Row, header: Row) -> bool:
+    """Whether a line below the header that starts with # or % is data, as a hashtag is."""
+    if row.cells[0] in ("#", "%") and len(row.cells) != len(header.cells):
+        return False
+    if header.marked:
+        # Where even the header is a comment, only a mark that touches its word starts data.
+        return len(row.cells) == len(header.cells) and not re.match(r"[#%]+(\s|$)", row.cells[0])
+    touching = not re.match(r"[#%]+(\s|$)", row.cells[0])
+    return len(row.cells) == len(header.cells) or (touching and 1 < len(row.cells) < len(header.cells))
+
+
+def _named_header(table: Table, context: Context) -> Row | None:
+    """A row with known names for the ends, or the last comment if it has them."""
+    rows = table.plain_rows
+    comments = [row for row in table.head if row.marked and (not rows or row.line < rows[0].line)]
+    first_names_ends = bool(rows) and _names_ends(rows[0], rows[1:])
+    if comments and not first_names_ends:
+        cells = [comments[-1].cells[0].lstrip("#% \t"), *comments[-1].cells[1:]]
+        if not cells[0] and (table.separator == " " or (rows and len(cells) > len(rows[0].cells))):
+            del cells[0]
+        if len(cells) == 1:
+            cells = cells[0].split()
+        fits = not rows or len(cells) == max(len(row.cells) for row in rows)
+        if fits and (find_ends(cells) or (find_weights(cells[2:]) and table.separator != " ")):
+            return Row(comments[-1].line, cells, marked=True)
+    if first_names_ends:
+        return rows[0]
+    if context.given("skip_lines") is None:
+        for at, row in enumerate(rows[1:_MOST_TITLES], 1):
+            # Below rows of its own width, only names beyond doubt make a header.
+            alike = any(len(above.cells) == len(row.cells) for above in rows[:at])
+            could_be_titles = not alike or (at <= 5 and at < len(rows) - at and not is_number(rows[0].cells[0]))
+            if could_be_titles and find_ends(row.cells, sure=alike) and _names_ends(row, rows[:at] + rows[at + 1 :]):
+                return row
+    return None
+
+
+def _names_ends(row: Row, others: Sequence[Row]) -> bool:
+    """`node1 node2` is a header, unless the nodes are `node1`, `node2` and `node3`."""
+    ends = find_ends(row.cells)
+    if ends is None:
+        return False
+    source, target = (words(row.cells[end]) for end in ends)
+    cells = {other.cell(end) for other in others if other.cells != row.cells for end in ends}
+    shared = [word for word in source if word in target]
+    numbered = (set(source) - set(shared)) <= {"1", "a"}
+    if not numbered and find_ends(row.cells, sure=True):
+        return True
+    if find_weights(row.cells) or (_above_numbers(row, others) and not any(map(is_number, row.cells))):
+        return True
+    if any(map(is_number, row.cells)) or any(row.cells[end] in cells for end in ends):
+        return False
+    return not numbered or not any(
+        [word for word in words(cell) if not (word.isdigit() or len(word) == 1) or word in shared] == shared
+        for cell in cells
+    )
+
+
+def _count_titles(rows: Sequence[Row], separator: str | None) -> int:
+    filled = [sum(map(bool, row.cells)) for row in rows]
+    usual = Counter(filled).most_common(1)[0][0]
+    lone = next((at for at, count in enumerate(filled[:_MOST_TITLES]) if count > 1), 0)
+    if separator == " " or usual > 2:
+        # A title of several words, or with a comma in it, is known by the header below it.
+        at = next((at for at, count in enumerate(filled[:_MOST_TITLES]) if count == usual), 0)
+        below_title = at > lone and not _reads_as_header(rows[lone], rows[lone + 1 :], strict=True)
+        if below_title and _reads_as_header(rows[at], rows[at + 1 :]):
+            return at
+    return lone
+
+
+def _reads_as_header(row: Row, below: Sequence[Row], *, strict: bool = False) -> bool:
+    if not below:
+        return False
+    if not row.cells[0] and len(row.cells) > 2 and all(other.cells[0] for other in below):
+        return True  # the index that pandas and R write has no name
+    if strict and len(row.cells) != len(below[-1].cells):
+        return False
+    if any(map(is_number, row.cells)):
+        return False
+    ids = {cell for other in below for cell in other.cells[:2]}
+    if any(cell in ids for cell in row.cells[:2]):
+        return False
+    return _above_numbers(row, below) or (bool(find_weights(row.cells[2:])) and not find_weights(below[0].cells))
+
+
+def _above_numbers(row: Row, below: Sequence[Row]) -> bool:
+    for column, name in enumerate(row.cells[:50]):
+        values = [other.cell(column) for other in below[:50] if other.cell(column).lower() not in GAPS]
+        if values and name.lower() not in GAPS and not _is_value(name) and all(map(_is_value, values)):
+            return True
+    return False
+
+
+def _is_value(cell: str) -> bool:
+    return is_number(cell) or bool(_DATE.match(cell))

@@ -1,0 +1,173 @@
+"""Which column of an edge list holds what."""
+
+import re
+from dataclasses import dataclass
+
+from sampler_core.errors import InputError
+from sampler_core.readers.context import Context
+from sampler_core.readers.preview import Role
+from sampler_core.readers.tables.header import Top
+from sampler_core.readers.tables.names import find_ends, find_named, find_weights, plain, rules_out_weight
+from sampler_core.readers.tables.numbers import GAPS, is_number, to_number
+from sampler_core.readers.tables.table import Table
+from sampler_core.wording import listed, quoted
+
+DIRECTION_WORDS = {"directed": True, "undirected": False, "mutual": False}
+SWITCH_WORDS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+ARROWS = {"->": True, "-->": True, "→": True, "=>": True, "--": False, "<->": False, "-": False}
+_INDEX_NAMES = ("", "unnamed0", "index", "id", "edgeid", "edge", "row", "no", "nr", "suid")
+_MOST_NAMES = 1_000
+
+
+@dataclass(frozen=True)
+class Roles:
+    # A name for each column: the header's, or its number.
+    names: list[str]
+    source: int
+    target: int
+    weight: int | None
+    direction: int | None
+    # What the direction column's words mean.
+    direction_words: dict[str, bool]
+    # The column of networkx's dictionaries.
+    attributes: int | None
+
+
+def assign_roles(table: Table, top: Top, context: Context) -> Roles:
+    titles = _titles(top)
+    names = [
+        title if title and titles.count(title) == 1 and not title.isdigit() else str(column + 1)
+        for column, title in enumerate(titles[:_MOST_NAMES])
+    ]
+    table.show(top.rows, names)
+    values = [[row.cell(column) for row in top.rows] for column in range(len(names))]
+    given = {
+        role: find_named(wanted, names, f"{role}_column", "column")
+        for role in ("source", "target")
+        if (wanted := context.given(f"{role}_column")) is not None
+    }
+    if not given and not find_ends(titles) and _describes_nodes(titles):
+        raise InputError(
+            f"The file looks like a node table, with the columns {listed(map(quoted, titles), most=4)}. Give it along "
+            "with an edge list. If it does hold edges, set source_column and target_column.",
+            parameter="source_column",
+        )
+    free = [column for column in range(len(names)) if titles[column] or any(values[column])]
+    if top.header and len(free) > 2 and _is_index(titles[free[0]], values[free[0]]):
+        del free[0]
+    direction, words = _direction_column(titles, values)
+    attributes = next((at for at in range(2, len(names)) if all(cell[:1] == "{" for cell in values[at])), None)
+    free = [column for column in free if column not in (direction, attributes)]
+    source, target = _ends(titles, free, given, table)
+    rest = [column for column in free if column not in (source, target)]
+    if top.header and not find_ends(titles) and len(given) < 2:
+        context.note(
+            f"Line {top.header.line} was taken for a header. Its names are unknown, so edges lead from "
+            f"{quoted(names[source])} to {quoted(names[target])}."
+        )
+    weight = None
+    if attributes is None and context.given("weighted") is not False:
+        weight = _weight_column(titles, names, values, rest, context)
+    if weight in (source, target):
+        raise InputError(f"The column {quoted(names[weight])} holds nodes, so not weights.", parameter="weight_column")
+    if unused := [_called(names[column]) for column in rest if column != weight and any(values[column])]:
+        context.note(f"Not used: {'column' if len(unused) == 1 else 'columns'} {listed(unused)}.")
+    assigned: dict[Role, int | None] = {"source": source, "target": target, "weight": weight, "direction": direction}
+    table.show(top.rows, names, {column: role for role, column in assigned.items() if column is not None})
+    for role in ("source", "target", "weight"):
+        context.preview["choices"][f"{role}_column"] = names
+        context.settle(f"{role}_column", None if (column := assigned[role]) is None else names[column])
+    return Roles(names, source, target, weight, direction, words, attributes)
+
+
+def _titles(top: Top) -> list[str]:
+    widths = [len(row.cells) for row in top.rows]
+    if top.header is None:
+        return [""] * max(widths)
+    titles = top.header.cells
+    firsts = [row.cells[0] for row in top.rows]
+    if set(widths) == {len(titles) + 1} and firsts[0].isdigit() and _is_index("id", firsts):
+        return ["", *titles]  # R's write.table gives the row names no title
+    return titles + [""] * (min(widths) - len(titles))
+
+
+def _describes_nodes(titles: list[str]) -> bool:
+    first, second = (plain(title) for title in [*titles, ""][:2])
+    return first in ("id", "node", "nodeid", "name") and second in ("label", "name", "x", "group")
+
+
+def _is_index(title: str, cells: list[str]) -> bool:
+    return not title or (plain(title) in _INDEX_NAMES and len(set(cells)) == len(cells))
+
+
+def _direction_column(titles: list[str], values: list[list[str]]) -> tuple[int | None, dict[str, bool]]:
+    for column, cells in enumerate(values):
+        found, title = {cell.lower() for cell in cells if cell}, plain(titles[column])
+        if found and title in ("type", "edgetype", "direction") and found & set(DIRECTION_WORDS) - {"mutual"}:
+            return column, DIRECTION_WORDS
+        if found and title in ("directed", "isdirected") and found <= set(SWITCH_WORDS):
+            return column, SWITCH_WORDS
+        if found and column == 1 and len(values) > 2 and found <= set(ARROWS):
+            return column, ARROWS
+    return None, {}
+
+
+def _ends(titles: list[str], free: list[int], given: dict[str, int], table: Table) -> tuple[int, int]:
+    usual = [column for column in (*(find_ends(titles) or ()), *free) if column not in given.values()]
+    usual = list(dict.fromkeys(usual))
+    if len(usual) + len(given) < 2:
+        first = table.plain_rows[0] if table.plain_rows else table.head[0]
+        raise InputError(
+            f"An edge needs two columns, and line {first.line} has only {quoted(first.cells[-1])}."
+            + (" If a mark stands between its nodes, set separator to it." if table.separator else ""),
+            parameter="separator" if table.separator else None,
+        )
+    named = find_ends(titles)
+    source = given["source"] if "source" in given else usual.pop(0)
+    target = given.get("target", named[1] if named and named[1] != source else usual[0] if usual else source)
+    if source == target:
+        raise InputError("source_column and target_column must differ.", parameter="target_column")
+    return source, target
+
+
+def _weight_column(
+    titles: list[str], names: list[str], values: list[list[str]], rest: list[int], context: Context
+) -> int | None:
+    if (wanted := context.given("weight_column")) is not None:
+        return find_named(wanted, names, "weight_column", "column")
+    for title in find_weights(titles[column] for column in rest):
+        cells = [cell for cell in values[titles.index(title)] if cell.lower() not in GAPS]
+        if not cells or any(map(is_number, cells)) or plain(title) == "weight":
+            return titles.index(title)
+    if not rest:
+        return None
+    third = rest[0]
+    cells = [cell for cell in values[third] if cell.lower() not in GAPS]
+    if sum(map(is_number, cells)) * 2 <= len(cells):
+        return None
+    called = f"The third column ({quoted(titles[third])})" if titles[third] else "The third column"
+    called = called if third == 2 else f"Column {_called(names[third])}"
+    if kind := _kind_of_time(cells):
+        context.note(f"{called} looks like {kind}, so it is unused. To use it as weights, set weight_column.")
+        del rest[0]
+    elif not rules_out_weight(titles[third]):
+        context.note(f"{called} holds numbers, and was taken for weights. If it is not, read the file as unweighted.")
+        return third
+    return None
+
+
+def _kind_of_time(cells: list[str]) -> str | None:
+    if all(re.fullmatch(r"(1[89]|20)\d\d(\.0)?", cell) for cell in cells):
+        return "years"
+    if all(re.fullmatch(r"(19|20)\d\d(0[1-9]|1[012])[0-3]\d(\d{6})?", cell) for cell in cells):
+        return "dates"
+    numbers = [to_number(cell) or to_number(cell, "comma") or 0 for cell in cells]
+    # Seconds since 1970, down to nanoseconds, for a time from 1980 to 2100. Some files write 0 for an unknown time.
+    known = [number for number in numbers if number]
+    if known and any(all(3e8 * unit < number < 4.2e9 * unit for number in known) for unit in (1, 1e3, 1e6, 1e9)):
+        return "times"
+    return None
+
+
+def _called(name: str) -> str:
+    return name if name.isdigit() else quoted(name)

@@ -1,0 +1,122 @@
+"""A table that streams by in blocks, with its first rows at hand."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice, takewhile
+
+from sampler_core.arrays import Array
+from sampler_core.errors import InputError
+from sampler_core.readers.context import Context
+from sampler_core.readers.preview import MOST_COLUMNS, MOST_ROWS, Role, preview_row
+from sampler_core.readers.tables.block import Block, Row
+from sampler_core.readers.tables.separators import EXCEL_HINT, choose_separator
+from sampler_core.readers.tables.splitting import MARKED, SEVERAL_LINES, STRAY_QUOTE
+from sampler_core.readers.text import Text
+
+HEAD_ROWS = 200
+_HEAD_CELLS = 50_000
+_HEAD_BLOCKS = 4
+_MOST_HEAD_COMMENTS = 5_000
+_STAND_IN = "\x1f"
+
+
+class Table:
+    """`head` has the first rows, comments among them. `separator` is None for a workbook."""
+
+    def __init__(self, blocks: Iterator[Block], context: Context, separator: str | None = None) -> None:
+        self.separator, self._context = separator, context
+        self.head: list[Row] = []
+        # Whether `head` is the whole table.
+        self.short = False
+        skipped = context.given("skip_lines") or 0
+        blocks = filter(len, (block[block.lines > skipped] for block in blocks) if skipped else blocks)
+        seen: list[Block] = []
+        rows = cells = 0
+        for block in islice(blocks, _HEAD_BLOCKS):
+            seen.append(block)
+            for row in block.rows():
+                self.head.append(row)
+                rows, cells = rows + (not row.marked), cells + len(row.cells)
+                if rows >= HEAD_ROWS or len(self.head) > _MOST_HEAD_COMMENTS or (cells > _HEAD_CELLS and rows > 3):
+                    break
+            else:
+                continue
+            break
+        else:
+            self.short = len(seen) < _HEAD_BLOCKS
+        self._blocks = chain(seen, blocks)
+        self.show([row for row in self.head if not row.marked] or self.head)
+
+    @classmethod
+    def of_text(cls, text: Text, context: Context, separator: str | None = None) -> "Table":
+        separator = separator or choose_separator(text.head, context)
+        blocks = _split(text, separator, context)
+        if EXCEL_HINT.match(text.head):
+            blocks = (block[block.lines > 1] for block in blocks)
+        return cls(blocks, context, separator)
+
+    @property
+    def plain_rows(self) -> list[Row]:
+        return [row for row in self.head if not row.marked]
+
+    def blocks(self, after_line: int = 0) -> Iterator[Block]:
+        """Can be gone through once."""
+        for whole in self._blocks:
+            block = whole if whole.lines[0] > after_line else whole[whole.lines > after_line]
+            if block.flags.any():
+                stray, spanning = block.lines[block.flagged(STRAY_QUOTE)], block.lines[block.flagged(SEVERAL_LINES)]
+                self._context.tally("A quotation mark that closes no cell was kept as text in {}.", "row", stray)
+                self._context.tally("A quoted cell runs over several lines in {}.", "row", spanning)
+            if len(block):
+                yield block
+
+    def blocks_without_comments(self, after_line: int = 0) -> Iterator[Block]:
+        for block in self.blocks(after_line):
+            marked = block.flagged(MARKED)
+            tally_comments(self._context, block.lines[marked])
+            if not marked.all():
+                yield block[~marked] if marked.any() else block
+
+    def show(self, rows: Sequence[Row], names: Sequence[str] = (), roles: dict[int, Role] | None = None) -> None:
+        """Put rows in the preview."""
+        width = min(max([len(names), *(len(row.cells) for row in rows[:MOST_ROWS])]), MOST_COLUMNS)
+        self._context.preview["rows"] = [preview_row(row.line, row.cells) for row in rows[:MOST_ROWS]]
+        self._context.preview["columns"] = [
+            {"name": names[at] if at < len(names) else str(at + 1), "role": (roles or {}).get(at, "unused")}
+            for at in range(width)
+        ]
+
+
+def tally_comments(context: Context, lines: Sequence[int] | Array) -> None:
+    context.tally("Skipped {} starting with # or %.", "comment", lines)
+
+
+def direction_in_comments(table: Table) -> tuple[bool, str] | None:
+    # Files that say both, as SNAP's do, hold undirected data in a directed form.
+    for directed, pattern in (
+        (False, r"\b(un|non-?|not )directed\b|directed\W+(false|no|0)\b"),
+        (True, r"\bdirected\b"),
+    ):
+        for row in takewhile(lambda row: row.marked, table.head):
+            if re.search(pattern, " ".join(row.cells), re.IGNORECASE):
+                return directed, f"the comment on line {row.line} says so"
+    return None
+
+
+def _split(text: Text, separator: str, context: Context) -> Iterator[Block]:
+    # The kernel knows separators of one byte, so a longer one is swapped for a control character.
+    swapped = separator.encode() if len(separator.encode()) > 1 else None
+    line, rest = 1, b""
+    for chunk in chain(text.chunks(), [b"\n"]):
+        pending = rest + chunk
+        if swapped:
+            pending = pending.replace(swapped, _STAND_IN.encode())
+        first_end = pending.find(b"\n")
+        context.limits.check("line_bytes", first_end if first_end >= 0 else len(pending), line)
+        block, used, line = Block.split(pending, pending.rfind(b"\n") + 1, _STAND_IN if swapped else separator, line)
+        rest = pending[used:]
+        yield block
+        if len(rest) > context.limits.line_bytes and b"\n" in rest:
+            break
+    if rest:
+        raise InputError(f"A quotation mark on line {line} is never closed. Close it, or remove it.")
