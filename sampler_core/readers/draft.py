@@ -1,6 +1,7 @@
 """What a format's reader finds in a file, before the rules for weights, repeats and direction apply."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -85,6 +86,10 @@ class Draft:
     ones_are_unweighted: bool = False
     columns: dict[str, Column] = field(default_factory=dict)
     y_downwards: bool = False
+    # Whether to keep the ids as labels, whatever attributes the nodes have.
+    ids_are_names: bool = False
+    # The model, parameters and seed, if the file says that Walkscope generated the graph.
+    generated: dict[str, Any] | None = None
 
 
 def way(directed: bool | None) -> int:

@@ -71,14 +71,15 @@ def read(
         rows, directed = assemble(draft, context, stage(progress, 7, 10, 3))
         positions = find_positions(draft.columns, context, y_downwards=draft.y_downwards)
         given = {key: context.options[key] for key, value in (options or {}).items() if value is not None}
-        origin = {"file": name, "format": context.preview["format"], "options": given}
+        origin: dict[str, Any] = {"file": name, "format": context.preview["format"], "options": given}
+        origin |= {"generated": draft.generated} if draft.generated else {}
         graph = Graph(*rows, draft.ids, directed, draft.columns, positions, origin=origin)
         if graph.loop_count:
             context.note(f"Kept {counted(graph.loop_count, 'self-loop')}.")
         if nodes is not None:
             graph = attach_nodes(graph, nodes, nodes_name, limits=context.limits)
         columns = dict(graph.columns)
-        labels = name_nodes(draft.ids, columns, context, offered=list(draft.columns))
+        labels = name_nodes(draft.ids, columns, context, offered=[] if draft.ids_are_names else list(draft.columns))
         if idle := [option for option in given if option not in context.preview["options"]]:
             idle = [option for option in idle if option not in ("negative_weights", "repeated_edges", "decimal")]
         if idle:

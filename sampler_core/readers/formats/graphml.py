@@ -1,6 +1,8 @@
 """GraphML, as networkx, igraph, Gephi, yEd and Cytoscape write it."""
 
-from dataclasses import dataclass
+import json
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from typing import Any
 
 from sampler_core.errors import InputError
@@ -10,6 +12,8 @@ from sampler_core.readers.markup import Item, MarkupReader, typed
 from sampler_core.readers.text import Text
 
 _DIRECTIONS = {"directed": True, "true": True, "1": True, "undirected": False, "false": False, "0": False}
+# The key by which Walkscope's own files say how their graph was generated.
+_ORIGIN = "walkscope.origin"
 
 
 @dataclass
@@ -22,13 +26,15 @@ class _Key:
 def read(text: Text, context: Context) -> Draft:
     reader = _Reader(context)
     reader.parse(text)
-    return reader.network.draft(y_downwards=reader.drawn_by_yed)
+    draft = reader.network.draft(y_downwards=reader.drawn_by_yed)
+    return replace(draft, ids_are_names=reader.is_our_own, generated=reader.generated)
 
 
 class _Reader(MarkupReader):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        self.drawn_by_yed = False
+        self.drawn_by_yed = self.is_our_own = False
+        self.generated: dict[str, Any] | None = None
         self._keys: dict[tuple[str, str], _Key] = {}
         self._defaults: dict[str, dict[str, Any]] = {"node": {}, "edge": {}}
         self._key: _Key | None = None
@@ -47,6 +53,7 @@ class _Reader(MarkupReader):
             id_, domain = attributes.get("id", ""), attributes.get("for", "all")
             name = attributes.get("attr.name", "" if "yfiles.type" in attributes else id_)
             self._key = self._keys[domain, id_] = _Key(name, attributes.get("attr.type", "string").lower(), domain)
+            self.is_our_own |= name == _ORIGIN
         elif tag == "graph":
             self._count_graph(tag)
             inherited = self._directions[-1] if self._directions else None
@@ -55,9 +62,9 @@ class _Reader(MarkupReader):
                 self.context.tally("Flattened {}: members and group are all nodes.", "nested graph", [self.line])
         elif tag in ("node", "edge"):
             self._items.append(Item(tag, attributes, self.line))
-        elif tag == "data" and self._items:
+        elif tag == "data" and self.path:
             id_ = attributes.get("key", "")
-            declared = self._keys.get((self._items[-1].tag, id_)) or self._keys.get(("all", id_))
+            declared = self._keys.get((self.path[-1], id_)) or self._keys.get(("all", id_))
             self._key = declared or _Key(id_, "string", "all")
         elif tag == "hyperedge":
             self.context.tally("Left out {}, which a graph cannot hold.", "hyperedge", [self.line])
@@ -75,6 +82,8 @@ class _Reader(MarkupReader):
         elif tag == "data" and parent in ("node", "edge") and self._key and self._key.name:
             if (value := typed(text, self._key.kind)) is not None:
                 self._items[-1].values[self._key.name] = value
+        elif tag == "data" and self._key and self._key.name == _ORIGIN:
+            self.generated = _json_object(text)
         elif tag == "graph":
             self._directions.pop()
         elif tag in ("node", "edge"):
@@ -108,3 +117,11 @@ class _Reader(MarkupReader):
             default = self._directions[-1] if self._directions else None
             directed = _DIRECTIONS.get(given.get("directed", "").lower(), default)
             self.network.add_edge(given.get("source"), given.get("target"), values, directed, item.line)
+
+
+def _json_object(text: str) -> dict[str, Any] | None:
+    with suppress(ValueError, RecursionError):
+        value = json.loads(text)
+        json.dumps(value, allow_nan=False)  # it will be stored as strict JSON
+        return value if isinstance(value, dict) and len(text) < 10_000 else None
+    return None
