@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from sampler_core.arrays import Floats, Longs
+from sampler_core.arrays import Array, Floats, Longs
 from sampler_core.graph import views
 from sampler_core.graph.columns import Column
 from sampler_core.graph.graph import Graph, per_graph
@@ -74,7 +74,8 @@ def run_scene(graph: Graph, result: Result, base: Scene | None = None, progress:
 
 def _nodes_of_interest(graph: Graph, result: Result, traces: Mapping[str, Trace]) -> Longs:
     marks = result.display.marks
-    wanted = [trace.nodes for trace in traces.values()] + [mark.nodes[: _MOST_MARKED // len(marks)] for mark in marks]
+    wanted: list[Array] = [trace.nodes for trace in traces.values()]
+    wanted += [mark.nodes[: _MOST_MARKED // len(marks)] for mark in marks]
     if result.display.rank is not None:
         wanted.append(rank_order(result, result.display.method)[:_MOST_RANKED])
     nodes = np.unique(np.concatenate([np.empty(0, np.int64), *wanted]))

@@ -7,7 +7,7 @@ import numpy as np
 
 from sampler_core.arrays import Array, Indices, Longs
 from sampler_core.graph.columns import column_values
-from sampler_core.results.trace import Move, Trace
+from sampler_core.results.trace import Move, Signal, Trace
 from sampler_core.scenes.types import SceneSignal, SceneTrace
 
 # Down to this many, whole tracks are dropped. Then the ends of the rest are cut.
@@ -59,22 +59,21 @@ def walked_edges(trace: Trace) -> tuple[Indices, Indices]:
 
 def scene_trace(trace: Trace, drawn: Longs) -> SceneTrace:
     """In drawn numbering. `drawn` ascends, and holds every node of the trace."""
-    signal = trace.signal and SceneSignal(
-        label=trace.signal.label,
-        ticks=trace.signal.ticks.tolist(),
-        values=column_values(trace.signal.values),
-        log=trace.signal.log,
-    )
     return SceneTrace(
         offsets=trace.offsets.tolist(),
         nodes=np.searchsorted(drawn, trace.nodes).tolist(),
         moves=trace.moves.tolist(),
         starts=trace.starts.tolist(),
         groups=None if trace.groups is None else trace.groups.tolist(),
-        signal=signal,
+        signal=None if trace.signal is None else _scene_signal(trace.signal),
         duration=trace.duration,
         caption=trace.caption,
     )
+
+
+def _scene_signal(signal: Signal) -> SceneSignal:
+    values = column_values(signal.values)
+    return SceneSignal(label=signal.label, ticks=signal.ticks.tolist(), values=values, log=signal.log)
 
 
 def _recount(caption: str, before: int, after: int) -> str:

@@ -17,7 +17,8 @@ _MOMENTUM = 0.88
 # The pull of an edge in no triangle, beside that of about 1 for an edge inside a clique.
 _LOOSEST = 0.2
 # The pull of the centre, as a share of what would hold the nodes at their first spread if there were no edges.
-_GRAVITY = 0.6
+# Large graphs need it to use the room that they have, and small ones look better loose.
+_LEAST_GRAVITY, _MOST_GRAVITY, _NODES_FOR_MOST_GRAVITY = 0.12, 0.55, 400
 _JITTER = 0.2
 
 
@@ -76,12 +77,13 @@ def _move(
 ) -> None:
     """A round for each heat, which falls from 1 to 0 and limits how far a node may move."""
     forces = np.empty((len(masses), 2))
+    gravity = max(_LEAST_GRAVITY, _MOST_GRAVITY * min(1, len(masses) / _NODES_FOR_MOST_GRAVITY))
     for heat in heats:
         repel(positions, masses, order, 1e-3 / len(masses), forces)
         longest = 0.15 * heat**2 + 1e-4
         for node in range(len(masses)):
             x, y = positions[node, 0], positions[node, 1]
-            stiffness = _GRAVITY * masses[node]
+            stiffness = gravity * masses[node]
             force_x, force_y = forces[node, 0] - stiffness * x, forces[node, 1] - stiffness * y
             for edge in range(offsets[node], offsets[node + 1]):
                 force_x += pulls[edge] * (positions[targets[edge], 0] - x)

@@ -12,7 +12,8 @@ _NEIGHBOURS = 4
 def spread_out(positions: Floats, gap: float) -> Floats:
     """Nudge apart the nodes that are nearer than `gap`."""
     for _ in range(_ROUNDS):
-        distances, nearest = KDTree(positions).query(positions, _NEIGHBOURS + 1, distance_upper_bound=gap)
+        found = KDTree(positions).query(positions, _NEIGHBOURS + 1, distance_upper_bound=gap)
+        distances, nearest = map(np.asarray, found)
         nodes, places = np.nonzero((distances > 0) & (distances < 0.95 * gap))
         if not len(nodes):
             break

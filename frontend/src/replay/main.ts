@@ -1,0 +1,95 @@
+/** Adds the replay to an HTML report. The still picture stays until the reader presses play. */
+import { NO_FOCUS } from "../player/annotations";
+import { Camera } from "../player/camera";
+import { Clock, SPEEDS } from "../player/clock";
+import { type Look, makeLook } from "../player/look";
+import { LIGHT } from "../player/palette";
+import { makePicture } from "../player/picture";
+import { Stage } from "../player/stage";
+import type { Method, Replay } from "./data";
+import { brief, make } from "./elements";
+import { legendEntries } from "./legend";
+
+function addReplay(figure: HTMLElement, { scene, first, landscape }: Replay): void {
+  const [still, caption] = [figure.querySelector("img")!, figure.querySelector("figcaption")!];
+  const stillCaption = caption.textContent;
+  const [picture, clock, camera] = [makePicture(scene), new Clock(), new Camera()];
+  let method = scene.methods.find(({ name }) => name === first) ?? scene.methods[0]!;
+  let showing: { stage: Stage; look: Look; walking?: boolean } | null = null;
+
+  const floor = make("div", { className: "stage", hidden: true, role: "img", ariaLabel: "The replay of the walk" });
+  const legend = make("div", { className: "legend", hidden: true });
+  const play = make("button", { className: "play" });
+  const slider = make("input", { type: "range", min: "0", step: "1", ariaLabel: "Step" });
+  const counter = make("output", { ariaLive: "off" });
+  const speeds = make(
+    "select",
+    { ariaLabel: "Speed" },
+    ...SPEEDS.map((s) => new Option(`${s}×`, `${s}`, s === 1, s === 1)),
+  );
+  const names = scene.methods.map(({ name }) => new Option(name, name, false, name === method.name));
+  const methods = make("select", { ariaLabel: "Method", hidden: names.length < 2 }, ...names);
+  const close = make("button", { hidden: true }, "Still picture");
+  still.after(floor, legend, make("div", { className: "controls" }, play, slider, counter, speeds, methods, close));
+
+  function open(): void {
+    still.hidden = true;
+    floor.hidden = legend.hidden = close.hidden = false;
+    const [column] = [...method.columns, ...scene.columns];
+    const role = landscape ? "landscape" : "found";
+    const look = makeLook(picture, LIGHT, { column, role, trace: method.trace, marks: scene.marks });
+    showing = { stage: showing?.stage ?? new Stage(floor, picture, clock, camera), look };
+    showing.stage.show(look);
+    caption.textContent = `${scene.caption}. Replay of ${method.name}: ${method.trace.caption}. Drag and scroll to look closer.`;
+    clock.setDuration(method.trace.duration);
+  }
+
+  function follow(): void {
+    const tick = Math.floor(clock.time);
+    play.textContent = clock.playing ? "Pause" : showing ? "Play" : "Replay the walk";
+    Object.assign(slider, { max: method.trace.duration, value: tick });
+    counter.value = timeText(method, tick);
+    if (!showing || showing.walking === !clock.finished) return;
+    showing.walking = !clock.finished;
+    legend.replaceChildren(...legendEntries(showing.look, showing.walking, scene.backdrop !== null));
+  }
+
+  play.onclick = () => {
+    if (!showing) open();
+    clock.toggle();
+  };
+  slider.oninput = () => {
+    const tick = slider.valueAsNumber;
+    if (!showing) open();
+    clock.pause();
+    clock.seek(tick);
+  };
+  speeds.onchange = () => clock.setSpeed(Number(speeds.value));
+  methods.onchange = () => {
+    method = scene.methods[methods.selectedIndex]!;
+    open();
+    clock.seek(0);
+  };
+  close.onclick = () => {
+    showing?.stage.destroy();
+    showing = null;
+    still.hidden = false;
+    floor.hidden = legend.hidden = close.hidden = true;
+    caption.textContent = stillCaption;
+    camera.reset();
+    clock.pause();
+    play.focus();
+  };
+  floor.onpointermove = ({ offsetX, offsetY }) =>
+    showing?.stage.setFocus({ ...NO_FOCUS, hovered: showing.stage.nodeAt(offsetX, offsetY) });
+  clock.subscribe(follow);
+  follow();
+}
+
+function timeText({ trace: { duration, signal } }: Method, tick: number): string {
+  const text = `Step ${tick.toLocaleString("en")} of ${duration.toLocaleString("en")}`;
+  const value = signal?.values[signal.ticks.findLastIndex((from) => from <= tick)];
+  return typeof value === "number" ? `${text} · ${signal!.label} ${brief(value)}` : text;
+}
+
+addReplay(document.getElementById("picture")!, JSON.parse(document.getElementById("replay")!.textContent) as Replay);

@@ -1,0 +1,134 @@
+"""`walkscope run`: one analysis on one file, without a server."""
+
+import argparse
+import os
+import sys
+from pathlib import Path
+
+from sampler_core.analyses.registry import all_analyses, find_analysis
+from sampler_core.engine.analysis import Analysis
+from sampler_core.engine.driver import execute
+from sampler_core.engine.plan import Plan, make_plan
+from sampler_core.engine.threads import THREADS, thread_count
+from sampler_core.errors import InputError
+from sampler_core.results.parts import Download
+from sampler_core.results.result import Result
+from sampler_core.wording import listed, quoted
+from webapp.cli.flags import Parser, add_flags, given_values
+from webapp.cli.reading import add_reading_flags, graph_from_flags
+from webapp.cli.terminal import print_summary, progress_line, tell
+from webapp.reports.data import json_bytes
+from webapp.reports.formats import FORMATS, write_report, write_whole
+
+
+def main(arguments: list[str]) -> None:
+    if not arguments or arguments[0].startswith("-"):
+        _without_an_analysis(arguments)
+    analysis = find_analysis(arguments[0])
+    flags = _parser(analysis).parse_args(arguments[1:])
+
+    # Whatever can be refused without the graph is refused before reading it.
+    given, threads = given_values(flags, analysis.parameters), thread_count(flags.threads)
+    analysis.parse(given)
+    formats = [_format_of(path) for path in flags.report]
+    for path in [*flags.report, *flags.save]:
+        _check_output(path, [flags.file, flags.node_table])
+
+    with progress_line("Reading"):
+        graph = graph_from_flags(flags)
+    tell(graph.notes)
+    plan = make_plan(analysis, graph, given)
+    with progress_line("Walking") as progress:
+        result = execute(plan, threads, progress)
+    tell(result.notes)
+
+    # Files come first, so that a reader who closes the pipe early does not lose them.
+    for path, format in zip(flags.report, formats, strict=True):
+        with progress_line("Writing") as progress:
+            write_report(format, path.resolve(), graph, result, None, progress)
+        tell([f"Wrote {path}."])
+    try:
+        for path in flags.save:
+            _save(plan, result, path)
+    finally:
+        if flags.json:
+            sys.stdout.buffer.write(json_bytes(result))
+        else:
+            print_summary(result)
+    if result.downloads and not flags.save and not flags.json:
+        tell(f"{download.label}: add --save {download.name}" for download in result.downloads)
+
+
+def _parser(analysis: Analysis) -> Parser:
+    parser = Parser(f"run {analysis.name}", analysis.description)
+    add_flags(parser, "the analysis", [*analysis.parameters, THREADS])
+    output = parser.add_argument_group("output")
+    output.add_argument("--json", action="store_true", help="Print the whole result as JSON, in place of the summary.")
+    for name, text in {
+        "--report": f"Write a report, in the format of its extension: {listed(FORMATS, joiner='or')}.",
+        "--save": "Write a file that the result offers, such as the walks. The end of its name says which.",
+    }.items():
+        output.add_argument(
+            name, metavar="OUT", type=Path, action="append", default=[], help=f"{text} May be repeated."
+        )
+    add_reading_flags(parser)
+    return parser
+
+
+def _without_an_analysis(arguments: list[str]) -> None:
+    analyses = all_analyses()
+    lines = [
+        f"  {analysis.name:11}{' '.join(question.text for question in analysis.questions)}" for analysis in analyses
+    ]
+    parser = Parser(
+        "run",
+        "Run an analysis on a file. `walkscope run ANALYSIS --help` lists its flags.",
+        usage="%(prog)s ANALYSIS FILE [flags]",
+        epilog="\n".join(["analyses:", *lines]),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.parse_known_args(arguments)
+    parser.error(f"name an analysis first: {listed((analysis.name for analysis in analyses), most=30, joiner='or')}")
+
+
+def _format_of(path: Path) -> str:
+    extension = path.suffix.lower().removeprefix(".")
+    if extension not in FORMATS:
+        endings = listed((f".{name}" for name in FORMATS), joiner="or")
+        raise InputError(f"A report's name must end in {endings}, and {quoted(path.name)} does not.")
+    return extension
+
+
+def _check_output(path: Path, inputs: list[Path | None]) -> None:
+    folder = Path(os.path.realpath(path)).parent
+    if path.exists() and any(source is not None and source.exists() and path.samefile(source) for source in inputs):
+        cause = "it is an input of this run"
+    elif path.is_dir():
+        cause = "it is a folder"
+    elif (path.exists() and not path.is_file()) or (path.is_symlink() and not path.exists()):
+        cause = "it is not a plain file"
+    elif not folder.is_dir():
+        cause = "its folder does not exist"
+    elif not os.access(folder, os.W_OK | os.X_OK) or (path.exists() and not os.access(path, os.W_OK)):
+        cause = "permission is denied"
+    else:
+        return
+    raise InputError(f"Cannot write {path}: {cause}.")
+
+
+def _save(plan: Plan, result: Result, path: Path) -> None:
+    name = _download_for(result, path).name
+    with progress_line("Writing") as progress:
+        write_whole(path.resolve(), plan.analysis.download(plan.study, result, name, progress))
+    tell([f"Wrote {path}."])
+
+
+def _download_for(result: Result, path: Path) -> Download:
+    if not result.downloads:
+        raise InputError(f"This result of {result.analysis} offers no file to save. Use --report for its numbers.")
+    named = [download for download in result.downloads if path.name.endswith(download.name)]
+    alike = named or [download for download in result.downloads if Path(download.name).suffix == path.suffix.lower()]
+    if len(alike) != 1:
+        names = listed((download.name for download in result.downloads), joiner="or")
+        raise InputError(f"--save cannot tell which file {quoted(path.name)} means. End its name in {names}.")
+    return alike[0]

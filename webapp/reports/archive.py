@@ -1,0 +1,39 @@
+"""Every report of a run in one zip, with the figures, and the graph for other tools."""
+
+import tempfile
+import zipfile
+from collections.abc import Iterable, Iterator
+
+from sampler_core.writers.graphml import graphml_chunks
+
+from sampler_core.graph.graph import Graph
+from sampler_core.progress import Progress
+from sampler_core.results.result import Result
+from webapp.reports.blocks import Report
+from webapp.reports.command import GRAPH_FILE
+from webapp.reports.data import csv_chunks, flat_columns, json_bytes
+from webapp.reports.page import html_bytes
+from webapp.reports.paper import pdf_bytes
+
+_CHUNK_BYTES = 1 << 20
+
+
+def zip_chunks(graph: Graph, result: Result, report: Report, progress: Progress) -> Iterator[bytes]:
+    members: dict[str, Iterable[bytes]] = {
+        "report.html": [html_bytes(report)],
+        "report.pdf": [pdf_bytes(report)],
+        **{f"figures/{drawing.name}.svg": [drawing.svg.encode()] for drawing in report.drawings},
+        "report.json": [json_bytes(result)],
+        "report.csv": csv_chunks(result),
+        GRAPH_FILE: graphml_chunks(graph, flat_columns(result)),
+    }
+    # Through a file that can seek, since some unzippers cannot read what zipfile writes to a stream.
+    with tempfile.TemporaryFile() as file:
+        with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+            for place, (name, chunks) in enumerate(members.items()):
+                with archive.open(name, "w", force_zip64=not isinstance(chunks, list)) as member:
+                    for chunk in chunks:
+                        progress(place / len(members))
+                        member.write(chunk)
+        file.seek(0)
+        yield from iter(lambda: file.read(_CHUNK_BYTES), b"")

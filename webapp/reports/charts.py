@@ -1,0 +1,104 @@
+"""A result's curves as charts: a chart for each name, a line for each method."""
+
+import math
+import re
+from collections import defaultdict
+from typing import Any
+
+import numpy as np
+from matplotlib import ticker
+from matplotlib.axes import Axes
+
+from sampler_core.arrays import Floats
+from sampler_core.results.parts import Curve
+from sampler_core.results.result import Result
+from webapp.reports.blocks import Drawing
+from webapp.reports.plotting import CATEGORIES, GRID, MUTED, label_text, new_figure, svg_of
+
+_WIDTH, _HEIGHT, _LEGEND_ROW = 4.2, 2.7, 0.17
+_MOST_POINTS_MARKED = 12
+_GUIDE_DASHES = [(4, 2), (1, 1.5), (6, 2, 1, 2), (9, 3)]
+
+
+def draw_charts(result: Result) -> list[Drawing]:
+    lines: dict[str, list[tuple[str | None, Curve]]] = defaultdict(list)
+    for method, found in result.methods.items():
+        for curve in found.curves:
+            lines[curve.name].append((method, curve))
+    for curve in result.curves:
+        lines[curve.name].append((None, curve))
+    walking = [name for name, method in result.methods.items() if method.curves]
+    colours: dict[str | None, str] = {name: CATEGORIES[place % len(CATEGORIES)] for place, name in enumerate(walking)}
+    return [_chart(f"{place}-{name}", curves, colours) for place, (name, curves) in enumerate(lines.items(), 1)]
+
+
+def _chart(name: str, lines: list[tuple[str | None, Curve]], colours: dict[str | None, str]) -> Drawing:
+    first = lines[0][1]
+    owners = {method for method, curve in lines if curve.label}
+    names = [label_text(_line_name(method, curve, len(owners) > 1), 60) for method, curve in lines]
+    columns = 2 if max(map(len, names)) <= 27 else 1
+    with new_figure(_WIDTH, _HEIGHT + _LEGEND_ROW * math.ceil(len(lines) / columns)) as figure:
+        axes, handles = figure.subplots(), []
+        guides = list(dict.fromkeys(curve.label for _, curve in lines if curve.label))
+        for method, curve in lines:
+            dashes = (0, _GUIDE_DASHES[guides.index(curve.label) % len(_GUIDE_DASHES)]) if curve.label else "-"
+            marker = "o" if (len(curve.x) <= _MOST_POINTS_MARKED and not curve.label) or len(curve.x) == 1 else ""
+            style: dict[str, Any] = {"color": colours.get(method, MUTED), "linestyle": dashes, "marker": marker}
+            x, y = _drawable(curve.x, first.x_axis.log), _drawable(curve.y, first.y_axis.log)
+            handles += axes.plot(x, y, linewidth=1.1 if curve.label else 1.5, markersize=3, **style)
+        _scale(axes, first, [curve for _, curve in lines])
+        _add_bands(axes, lines, colours)
+        figure.legend(handles, names, loc="outside lower center", ncols=columns)
+        banded = any(curve.low is not None for _, curve in lines)
+        caption = first.title + (" (bands: 95% intervals)" if banded else "")
+        return Drawing(re.sub(r"[^a-z0-9]+", "-", name.lower())[:60].strip("-"), caption, svg_of(figure))
+
+
+def _line_name(method: str | None, curve: Curve, ambiguous: bool) -> str:
+    if curve.label:
+        return f"{curve.label} ({method})" if method and ambiguous else curve.label
+    return method or curve.y_axis.label
+
+
+def _drawable(values: Floats, log: bool) -> Floats:
+    return np.where(np.isfinite(values) & ((values > 0) | (not log)), values, np.nan)
+
+
+def _scale(axes: Axes, first: Curve, curves: list[Curve]) -> None:
+    sides = (
+        (axes.xaxis, axes.set_xscale, first.x_axis, [curve.x for curve in curves]),
+        (axes.yaxis, axes.set_yscale, first.y_axis, [curve.y for curve in curves]),
+    )
+    for axis, set_scale, declared, values in sides:
+        shown = _drawable(np.concatenate(values).astype(float), declared.log)
+        shown = shown[~np.isnan(shown)]
+        axis.set_major_locator(ticker.MaxNLocator(5, steps=[1, 2, 5, 10]))
+        if declared.log and len(shown):
+            set_scale("log")
+            decades = math.log10(shown.max()) - math.log10(shown.min())
+            axis.set_major_locator(ticker.LogLocator(subs=(1,) if decades > 1.8 else (1, 2, 5), numticks=8))
+            axis.set_minor_locator(ticker.NullLocator())
+        axis.set_major_formatter(ticker.FuncFormatter(lambda value, _: tick_text(value)))
+        axis.set_label_text(label_text(declared.label, 48))
+    axes.grid(color=GRID)
+    axes.set_axisbelow(True)
+
+
+def _add_bands(axes: Axes, lines: list[tuple[str | None, Curve]], colours: dict[str | None, str]) -> None:
+    """On a log scale the lines set the range, since a band may reach down to zero."""
+    log = axes.get_yscale() == "log"
+    bottom, top = axes.get_ylim()
+    for method, curve in lines:
+        if curve.low is not None and curve.high is not None:
+            low = np.maximum(curve.low, bottom) if log else curve.low
+            x = _drawable(curve.x, curve.x_axis.log)
+            axes.fill_between(x, low, curve.high, color=colours.get(method, MUTED), alpha=0.18, linewidth=0)
+    if log:
+        axes.set_ylim(bottom, top)
+
+
+def tick_text(value: float) -> str:
+    if abs(value) >= 1e7 or 0 < abs(value) < 1e-3:
+        digits, power = f"{value:.8e}".split("e")
+        return f"{float(digits):.8g}e{int(power)}"
+    return f"{value:,.10g}"

@@ -1,0 +1,83 @@
+"""The shell command that gives a result's numbers again."""
+
+import shlex
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from sampler_core.analyses.registry import find_analysis
+from sampler_core.generators.registry import find_generator
+from sampler_core.graph.graph import Graph
+from sampler_core.parameters.base import Parameter
+from sampler_core.results.result import Result
+from webapp.cli.flags import flag
+from webapp.cli.reading import reading_flags
+
+# What the graph is called in a report's zip.
+GRAPH_FILE = "graph.graphml"
+_LINE = 88
+# A longer word is cut into pieces that the shell joins again, so that no page has to wrap it.
+_LONGEST_PIECE = 60
+
+
+def reproducing_command(graph: Graph, result: Result) -> tuple[str, str]:
+    """The command, and a sentence that says what it needs."""
+    origin, commands = graph.origin, []
+    if "model" in origin:
+        values = {**origin["parameters"], "seed": origin["seed"]}
+        flags = _flags(find_generator(origin["model"]).parameters, values)
+        commands.append([["walkscope", "generate", origin["model"]], *flags, ["--output", GRAPH_FILE]])
+        source, needs = [GRAPH_FILE], "The first command generates the graph again, and the second repeats the run."
+    elif "file" in origin and "example" not in origin:
+        source = [_as_path(origin["file"]), *reading_flags(origin.get("options", {}))]
+        needs = "Run this in the folder that holds the graph's file."
+    else:
+        origin, source = {}, [GRAPH_FILE]
+        needs = f"This graph came from no file. Run this beside {GRAPH_FILE}, which is in the report's zip."
+    if origin.get("nodes"):
+        source += ["--nodes", _as_path(origin["nodes"])]
+        needs += " It needs the node table too."
+    if result.partial:
+        needs += " It finishes every repeat, so its numbers will differ from this partial result's."
+    flags = _flags(find_analysis(result.analysis).parameters, result.parameters)
+    commands.append([["walkscope", "run", result.analysis], *([word] for word in source), *flags])
+    return " &&\n".join(map(_wrapped, commands)), needs
+
+
+def shell_word(text: str) -> str:
+    """Quoted for sh. With control characters it is quoted for bash and zsh, so that they need not be printed."""
+    if text.isprintable():
+        return shlex.quote(text)
+    encoded = (c if c.isprintable() and c not in "'\\" else _escapes(c) for c in text)
+    return f"$'{''.join(encoded)}'"
+
+
+def _escapes(character: str) -> str:
+    return "".join(f"\\x{byte:02x}" for byte in character.encode(errors="surrogateescape"))
+
+
+def _as_path(name: str) -> str:
+    return f"./{name}" if name.startswith("-") else name
+
+
+def _flags(parameters: Sequence[Parameter], values: Mapping[str, Any]) -> list[list[str]]:
+    texts = {
+        flag(each.name): each.as_text(values[each.name]) for each in parameters if values.get(each.name) is not None
+    }
+    return [[f"{name}={text}"] if text.startswith("-") else [name, text] for name, text in texts.items()]
+
+
+def _wrapped(groups: list[list[str]]) -> str:
+    """The words of a group stay on one line."""
+    lines = [" ".join(groups[0])]
+    for group in groups[1:]:
+        text = " ".join(map(_in_pieces, group))
+        if len(lines[-1]) + len(text) < _LINE:
+            lines[-1] += f" {text}"
+        else:
+            lines.append(f"  {text}")
+    return " \\\n".join(lines)
+
+
+def _in_pieces(word: str) -> str:
+    pieces = [word[start : start + _LONGEST_PIECE] for start in range(0, len(word) or 1, _LONGEST_PIECE)]
+    return "\\\n".join(map(shell_word, pieces))

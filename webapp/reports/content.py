@@ -1,0 +1,139 @@
+"""What a report says, and in which order. The HTML and the PDF both show exactly this."""
+
+from typing import Any
+
+from sampler_core.analyses.registry import find_analysis
+from sampler_core.engine.analysis import Analysis
+from sampler_core.graph.graph import Graph
+from sampler_core.parameters.base import Parameter
+from sampler_core.readers.options import FORMATS, READING_OPTIONS
+from sampler_core.results.result import Result
+from sampler_core.scenes.types import Scene
+from sampler_core.wording import counted, listed
+from webapp.reports.blocks import Block, Bullets, Charts, Command, Grid, Paragraph, Report, Section
+from webapp.reports.charts import draw_charts
+from webapp.reports.command import reproducing_command
+from webapp.reports.picture import draw_picture
+from webapp.reports.tables import figures_grid, ranking_grid, shortened, titled_grids
+
+_RANKING_ROWS = 20
+_TABLE_ROWS = 50
+_MOST_LISTED = 12
+
+
+def compose(graph: Graph, result: Result, scene: Scene) -> Report:
+    analysis = find_analysis(result.analysis)
+    command, needs = reproducing_command(graph, result)
+    charts = draw_charts(result)
+    sections: list[tuple[str, list[Block | None]]] = [
+        ("Notes", [Bullets(list(result.notes)) if result.notes else None]),
+        ("Figures", [figures_grid(result)]),
+        ("Curves", [Charts(charts) if charts else None]),
+        ("Ranking", [ranking_grid(result, _RANKING_ROWS)]),
+        *((title, [grid]) for title, grid in titled_grids(result, _TABLE_ROWS)),
+        ("The graph, and how it was read", [_graph_grid(graph), Bullets(list(graph.notes)) if graph.notes else None]),
+        ("Method", [Paragraph(analysis.description), _methods_grid(analysis, result), Paragraph(analysis.citation)]),
+        ("Parameters", [_parameters_grid(analysis, result)]),
+        ("Reproduce these numbers", [Paragraph(needs), Command(command)]),
+    ]
+    return Report(
+        title=question_asked(analysis, result),
+        subject=f"{analysis.name} on {graph_name(graph)}",
+        answer=result.answer,
+        warning="This result is partial: the run stopped before all its repeats had finished."
+        if result.partial
+        else None,
+        picture=draw_picture(result, scene),
+        sections=[Section(title, kept) for title, blocks in sections if (kept := [b for b in blocks if b is not None])],
+        colophon=f"Walkscope {result.version}, seed {result.seed}",
+        replay=_replay(result, scene),
+    )
+
+
+def question_asked(analysis: Analysis, result: Result) -> str:
+    """Of an analysis's questions, the one that the parameters fit best."""
+    values = result.parameters
+    defaults = {parameter.name: parameter.default for parameter in analysis.parameters}
+
+    def fit(position: int) -> int:
+        question = analysis.questions[position]
+        needs = sum(1 if values.get(name) is not None else -10 for name in question.needs)
+        presets = [values.get(name) == value for name, value in question.preset.items() if name != "methods"]
+        hidden = sum(
+            values.get(name) != defaults.get(name) for name in question.hides if defaults.get(name) is not None
+        )
+        return needs + 2 * sum(presets) - len(presets) - hidden
+
+    return analysis.questions[max(range(len(analysis.questions)), key=fit)].text
+
+
+def graph_name(graph: Graph) -> str:
+    origin = graph.origin
+    if "model" in origin:
+        return f"a generated {origin['model']} graph"
+    if "example" in origin:
+        return f"the example {origin['example']}"
+    return shortened(str(origin.get("file", "a graph")))
+
+
+def _graph_grid(graph: Graph) -> Grid:
+    origin = graph.origin
+    kind = ("directed" if graph.directed else "undirected") + (", weighted" if graph.weighted else ", unweighted")
+    loops = f", of which {counted(graph.loop_count, 'self-loop')}" if graph.loop_count else ""
+    options = origin.get("options", {})
+    overruled = [f"{o.label.lower()}: {_value(o, options[o.name])}" for o in READING_OPTIONS if o.name in options]
+    generated = {**origin.get("parameters", {}), "seed": origin["seed"]} if "model" in origin else {}
+    rows = {
+        "Source": graph_name(graph),
+        "Generated with": ", ".join(f"{name} {value}" for name, value in generated.items() if value is not None),
+        "Format": FORMATS.get(origin.get("format", ""), "").removesuffix("."),
+        "Reading options": "; ".join(overruled),
+        "Node table": shortened(str(origin.get("nodes") or "")),
+        "Nodes": f"{graph.node_count:,}",
+        "Edges": f"{graph.edge_count:,}{loops}; {kind}",
+        "Node columns": listed((shortened(name, 40) for name in graph.columns), most=_MOST_LISTED),
+    }
+    return Grid([], [[name, value] for name, value in rows.items() if value], [False, False])
+
+
+def _methods_grid(analysis: Analysis, result: Result) -> Grid:
+    rows = [
+        [name, f"{method.repeats:,}" if method.repeats else "", analysis.methods.get(name, "")]
+        for name, method in result.methods.items()
+    ]
+    return Grid(["Method", "Repeats", "What it does"], rows, [False, True, False])
+
+
+def _parameters_grid(analysis: Analysis, result: Result) -> Grid:
+    rows = [
+        [parameter.name, _value(parameter, result.parameters.get(parameter.name)), parameter.help]
+        for parameter in analysis.parameters
+        if parameter.name != "methods"
+    ]
+    return Grid(["Parameter", "Value", "Meaning"], rows, [False] * 3)
+
+
+def _value(parameter: Parameter, value: Any) -> str:
+    if value is None:
+        return parameter.automatic or "none"
+    if isinstance(value, list):
+        return listed((shortened(str(item), 40) for item in value), most=_MOST_LISTED)
+    return f"{value:.6g}" if isinstance(value, float) else shortened(parameter.as_text(value))
+
+
+def _replay(result: Result, scene: Scene) -> dict[str, Any] | None:
+    """The scene, less the columns that the player never shows."""
+    display = result.display
+
+    def colouring(columns: list[Any]) -> list[Any]:
+        return [column for column in columns if column["name"] == display.colour]
+
+    methods = [
+        {**method, "columns": colouring(method["columns"])}
+        for method in scene["methods"]
+        if method["trace"] is not None and method["trace"]["duration"]
+    ]
+    if not methods:
+        return None
+    slim = {**scene, "columns": colouring(scene["columns"]), "methods": methods}
+    return {"scene": slim, "first": display.method, "landscape": display.landscape}

@@ -1,0 +1,83 @@
+"""The reports for programs and spreadsheets: JSON, and CSV of all nodes."""
+
+import codecs
+import re
+from collections.abc import Iterator
+
+import msgspec
+import numpy as np
+
+from sampler_core.graph.columns import Categories, Column
+from sampler_core.progress import Progress, unwatched
+from sampler_core.results.result import Result
+from sampler_core.scenes.ranking import Standings
+
+_ROWS_A_CHUNK = 50_000
+# A spreadsheet runs a cell that starts like this. Apostrophes count too, so that dropping one always gives the name.
+_FORMULA = re.compile(r"'*\s*[=+\-@]|'*[\t\r]")
+_NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")
+# Spreadsheets in many languages split at semicolons.
+_NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
+_NEEDS_CARE = re.compile(r'[",;\t\r\n=+\-@]')
+# JSON lets these control characters stand, and a terminal obeys them.
+_LOOSE_CONTROLS = re.compile(rb"\xc2([\x80-\x9f])")
+
+
+def json_bytes(result: Result) -> bytes:
+    """`Result.to_dict`, as one line of UTF-8."""
+    encoded = msgspec.json.encode(result.to_dict())
+    return _LOOSE_CONTROLS.sub(lambda match: b"\\u%04x" % match[1][0], encoded) + b"\n"
+
+
+def flat_columns(result: Result) -> dict[str, Column]:
+    """Every column of a result: `exact.score` for a method's, and the plain name for the result's own."""
+    by_method = {
+        f"{method}.{name}": column for method, found in result.methods.items() for name, column in found.columns.items()
+    }
+    return by_method | result.columns
+
+
+def csv_chunks(result: Result, progress: Progress = unwatched) -> Iterator[bytes]:
+    """A row for each node, the best first, with every digit of every number."""
+    columns, standings = flat_columns(result), Standings(result, result.display.method)
+    labels = Categories(np.arange(len(result.labels), dtype=np.int32), result.labels)
+    ranked = bool(standings.ranks.any())
+    header = b",".join(_text_cells(["label", *(["rank"] if ranked else []), *columns]))
+    listed = [labels, *columns.values()]
+    texts = {id(column): _category_cells(column) for column in listed if isinstance(column, Categories)}
+    # Excel takes a file for UTF-8 only with this mark. Plain ASCII is spared it, since some programs trip over it.
+    plain = header.isascii() and all(b"".join(cells).isascii() for cells in texts.values())
+    yield (b"" if plain else codecs.BOM_UTF8) + header + b"\r\n"
+
+    for first in range(0, len(standings.order), _ROWS_A_CHUNK):
+        progress(first / len(standings.order))
+        nodes = standings.order[first : first + _ROWS_A_CHUNK]
+        cells = [
+            texts[id(column)][column.codes[nodes]].tolist()
+            if isinstance(column, Categories)
+            else _number_cells(column[nodes].tolist())
+            for column in listed
+        ]
+        if ranked:
+            cells.insert(1, _number_cells([rank or None for rank in standings.ranks[nodes].tolist()]))
+        yield b"\r\n".join(map(b",".join, zip(*cells, strict=True))) + b"\r\n"
+
+
+def _category_cells(column: Categories) -> np.ndarray:
+    """The cell for each code. That for a gap, -1, comes last."""
+    return np.array([*_text_cells(list(column.names)), b""], object)
+
+
+def _text_cells(texts: list[str]) -> list[bytes]:
+    return [(_guarded(text) if _NEEDS_CARE.search(text) else text).encode() for text in texts]
+
+
+def _guarded(text: str) -> str:
+    if _FORMULA.match(text) and not _NUMBER.fullmatch(text):
+        text = f"'{text}"
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+
+
+def _number_cells(numbers: list[float | None]) -> list[bytes]:
+    # Ten times as fast as repr, with the same digits.
+    return msgspec.json.encode(numbers)[1:-1].replace(b"null", b"").split(b",")

@@ -1,0 +1,80 @@
+"""A report as one HTML file that needs nothing else. Only the replay needs script."""
+
+import base64
+import hashlib
+import html
+import json
+from pathlib import Path
+
+from sampler_core.wording import printable
+from webapp.reports.blocks import Block, Bullets, Charts, Command, Drawing, Grid, Paragraph, Report
+
+ASSETS = Path(__file__).with_name("assets")
+# Built from frontend/src/replay by `npm run build`.
+PLAYER = ASSETS / "replay.js"
+
+
+def html_bytes(report: Report) -> bytes:
+    player = PLAYER.read_text("utf-8") if report.replay is not None and PLAYER.exists() else ""
+    digest = base64.b64encode(hashlib.sha256(player.encode()).digest()).decode()
+    # Even if a name did get out of its quotes, it could neither run nor fetch anything.
+    policy = f"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"
+    lines = [
+        '<!doctype html><html lang="en"><head><meta charset="utf-8">',
+        f'<meta http-equiv="Content-Security-Policy" content="{policy}">',
+        '<meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">',
+        _element("title", f"{report.title} {report.subject}"),
+        f"<style>{(ASSETS / 'report.css').read_text('utf-8')}</style></head><body><main><header>",
+        _element("p", report.subject, "subject"),
+        _element("h1", report.title),
+        _element("p", report.answer, "answer"),
+        _element("p", report.warning, "warning") if report.warning else "",
+        f'</header><figure id="picture">{_image(report.picture)}',
+        f"{_element('figcaption', report.picture.caption)}</figure>",
+        *(
+            f"<section>{_element('h2', section.title)}{''.join(map(_block, section.blocks))}</section>"
+            for section in report.sections
+        ),
+        f"</main>{_element('footer', report.colophon)}",
+    ]
+    if player:
+        data = json.dumps(report.replay, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
+        lines += [f'<script id="replay" type="application/json">{data}</script>', f"<script>{player}</script>"]
+    return "\n".join([*lines, "</body></html>\n"]).encode()
+
+
+def _block(block: Block) -> str:
+    match block:
+        case Paragraph():
+            return _element("p", block.text)
+        case Bullets():
+            return f"<ul>{''.join(_element('li', item) for item in block.items)}</ul>"
+        case Command():
+            return f"<pre><code>{html.escape(block.text)}</code></pre>"
+        case Charts():
+            figures = (f"<figure>{_element('figcaption', d.caption)}{_image(d)}</figure>" for d in block.drawings)
+            return f'<div class="charts">{"".join(figures)}</div>'
+        case Grid():
+            return _table(block)
+
+
+def _table(grid: Grid) -> str:
+    def row(tags: list[str], cells: list[str]) -> str:
+        styled = zip(tags, cells, ("number" if numeric else "" for numeric in grid.numeric), strict=False)
+        return f"<tr>{''.join(_element(tag, cell, style) for tag, cell, style in styled)}</tr>"
+
+    width = len(grid.numeric)
+    head = f"<thead>{row(['th'] * width, grid.header)}</thead>" if grid.header else ""
+    body = "\n".join(row(["td" if grid.header else "th", *["td"] * (width - 1)], cells) for cells in grid.rows)
+    remarks = "".join(_element("p", remark, "remark") for remark in grid.remarks)
+    return f'<div class="table" tabindex="0"><table>{head}<tbody>{body}</tbody></table></div>{remarks}'
+
+
+def _image(drawing: Drawing) -> str:
+    source = base64.b64encode(drawing.svg.encode()).decode()
+    return f'<img alt="{html.escape(printable(drawing.caption))}" src="data:image/svg+xml;base64,{source}">'
+
+
+def _element(tag: str, text: str, style: str = "") -> str:
+    opening = f'{tag} class="{style}"' if style else tag
+    return f"<{opening}>{html.escape(printable(text))}</{tag}>"

@@ -1,0 +1,155 @@
+"""The still picture of a run: the graph, coloured by what was found."""
+
+import base64
+import io
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.image import imread
+
+from sampler_core.arrays import Floats
+from sampler_core.results.result import Result
+from sampler_core.results.trace import Move
+from sampler_core.scenes.ranking import rank_order
+from sampler_core.scenes.types import Scene, SceneTrace
+from sampler_core.wording import counted
+from webapp.reports.blocks import Drawing
+from webapp.reports.colouring import add_key, colouring_of
+from webapp.reports.plotting import EDGE, INK, label_text, new_figure, svg_of
+
+_WIDTH, _HEIGHT = 8.4, 5.4
+# More marks than this are stored as pixels, or the file would be slow to open.
+_MOST_VECTOR_MARKS = 2_500
+_MOST_PATHS = 8
+_MOST_RINGED = 300
+_MOST_LABELS = 12
+_FEW_NODES = 80
+
+
+def draw_picture(result: Result, scene: Scene) -> Drawing:
+    display = result.display
+    method = next(method for method in scene["methods"] if method["name"] == display.method)
+    places = np.column_stack((scene["nodes"]["x"], scene["nodes"]["y"]))
+    column = next((c for c in method["columns"] + scene["columns"] if c["name"] == display.colour), None)
+    colouring = colouring_of(scene, column, landscape=display.landscape)
+    radii = _radii(scene, colouring.sizes)
+    caption = f"{scene['caption']}."
+    if column is not None:
+        caption += f" Colour: {column['label']}" + ("." if display.landscape else f", by {display.method}.")
+
+    with new_figure(_WIDTH, _HEIGHT) as figure:
+        axes = figure.subplots()
+        _draw_ground(axes, scene, places)
+        if method["trace"] is not None and (display.landscape or column is None):
+            paths = _draw_paths(axes, method["trace"], places, "#ffffff" if scene["backdrop"] else "#1560e8")
+            caption += f" Lines: {counted(paths, 'walk')} by {display.method}, dashed where a walker left the edges."
+        order = np.argsort(radii, kind="stable")
+        axes.scatter(
+            *places[order].T,
+            s=(2 * radii[order]) ** 2,
+            c=colouring.colours[order],
+            edgecolors="white",
+            linewidths=0 if scene["backdrop"] else np.minimum(0.5, radii[order] / 8),
+            zorder=3,
+            rasterized=len(places) > _MOST_VECTOR_MARKS // 5,
+        )
+        add_key(figure, axes, colouring, _draw_marks(axes, scene, places, radii))
+        axes.set_aspect("equal", adjustable="datalim")
+        axes.margins(0.05)
+        axes.set_axis_off()
+        figure.draw_without_rendering()
+        _draw_labels(axes, scene, places, radii, _worth_naming(result, scene))
+        return Drawing("picture", caption, svg_of(figure))
+
+
+def _radii(scene: Scene, sizes: Floats) -> Floats:
+    """In points. Areas grow with `sizes`."""
+    smallest = float(np.clip(30 / np.sqrt(len(sizes)), 0.8, 4.5))
+    largest = smallest if scene["backdrop"] else float(np.clip(3 * smallest, 4.5, 11))
+    shares = (sizes - sizes.min()) / np.ptp(sizes) if np.ptp(sizes) else np.full(len(sizes), 0.1)
+    return np.sqrt(smallest**2 + shares * (largest**2 - smallest**2))
+
+
+def _draw_ground(axes: Axes, scene: Scene, places: Floats) -> None:
+    if backdrop := scene["backdrop"]:
+        pixels = imread(io.BytesIO(base64.b64decode(backdrop["image"].partition(",")[2])))
+        box = (backdrop["left"], backdrop["right"], backdrop["bottom"], backdrop["top"])
+        axes.imshow(pixels, extent=box, interpolation="none")
+        return
+    sources, targets = (places[ends] for ends in (scene["edges"]["source"], scene["edges"]["target"]))
+    many = len(sources) > _MOST_VECTOR_MARKS
+    style: dict[str, Any] = {"color": EDGE, "alpha": float(np.clip(1.9 / max(1, len(sources)) ** 0.26, 0.06, 0.45))}
+    segments: Any = np.stack((sources, targets), axis=1)
+    axes.add_collection(LineCollection(segments, linewidths=0.35 if many else 0.6, rasterized=many, **style))
+    if scene["directed"] and 0 < len(sources) <= _MOST_VECTOR_MARKS // 5:
+        ways = targets - sources
+        ways /= np.maximum(np.linalg.norm(ways, axis=1, keepdims=True), 1e-300)
+        heads: dict[str, Any] = {"headwidth": 9, "headlength": 12, "headaxislength": 10, "width": 0.007}
+        tips = sources + 0.62 * (targets - sources)
+        axes.quiver(*tips.T, *ways.T, units="inches", scale=12, pivot="middle", **heads, **style | {"alpha": 0.6})
+
+
+def _draw_paths(axes: Axes, trace: SceneTrace, places: Floats, colour: str) -> int:
+    along, leaps = [], []
+    tracks = list(pairwise(trace["offsets"]))[:_MOST_PATHS]
+    for first, stop in tracks:
+        for entry in range(first + 1, stop):
+            ends = trace["nodes"][entry - 1], trace["nodes"][entry]
+            (along if trace["moves"][entry] in (Move.STEP, Move.DESCEND) else leaps).append(ends)
+    for moves, width, dashes, alpha in ((leaps, 0.5, "--", 0.55), (along, 1.3, "-", 0.9)):
+        segments = [places[list(ends)] for ends in dict.fromkeys(moves) if ends[0] != ends[1]]
+        lines = LineCollection(segments, colors=colour, linewidths=width, linestyles=dashes, alpha=alpha, zorder=4)
+        lines.set(capstyle="round", rasterized=len(segments) > _MOST_VECTOR_MARKS)
+        axes.add_collection(lines, autolim=False)
+    return len(tracks)
+
+
+def _draw_marks(axes: Axes, scene: Scene, places: Floats, radii: Floats) -> dict[str, Any]:
+    """Rings round sources and diamonds round targets. Returns what the legend needs."""
+    handles = {}
+    for mark in scene["marks"]:
+        if nodes := mark["nodes"][:_MOST_RINGED]:
+            shape = "D" if mark["role"] == "target" else "o"
+            style: dict[str, Any] = {"marker": shape, "facecolors": "none", "linewidths": 1.2, "zorder": 5}
+            colour = "#ff4f8b" if scene["backdrop"] else INK
+            axes.scatter(*places[nodes].T, s=(2 * radii[nodes] + 6) ** 2, edgecolors=colour, **style)
+            handles[mark["label"]] = axes.scatter([], [], s=40, edgecolors=colour, **style)
+    return handles
+
+
+def _worth_naming(result: Result, scene: Scene) -> list[int]:
+    """Marked nodes, then the best. In a small graph, all that there is room for."""
+    index = np.array(scene["nodes"]["index"])
+    few = len(index) <= _FEW_NODES
+    marked = [node for mark in scene["marks"] for node in mark["nodes"][:_MOST_LABELS]]
+    best = rank_order(result, result.display.method)[: _FEW_NODES if few else _MOST_LABELS]
+    if result.display.rank is None and not few:
+        return marked
+    return list(dict.fromkeys(marked + np.searchsorted(index, best[np.isin(best, index)]).tolist()))
+
+
+def _draw_labels(axes: Axes, scene: Scene, places: Floats, radii: Floats, nodes: list[int]) -> None:
+    """In the order given, leaving out those that would cover an earlier one."""
+    taken: list[Any] = []
+    for node in nodes:
+        for side, align in ((1, "left"), (-1, "right")):
+            label = axes.annotate(
+                label_text(scene["nodes"]["label"][node]),
+                tuple(places[node]),
+                (side * (radii[node] + 4), 0),
+                textcoords="offset points",
+                ha=align,
+                va="center",
+                fontsize=7.5,
+                zorder=6,
+                in_layout=False,
+                bbox={"boxstyle": "round,pad=0.15", "facecolor": "white", "alpha": 0.75, "linewidth": 0},
+            )
+            box = label.get_window_extent().padded(1.5)
+            if axes.bbox.x0 <= box.x0 and box.x1 <= axes.bbox.x1 and not box.count_overlaps(taken):
+                taken.append(box)
+                break
+            label.remove()

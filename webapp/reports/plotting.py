@@ -1,0 +1,64 @@
+"""What the picture and the charts share: colours, a matplotlib figure, and its SVG."""
+
+import io
+import threading
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import matplotlib
+from matplotlib.figure import Figure
+
+from sampler_core.wording import printable
+from webapp.reports.tables import shortened
+
+# The light palette of frontend/src/player/palette.ts, so that a report looks like the page.
+INK, MUTED, GRID, EDGE, NODE = "#171b26", "#5b6477", "#e9ebf1", "#56627d", "#b4bccc"
+RAMP = ["#f7d58b", "#f5a04a", "#e5603f", "#b22d5e", "#5c1670"]
+CATEGORIES = [
+    *("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00"),
+    *("#332288", "#999933", "#882255", "#44aa99", "#7a4b1e", "#aa4499"),
+]
+
+_STYLE: dict[Any, Any] = {
+    "svg.fonttype": "none",  # text stays text, in whichever font the reader has for its script
+    "svg.hashsalt": "walkscope",
+    "text.parse_math": False,
+    "text.color": INK,
+    "font.size": 8,
+    "font.sans-serif": ["DejaVu Sans", "Verdana"],
+    "axes.edgecolor": NODE,
+    "axes.labelcolor": MUTED,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "grid.color": GRID,
+    "xtick.color": NODE,
+    "ytick.color": NODE,
+    "xtick.labelcolor": MUTED,
+    "ytick.labelcolor": MUTED,
+    "legend.frameon": False,
+}
+# Styles and warning filters belong to the whole process.
+_DRAWING = threading.Lock()
+
+
+@contextmanager
+def new_figure(width: float, height: float) -> Iterator[Figure]:
+    """So many inches, in our style whatever the user's matplotlibrc says."""
+    with _DRAWING, matplotlib.rc_context(), warnings.catch_warnings():
+        matplotlib.rcdefaults()
+        matplotlib.rcParams.update(_STYLE)
+        warnings.filterwarnings("ignore", "Glyph .* missing from font|Matplotlib currently does not support")
+        yield Figure((width, height), layout="constrained")
+
+
+def svg_of(figure: Figure) -> str:
+    text = io.StringIO()
+    figure.savefig(text, format="svg", dpi=200, metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
+    return text.getvalue()[text.getvalue().index("<svg") :]
+
+
+def label_text(text: str, longest: int = 28) -> str:
+    """Short, and without the control characters that XML forbids."""
+    return shortened(printable(text), longest)

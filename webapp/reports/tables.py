@@ -1,0 +1,96 @@
+"""A result's figures, ranking and tables, as text for the terminal and the reports alike."""
+
+from sampler_core.results.parts import Cell, Table
+from sampler_core.results.result import Result
+from sampler_core.scenes.columns import term_of
+from sampler_core.scenes.ranking import ranking_page
+from sampler_core.scenes.types import RankingCell
+from sampler_core.wording import counted
+from webapp.reports.blocks import Grid
+from webapp.reports.numbers import GAP, digits_for, interval, number
+
+_INTERVAL = "95% interval"
+_TOO_CLOSE = "≈"
+_MOST_RANKING_COLUMNS = 4
+_LONGEST_CELL = 120
+
+
+def figures_grid(result: Result) -> Grid | None:
+    """Each figure, with the methods that have it under each other."""
+    names = dict.fromkeys(name for method in result.methods.values() for name in method.summary)
+    rows = []
+    for name in names:
+        figures = {method: found.summary[name] for method, found in result.methods.items() if name in found.summary}
+        for place, (method, figure) in enumerate(figures.items()):
+            value = number(figure.value, digits_for(figure.low, figure.high))
+            rows.append(
+                ["" if place else term_of(result, name).label, method, value, interval(figure.low, figure.high)]
+            )
+    if not rows:
+        return None
+    width = 4 if any(row[3] for row in rows) else 3
+    header, numeric = ["Figure", "Method", "Value", _INTERVAL], [False, False, True, True]
+    terms = [term_of(result, name) for name in names]
+    remarks = [f"{term.label}: {term.help}" for term in terms if term.help]
+    return Grid(header[:width], [row[:width] for row in rows], numeric[:width], remarks)
+
+
+def ranking_grid(result: Result, most_rows: int) -> Grid | None:
+    page = ranking_page(result, limit=most_rows)
+    ranked = [row for row in page["rows"] if row["rank"] is not None]
+    if not ranked:
+        return None
+    columns = page["columns"][:_MOST_RANKING_COLUMNS]
+    header = ["Rank", "Node", *(column["label"] for column in columns)]
+    numeric = [True, False, *(column["kind"] == "number" for column in columns)]
+    rows = [
+        [f"{_TOO_CLOSE if row['too_close'] else ''} {row['rank']:,}".strip(), shortened(row["label"])]
+        + [_ranking_text(cell) for cell in row["cells"][: len(columns)]]
+        for row in ranked
+    ]
+    intervals = [interval(row["cells"][0]["low"], row["cells"][0]["high"]) for row in ranked]
+    if any(intervals):
+        header.insert(3, _INTERVAL)
+        numeric.insert(3, True)
+        for row, text in zip(rows, intervals, strict=True):
+            row.insert(3, text)
+    nodes = counted(page["total"], "node")
+    remarks = [f"{'All' if len(rows) == page['total'] else f'The first {len(rows)} of'} {nodes}, by {page['method']}."]
+    if any(row["too_close"] for row in ranked):
+        remarks[0] += f" {_TOO_CLOSE} marks a rank too close to call: its interval overlaps the next or the last."
+    remarks += [f"{label}: {text}" for text, label in {c["help"]: c["label"] for c in columns[::-1]}.items() if text][
+        ::-1
+    ]
+    return Grid(header, rows, numeric, remarks)
+
+
+def titled_grids(result: Result, most_rows: int) -> list[tuple[str, Grid]]:
+    """The result's tables. Of those that several methods have, it is that of the method shown."""
+    shown = result.display.method
+    tables = {table.name: (table.title, table) for table in result.tables}
+    for method in dict.fromkeys([shown, *result.methods]):
+        for table in result.methods[method].tables:
+            tables.setdefault(table.name, (table.title + (f" ({method})" if len(result.methods) > 1 else ""), table))
+    return [(title, _grid(table, most_rows)) for title, table in tables.values() if table.rows]
+
+
+def shortened(text: str, longest: int = _LONGEST_CELL) -> str:
+    return text if len(text) <= longest else text[: longest - 1] + "…"
+
+
+def _grid(table: Table, most_rows: int) -> Grid:
+    rows = table.rows[:most_rows]
+    numeric = [not any(isinstance(cell, str) for cell in cells) for cells in zip(*rows, strict=True)]
+    cut = [f"The first {len(rows)} of {len(table.rows):,} rows. The JSON report has them all."]
+    texts = [[_text(cell) for cell in row] for row in rows]
+    return Grid(table.header, texts, numeric, cut if len(rows) < len(table.rows) else [])
+
+
+def _text(cell: Cell) -> str:
+    return shortened(cell) if isinstance(cell, str) else number(cell)
+
+
+def _ranking_text(cell: RankingCell) -> str:
+    if cell["value"] is None:
+        return shortened(cell["text"] or GAP)
+    return number(cell["value"], digits_for(cell["low"], cell["high"]))
