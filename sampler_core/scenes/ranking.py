@@ -108,7 +108,8 @@ def ranking_page(
         keys = alphabetical_places(result.labels) if sort == "label" else sort_keys(listed[sort].values)
         order = order[order_by(keys[order], descending=descending)]
     elif descending:
-        order = order[::-1]
+        ranked = np.count_nonzero(standings.ranks[order]) or len(order)
+        order = np.concatenate((order[:ranked][::-1], order[ranked:]))
     elif search:
         order = _exact_match_first(order, result.labels.find([search])[0])
     if node is not None and len(places := np.flatnonzero(order == node)):

@@ -31,8 +31,11 @@ def main(arguments: list[str]) -> None:
     given, threads = given_values(flags, analysis.parameters), thread_count(flags.threads)
     analysis.parse(given)
     formats = [_format_of(path) for path in flags.report]
-    for path in [*flags.report, *flags.save]:
+    outputs = [*flags.report, *flags.save]
+    for path in outputs:
         _check_output(path, [flags.file, flags.node_table])
+    if len({path.resolve() for path in outputs}) < len(outputs):
+        raise InputError("One file is named twice as an output. Give each --report and --save a name of its own.")
 
     with progress_line("Reading"):
         graph = graph_from_flags(flags)

@@ -1,0 +1,54 @@
+"""The command that a report prints is run in a real shell."""
+
+import html
+import json
+import os
+import re
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from sampler_core import generate, run
+from sampler_core.writers import graphml_chunks
+from tests.support.graphs import karate
+from webapp.reports.command import reproducing_command, shell_word
+
+
+def document_from(command, folder):
+    script = f'walkscope() {{ {shlex.quote(sys.executable)} -m webapp "$@"; }}\n{command} --json'
+    environment = os.environ | {"PYTHONPATH": str(Path(__file__).parents[2])}
+    finished = subprocess.run(["sh", "-c", script], cwd=folder, env=environment, capture_output=True)
+    assert finished.returncode == 0, finished.stderr
+    return json.loads(finished.stdout)
+
+
+def test_the_command_in_the_html_gives_its_numbers(hostile):
+    page = (hostile.folder / "report.html").read_text("utf-8")
+    command = html.unescape(re.search(r"<pre><code>(.*?)</code>", page, re.DOTALL)[1])
+    assert document_from(command, hostile.folder) == hostile.result.to_dict()
+
+
+def test_a_generated_graph_is_generated_again(tmp_path):
+    graph = generate("power-law", nodes=300, edges=900, directed=True, seed=5)
+    result = run("pagerank", graph, repeats=2)
+    assert document_from(reproducing_command(graph, result)[0], tmp_path) == result.to_dict()
+
+
+def test_a_graph_from_no_file_is_read_from_the_zips_graphml(tmp_path):
+    graph = karate(weighted=True)
+    result = run("pagerank", graph, repeats=2)
+    command, needs = reproducing_command(graph, result)
+    assert "zip" in needs
+    (tmp_path / "graph.graphml").write_bytes(b"".join(graphml_chunks(graph)))
+    assert document_from(command, tmp_path) == result.to_dict()
+
+
+@settings(max_examples=30)
+@given(st.text(st.characters(codec="utf-8", exclude_characters="\0") | st.sampled_from("'\"\\$`!\n\x1b a1")))
+def test_any_word_survives_the_shell_and_is_safe_to_print(word):
+    assert shell_word(word).isprintable()
+    assert subprocess.check_output(["bash", "-c", f"printf %s {shell_word(word)}"]).decode() == word

@@ -1,0 +1,147 @@
+import csv
+import io
+import json
+from dataclasses import replace
+from html.parser import HTMLParser
+from xml.etree import ElementTree
+
+import networkx as nx
+import numpy as np
+import pypdf
+import pytest
+
+from sampler_core import InputError, run
+from sampler_core.analyses.registry import all_analyses
+from sampler_core.errors import Cancelled
+from sampler_core.graph.columns import Categories, column_of
+from sampler_core.graph.labels import Labels
+from sampler_core.scenes.building import run_scene
+from tests.support.graphs import graph_of, karate
+from tests.support.results import result_of
+from webapp.reports import write_report
+from webapp.reports.content import compose
+from webapp.reports.data import csv_chunks
+from webapp.reports.numbers import interval, number
+from webapp.reports.page import html_bytes
+from webapp.reports.paper import pdf_bytes
+
+
+class Page(HTMLParser):
+    def __init__(self, text):
+        super().__init__()
+        self.tags, self.texts, self.addresses = [], [], []
+        self.feed(text)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append(tag)
+        self.addresses += [value for name, value in attributes if name in ("src", "href")]
+
+    def handle_data(self, data):
+        self.texts.append(data)
+
+
+def report_of(graph, result):
+    return compose(graph, result, run_scene(graph, result))
+
+
+def pdf_text(content):
+    return "\n".join(page.extract_text() for page in pypdf.PdfReader(io.BytesIO(content)).pages)
+
+
+def test_html_holds_everything_as_text_and_needs_no_other_file(hostile):
+    page = Page((hostile.folder / "report.html").read_text("utf-8"))
+    assert {*hostile.names, hostile.result.answer, *hostile.result.notes, *hostile.graph.notes} <= set(page.texts)
+    assert not {"b", "i"} & set(page.tags)
+    assert all(address.startswith("data:") for address in page.addresses)
+    for part in ("Reid", "seed 7", hostile.result.version, "walkscope run pagerank", "95% interval", "Exact score"):
+        assert any(part in text for text in page.texts), part
+
+
+def test_figures_hold_names_as_text(hostile):
+    figures = {path.name: ElementTree.parse(path) for path in (hostile.folder / "figures").iterdir()}
+    assert sorted(figures) == ["1-squared-error.svg", "2-leaders-found.svg", "picture.svg"]
+    texts = {element.text for element in figures["picture.svg"].iterfind(".//{*}text")}
+    assert {"<b>bold</b>", "$x_1$", "</script>", "北京", "القاهرة"} <= texts
+
+
+def test_pdf_has_every_script_on_a_machine_without_fonts(hostile):
+    content = pdf_bytes(report_of(hostile.graph, hostile.result), system_fonts=False)
+    text = pdf_text(content)
+    for name in hostile.names:
+        assert name in text or name[::-1] in text  # right-to-left names may be extracted in the order of the page
+    pages = pypdf.PdfReader(io.BytesIO(content)).pages
+    fonts = " ".join(font["/BaseFont"] for page in pages for font in page["/Resources"]["/Font"].values())
+    assert all(family in fonts for family in ("CJK", "Devanagari", "Thai"))
+
+
+def test_json_csv_and_graphml_have_the_results_own_numbers(hostile):
+    document = hostile.result.to_dict()
+    assert json.loads((hostile.folder / "report.json").read_bytes()) == document
+    scores = dict(zip(document["labels"], document["methods"]["repelling-antithetic"]["columns"]["score"], strict=True))
+    assert dict(nx.read_graphml(hostile.folder / "graph.graphml").nodes(data="repelling-antithetic.score")) == scores
+    with (hostile.folder / "report.csv").open(encoding="utf-8-sig", newline="") as file:
+        rows = list(csv.DictReader(file))
+    assert {row["label"].removeprefix("'"): float(row["repelling-antithetic.score"]) for row in rows} == scores
+    assert [int(row["rank"]) for row in rows] == list(range(1, len(scores) + 1))
+
+
+def test_csv_keeps_formulas_from_running_and_numbers_as_numbers():
+    labels = Labels.of(["=1+1", "-5", "@a;=b", "'+x", "a-b", "é\nf"])
+    columns = {"score": np.array([6, 5, -1e-20, -2.5, np.nan, np.nan]), "=c": Categories.of(["+1", None, *"abcd"])}
+    result = replace(result_of(labels, {"m": {}}), columns=columns)
+    assert b"".join(csv_chunks(result)).decode().split("\r\n") == [
+        "\ufefflabel,rank,score,'=c",
+        "'=1+1,1,6.0,'+1",
+        "-5,2,5.0,",
+        '"\'@a;=b",3,-1e-20,a',
+        "''+x,4,-2.5,b",
+        "a-b,,,c",
+        '"é\nf",,,d',
+        "",
+    ]
+
+
+@pytest.mark.parametrize("analysis", all_analyses(), ids=lambda analysis: analysis.name)
+def test_every_analysis_has_a_report(analysis):
+    graph = replace(karate(), columns={"value": column_of(np.arange(34) + 1.0)})
+    result = run(analysis.name, graph, **analysis.rehearsals(graph)[0])
+    report = report_of(graph, result)
+    assert result.answer in Page(html_bytes(report).decode()).texts
+    assert "".join(result.answer.split()) in "".join(pdf_text(pdf_bytes(report)).split())
+
+
+@pytest.mark.parametrize("edges", [[("a", "a")], [("\x1b[2J\x07", "x" * 4000)]], ids=["one node", "unruly names"])
+def test_odd_graphs_have_reports(edges, tmp_path):
+    graph = graph_of(edges)
+    write_report("pdf", tmp_path / "report.pdf", graph, run("pagerank", graph, repeats=1, walkers=2))
+    assert "Which nodes matter most?" in pdf_text((tmp_path / "report.pdf").read_bytes())
+
+
+def test_a_partial_result_says_so(hostile):
+    texts = Page(html_bytes(report_of(hostile.graph, replace(hostile.result, partial=True))).decode()).texts
+    assert sum("partial" in text for text in texts) == 2  # beside the answer, and beside the command
+
+
+def test_a_failure_leaves_the_old_file(hostile, tmp_path):
+    def cancel(share):
+        raise Cancelled
+
+    path = tmp_path / "report.csv"
+    path.write_text("old")
+    with pytest.raises(Cancelled):
+        write_report("csv", path, hostile.graph, hostile.result, None, cancel)
+    with pytest.raises(InputError, match="no report format"):
+        write_report("docx", path, hostile.graph, hostile.result)
+    assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [(None, "–"), (0, "0"), (0.5, "0.5000"), (999.96, "1,000"), (12345.678, "12,346"), (-1.5e-7, "-1.500e-7")],
+)
+def test_numbers(value, text):
+    assert number(value) == text
+
+
+def test_an_interval_has_the_digits_to_tell_its_ends_apart():
+    assert interval(1_000_000.01, 1_000_000.03) == "1,000,000.01 to 1,000,000.03"

@@ -1,0 +1,96 @@
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from sampler_core import read_graph, run
+from webapp.cli import main
+
+
+@pytest.fixture
+def edges(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    path = Path("edges.csv")
+    path.write_text("source,target\nhub,a\nhub,b\nhub,北京\na,b\n", "utf-8")
+    return path
+
+
+@pytest.fixture
+def walkscope(capsys):
+    return lambda line: (main(["run", *line.split()]), *capsys.readouterr())
+
+
+def test_the_summary_goes_to_standard_output_and_notes_to_standard_error(edges, walkscope):
+    status, output, errors = walkscope("pagerank edges.csv --directed")
+    result = run("pagerank", read_graph(edges, directed=True))
+    assert (status, output.splitlines()[0]) == (0, result.answer)
+    assert all(part in output for part in ("95% interval", "Exact score", "北京", "Squared error"))
+    assert "dead end" in errors
+    assert "dead end" not in output
+    assert "\r" not in errors  # no progress, since this is no terminal
+
+
+def test_json_is_the_librarys_document_and_the_json_report(edges, walkscope):
+    flags = "--methods exact,repelling --seed 3 --repeats 4 --threads 2 --walkers 8 --sources a,b"
+    _, output, _ = walkscope(f"pagerank edges.csv {flags} --json --report a.json --report b.CSV")
+    given = {"methods": ["exact", "repelling"], "seed": 3, "repeats": 4, "walkers": 8, "sources": ["a", "b"]}
+    assert json.loads(output) == run("pagerank", read_graph(edges), **given).to_dict()
+    assert Path("a.json").read_text("utf-8") == output
+    assert len(Path("b.CSV").read_bytes().splitlines()) == 5
+
+
+def test_walks_are_saved(edges, walkscope):
+    assert "--save" in walkscope("walks edges.csv")[2]
+    assert walkscope("walks edges.csv --walkers 2 --length 5 --repeats 1 --save mine.txt")[0] == 0
+    assert len(Path("mine.txt").read_bytes().splitlines()) == 8
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("", "Name an analysis"),
+        ("pagernk edges.csv", "Did you mean pagerank?"),
+        ("pagerank", "FILE"),
+        ("pagerank missing.csv", "missing.csv"),
+        ("pagerank edges.csv --restart 0", "restart must be"),
+        ("pagerank edges.csv --threads none", "threads must be"),
+        ("pagerank edges.csv --sources hubs", "did you mean “hub”"),
+        ("pagerank edges.csv --jump 1", "--jump"),
+        ("pagerank edges.csv --report ./edges.csv", "an input"),
+        ("pagerank edges.csv --report link.csv", "an input"),
+        ("pagerank edges.csv --report a.csv --save a.csv", "twice"),
+        ("pagerank edges.csv --save walks.txt", "offers no file"),
+        ("walks edges.csv --save walks.doc", "cannot tell which file"),
+        # The file is missing too: these are refused before it is read.
+        ("pagerank missing.csv --report out.docx", "must end in"),
+        ("pagerank missing.csv --report nowhere/out.html", "folder does not exist"),
+        ("pagerank missing.csv --report folder.zip", "is a folder"),
+    ],
+)
+def test_bad_input_exits_2_with_a_sentence(edges, walkscope, line, cause):
+    before = edges.read_bytes()
+    Path("link.csv").symlink_to(edges)
+    Path("folder.zip").mkdir()
+    status, _, errors = walkscope(line)
+    assert status == 2
+    assert errors.splitlines()[-1].startswith("walkscope: ")
+    assert cause in errors.splitlines()[-1]
+    assert edges.read_bytes() == before
+
+
+@pytest.mark.parametrize("flags", ["", "--json"])
+def test_control_characters_in_names_never_reach_the_terminal(edges, walkscope, flags):
+    edges.write_text("source,target\nx\x1b[2Jy,b\nb,c\x9b1md\n" + "b,e\n" * 50, "utf-8")
+    status, output, errors = walkscope(f"pagerank edges.csv {flags}")
+    assert (status, "[2Jy" in output) == (0, True)
+    assert (output + errors).replace("\n", "").isprintable()
+
+
+def test_a_plain_run_loads_nothing_heavy(edges):
+    script = "import sys; from webapp.cli import main; main(sys.argv[1:]); print(*sys.modules)"
+    command = [sys.executable, "-c", script, "run", "pagerank", edges.resolve(), "--report", Path.cwd() / "out.csv"]
+    modules = subprocess.check_output(command, cwd=Path(__file__).parents[2], text=True).split()
+    assert "numba" in modules
+    assert not {"django", "celery", "matplotlib", "typst", "networkx"} & set(modules)
