@@ -74,6 +74,13 @@ def test_pdf_has_every_script_on_a_machine_without_fonts(hostile):
     assert all(family in fonts for family in ("CJK", "Devanagari", "Thai"))
 
 
+def test_pdf_spells_out_a_character_that_no_font_has():
+    graph = graph_of([("a", "ক")])
+    text = pdf_text(pdf_bytes(report_of(graph, run("pagerank", graph, methods=["exact"])), system_fonts=False))
+    assert "[U+0995]" in text
+    assert "no font" in text
+
+
 def test_json_csv_and_graphml_have_the_results_own_numbers(hostile):
     document = hostile.result.to_dict()
     assert json.loads((hostile.folder / "report.json").read_bytes()) == document

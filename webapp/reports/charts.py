@@ -13,7 +13,7 @@ from sampler_core.arrays import Floats
 from sampler_core.results.parts import Curve
 from sampler_core.results.result import Result
 from webapp.reports.blocks import Drawing
-from webapp.reports.plotting import CATEGORIES, GRID, MUTED, label_text, new_figure, svg_of
+from webapp.reports.plotting import CATEGORIES, GRID, MUTED, PlainTicks, label_text, new_figure, svg_of
 
 _WIDTH, _HEIGHT, _LEGEND_ROW = 4.2, 2.7, 0.17
 _MOST_POINTS_MARKED = 12
@@ -49,9 +49,7 @@ def _chart(name: str, lines: list[tuple[str | None, Curve]], colours: dict[str |
         _scale(axes, first, [curve for _, curve in lines])
         _add_bands(axes, lines, colours)
         figure.legend(handles, names, loc="outside lower center", ncols=columns)
-        banded = any(curve.low is not None for _, curve in lines)
-        caption = first.title + (" (bands: 95% intervals)" if banded else "")
-        return Drawing(re.sub(r"[^a-z0-9]+", "-", name.lower())[:60].strip("-"), caption, svg_of(figure))
+        return Drawing(re.sub(r"[^a-z0-9]+", "-", name.lower())[:60].strip("-"), first.title, svg_of(figure))
 
 
 def _line_name(method: str | None, curve: Curve, ambiguous: bool) -> str:
@@ -78,7 +76,7 @@ def _scale(axes: Axes, first: Curve, curves: list[Curve]) -> None:
             decades = math.log10(shown.max()) - math.log10(shown.min())
             axis.set_major_locator(ticker.LogLocator(subs=(1,) if decades > 1.8 else (1, 2, 5), numticks=8))
             axis.set_minor_locator(ticker.NullLocator())
-        axis.set_major_formatter(ticker.FuncFormatter(lambda value, _: tick_text(value)))
+        axis.set_major_formatter(PlainTicks())
         axis.set_label_text(label_text(declared.label, 48))
     axes.grid(color=GRID)
     axes.set_axisbelow(True)
@@ -95,10 +93,3 @@ def _add_bands(axes: Axes, lines: list[tuple[str | None, Curve]], colours: dict[
             axes.fill_between(x, low, curve.high, color=colours.get(method, MUTED), alpha=0.18, linewidth=0)
     if log:
         axes.set_ylim(bottom, top)
-
-
-def tick_text(value: float) -> str:
-    if abs(value) >= 1e7 or 0 < abs(value) < 1e-3:
-        digits, power = f"{value:.8e}".split("e")
-        return f"{float(digits):.8g}e{int(power)}"
-    return f"{value:,.10g}"

@@ -13,8 +13,7 @@ from matplotlib.lines import Line2D
 
 from sampler_core.arrays import Floats
 from sampler_core.scenes.types import Scene, SceneColumn
-from webapp.reports.charts import tick_text
-from webapp.reports.plotting import CATEGORIES, INK, NODE, RAMP, label_text
+from webapp.reports.plotting import CATEGORIES, INK, NODE, RAMP, PlainTicks, label_text
 
 # Values whose top is this far above their middle would nearly all share one colour on a linear scale.
 _SKEW_FOR_LOG = 6
@@ -58,7 +57,7 @@ def colouring_of(scene: Scene, column: SceneColumn | None, *, landscape: bool) -
 def add_key(figure: Figure, axes: Axes, colouring: Colouring, marks: dict[str, Any]) -> None:
     if colouring.scale is not None:
         bar = figure.colorbar(colouring.scale, ax=axes, shrink=0.45, aspect=22, fraction=0.04, pad=0.01)
-        bar.formatter = ticker.FuncFormatter(lambda value, _: tick_text(value))
+        bar.formatter = PlainTicks()
         if isinstance(colouring.scale.norm, LogNorm):
             bar.locator = ticker.LogLocator(subs=(1, 3), numticks=12)
         bar.minorticks_off()

@@ -25,10 +25,14 @@ def compose(graph: Graph, result: Result, scene: Scene) -> Report:
     analysis = find_analysis(result.analysis)
     command, needs = reproducing_command(graph, result)
     charts = draw_charts(result)
+    banded = any(curve.low is not None for method in result.methods.values() for curve in method.curves)
     sections: list[tuple[str, list[Block | None]]] = [
         ("Notes", [Bullets(list(result.notes)) if result.notes else None]),
         ("Figures", [figures_grid(result)]),
-        ("Curves", [Charts(charts) if charts else None]),
+        (
+            "Curves",
+            [Paragraph("Shaded bands are 95% intervals.") if banded else None, Charts(charts) if charts else None],
+        ),
         ("Ranking", [ranking_grid(result, _RANKING_ROWS)]),
         *((title, [grid]) for title, grid in titled_grids(result, _TABLE_ROWS)),
         ("The graph, and how it was read", [_graph_grid(graph), Bullets(list(graph.notes)) if graph.notes else None]),

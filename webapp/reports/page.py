@@ -12,6 +12,8 @@ from webapp.reports.blocks import Block, Bullets, Charts, Command, Drawing, Grid
 ASSETS = Path(__file__).with_name("assets")
 # Built from frontend/src/replay by `npm run build`.
 PLAYER = ASSETS / "replay.js"
+# A cell longer than this may break anywhere, or one name could push the numbers off the page.
+_LONG_CELL = 40
 
 
 def html_bytes(report: Report) -> bytes:
@@ -60,14 +62,17 @@ def _block(block: Block) -> str:
 
 def _table(grid: Grid) -> str:
     def row(tags: list[str], cells: list[str]) -> str:
-        styled = zip(tags, cells, ("number" if numeric else "" for numeric in grid.numeric), strict=False)
-        return f"<tr>{''.join(_element(tag, cell, style) for tag, cell, style in styled)}</tr>"
+        return f"<tr>{''.join(map(_element, tags, cells, map(_cell_style, cells, grid.numeric)))}</tr>"
 
     width = len(grid.numeric)
     head = f"<thead>{row(['th'] * width, grid.header)}</thead>" if grid.header else ""
     body = "\n".join(row(["td" if grid.header else "th", *["td"] * (width - 1)], cells) for cells in grid.rows)
     remarks = "".join(_element("p", remark, "remark") for remark in grid.remarks)
     return f'<div class="table" tabindex="0"><table>{head}<tbody>{body}</tbody></table></div>{remarks}'
+
+
+def _cell_style(text: str, numeric: bool) -> str:
+    return "number" if numeric else "long" if len(text) > _LONG_CELL else ""
 
 
 def _image(drawing: Drawing) -> str:

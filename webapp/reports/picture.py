@@ -54,11 +54,12 @@ def draw_picture(result: Result, scene: Scene) -> Drawing:
             edgecolors="white",
             linewidths=0 if scene["backdrop"] else np.minimum(0.5, radii[order] / 8),
             zorder=3,
+            clip_on=False,
             rasterized=len(places) > _MOST_VECTOR_MARKS // 5,
         )
         add_key(figure, axes, colouring, _draw_marks(axes, scene, places, radii))
         axes.set_aspect("equal", adjustable="datalim")
-        axes.margins(0.05)
+        axes.margins(0.06)
         axes.set_axis_off()
         figure.draw_without_rendering()
         _draw_labels(axes, scene, places, radii, _worth_naming(result, scene))
@@ -115,7 +116,7 @@ def _draw_marks(axes: Axes, scene: Scene, places: Floats, radii: Floats) -> dict
             shape = "D" if mark["role"] == "target" else "o"
             style: dict[str, Any] = {"marker": shape, "facecolors": "none", "linewidths": 1.2, "zorder": 5}
             colour = "#ff4f8b" if scene["backdrop"] else INK
-            axes.scatter(*places[nodes].T, s=(2 * radii[nodes] + 6) ** 2, edgecolors=colour, **style)
+            axes.scatter(*places[nodes].T, s=(2 * radii[nodes] + 6) ** 2, edgecolors=colour, clip_on=False, **style)
             handles[mark["label"]] = axes.scatter([], [], s=40, edgecolors=colour, **style)
     return handles
 
@@ -139,7 +140,7 @@ def _draw_labels(axes: Axes, scene: Scene, places: Floats, radii: Floats, nodes:
             label = axes.annotate(
                 label_text(scene["nodes"]["label"][node]),
                 tuple(places[node]),
-                (side * (radii[node] + 4), 0),
+                (side * (radii[node] + 5.5), 0),
                 textcoords="offset points",
                 ha=align,
                 va="center",

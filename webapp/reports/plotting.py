@@ -1,6 +1,7 @@
 """What the picture and the charts share: colours, a matplotlib figure, and its SVG."""
 
 import io
+import math
 import threading
 import warnings
 from collections.abc import Iterator
@@ -9,6 +10,7 @@ from typing import Any
 
 import matplotlib
 from matplotlib.figure import Figure
+from matplotlib.ticker import Formatter
 
 from sampler_core.wording import printable
 from webapp.reports.tables import shortened
@@ -41,6 +43,20 @@ _STYLE: dict[Any, Any] = {
 }
 # Styles and warning filters belong to the whole process.
 _DRAWING = threading.Lock()
+
+
+class PlainTicks(Formatter):
+    """All with exponents or all without, and with no mathtext."""
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return self.format_ticks([x])[0]
+
+    def format_ticks(self, values: list[float]) -> list[str]:
+        low, high = sorted(self.axis.get_view_interval()) if self.axis else (-math.inf, math.inf)
+        if not any(abs(value) >= 1e8 or 0 < abs(value) < 9e-5 for value in values if low <= value <= high):
+            return [f"{value:,.10g}" for value in values]
+        parts = (f"{value:.8e}".split("e") for value in values)
+        return [f"{float(digits):.8g}e{int(power)}" if float(digits) else "0" for digits, power in parts]
 
 
 @contextmanager

@@ -17,7 +17,8 @@ _LONGEST_CELL = 120
 
 def figures_grid(result: Result) -> Grid | None:
     """Each figure, with the methods that have it under each other."""
-    names = dict.fromkeys(name for method in result.methods.values() for name in method.summary)
+    methods = (result.display.method, *result.methods)
+    names = dict.fromkeys(name for method in methods for name in result.methods[method].summary)
     rows = []
     for name in names:
         figures = {method: found.summary[name] for method, found in result.methods.items() if name in found.summary}
@@ -57,7 +58,7 @@ def ranking_grid(result: Result, most_rows: int) -> Grid | None:
     nodes = counted(page["total"], "node")
     remarks = [f"{'All' if len(rows) == page['total'] else f'The first {len(rows)} of'} {nodes}, by {page['method']}."]
     if any(row["too_close"] for row in ranked):
-        remarks[0] += f" {_TOO_CLOSE} marks a rank too close to call: its interval overlaps the next or the last."
+        remarks[0] += f" {_TOO_CLOSE} marks a rank too close to call: its interval overlaps a neighbour’s."
     remarks += [f"{label}: {text}" for text, label in {c["help"]: c["label"] for c in columns[::-1]}.items() if text][
         ::-1
     ]

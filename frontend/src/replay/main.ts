@@ -40,7 +40,7 @@ function addReplay(figure: HTMLElement, { scene, first, landscape }: Replay): vo
     const look = makeLook(picture, LIGHT, { column, role, trace: method.trace, marks: scene.marks });
     showing = { stage: showing?.stage ?? new Stage(floor, picture, clock, camera), look };
     showing.stage.show(look);
-    caption.textContent = `${scene.caption}. Replay of ${method.name}: ${method.trace.caption}. Drag and scroll to look closer.`;
+    caption.textContent = `${scene.caption}. Replay of ${method.name}: ${method.trace.caption}.`;
     clock.setDuration(method.trace.duration);
   }
 

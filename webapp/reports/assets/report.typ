@@ -26,15 +26,15 @@
 
 #let draw-grid(data) = block(breakable: data.rows.len() > 25, width: 100%, {
   let count = data.numeric.len()
-  let length(column) = calc.max(..data.rows.map(row => row.at(column).len()))
-  let texts = range(count).filter(column => not data.numeric.at(column))
-  let widest = texts.sorted(key: length).last(default: none)
-  // The wordiest column takes what the others leave, and none of those may take too much.
-  let width(column) = if column == widest or widest == none { 1fr } else if length(column) > 34 { 0.8fr } else { auto }
+  let rows = if data.header == () { data.rows } else { (data.header, ..data.rows) }
+  let lengths = range(count).map(column => calc.max(..rows.map(row => row.at(column).clusters().len())) + 3)
+  // Where all fit on a line, columns share the room that is left. Otherwise only the wordy ones wrap.
+  let roomy = lengths.sum() <= 92
+  let width(length) = if roomy or length > 34 or length == calc.max(..lengths) { calc.min(length, 80) * 1fr } else { auto }
   let heads(cell) = text(size: 7.5pt, weight: "bold", fill: muted, breakable(cell))
   set text(size: if count > 6 { 7.2pt } else { 8.2pt })
   table(
-    columns: range(count).map(width),
+    columns: if data.header == () { (auto, 1fr) } else { lengths.map(width) },
     align: data.numeric.map(numeric => if numeric { right } else { left }),
     inset: (x: 6pt, y: 4.2pt),
     stroke: (_, y) => (bottom: 0.5pt + if y == 0 and data.header != () { muted } else { rule }),
