@@ -17,10 +17,11 @@ from sampler_core.graph.columns import Categories, column_of
 from sampler_core.graph.labels import Labels
 from sampler_core.scenes.building import run_scene
 from tests.support.graphs import graph_of, karate
-from tests.support.results import result_of
+from tests.support.made_results import result_of
 from webapp.reports import write_report
 from webapp.reports.content import compose
 from webapp.reports.data import csv_chunks
+from webapp.reports.lettering import lift_labels
 from webapp.reports.numbers import interval, number
 from webapp.reports.page import html_bytes
 from webapp.reports.paper import pdf_bytes
@@ -72,6 +73,12 @@ def test_pdf_has_every_script_on_a_machine_without_fonts(hostile):
     pages = pypdf.PdfReader(io.BytesIO(content)).pages
     fonts = " ".join(font["/BaseFont"] for page in pages for font in page["/Resources"]["/Font"].values())
     assert all(family in fonts for family in ("CJK", "Devanagari", "Thai"))
+
+
+def test_labels_in_other_scripts_are_set_by_typst_itself(hostile):
+    lifted = lift_labels((hostile.folder / "figures/picture.svg").read_text("utf-8"))
+    assert {label["text"] for label in lifted["labels"]} == {name for name in hostile.names if not name.isascii()}
+    assert lifted["svg"].isascii()
 
 
 def test_pdf_spells_out_a_character_that_no_font_has():

@@ -8,7 +8,7 @@ from sampler_core.graph.columns import Categories
 from sampler_core.graph.labels import Labels
 from sampler_core.scenes.ranking import ranking_page
 from sampler_core.scenes.sorting import alphabetical_places
-from tests.support.results import result_of
+from tests.support.made_results import result_of
 
 LABELS = Labels.of(["ann", "Bob", "Joanna", "dan", "Émile", "fay"])
 SCORES = np.array([0.1, 0.5, 0.3, np.nan, 0.29, 0.1])

@@ -15,7 +15,7 @@ from sampler_core.scenes.building import graph_scene, run_scene
 from sampler_core.scenes.selection import thinned
 from sampler_core.scenes.traces import fit_trace
 from tests.support.graphs import awkward, karate
-from tests.support.results import result_of, trace_of
+from tests.support.made_results import result_of, trace_of
 
 
 @pytest.fixture(scope="module")

@@ -1,5 +1,6 @@
 """What a report says, and in which order. The HTML and the PDF both show exactly this."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from sampler_core.analyses.registry import find_analysis
@@ -26,7 +27,7 @@ def compose(graph: Graph, result: Result, scene: Scene) -> Report:
     command, needs = reproducing_command(graph, result)
     charts = draw_charts(result)
     banded = any(curve.low is not None for method in result.methods.values() for curve in method.curves)
-    sections: list[tuple[str, list[Block | None]]] = [
+    sections: list[tuple[str, Sequence[Block | None]]] = [
         ("Notes", [Bullets(list(result.notes)) if result.notes else None]),
         ("Figures", [figures_grid(result)]),
         (

@@ -48,11 +48,12 @@ def draw_picture(result: Result, scene: Scene) -> Drawing:
             caption += f" Lines: {counted(paths, 'walk')} by {display.method}, dashed where a walker left the edges."
         order = np.argsort(radii, kind="stable")
         axes.scatter(
-            *places[order].T,
+            places[order, 0],
+            places[order, 1],
             s=(2 * radii[order]) ** 2,
             c=colouring.colours[order],
             edgecolors="white",
-            linewidths=0 if scene["backdrop"] else np.minimum(0.5, radii[order] / 8),
+            linewidths=0 if scene["backdrop"] else np.minimum(0.5, radii[order] / 8).tolist(),
             zorder=3,
             clip_on=False,
             rasterized=len(places) > _MOST_VECTOR_MARKS // 5,
@@ -90,11 +91,12 @@ def _draw_ground(axes: Axes, scene: Scene, places: Floats) -> None:
         ways /= np.maximum(np.linalg.norm(ways, axis=1, keepdims=True), 1e-300)
         heads: dict[str, Any] = {"headwidth": 9, "headlength": 12, "headaxislength": 10, "width": 0.007}
         tips = sources + 0.62 * (targets - sources)
-        axes.quiver(*tips.T, *ways.T, units="inches", scale=12, pivot="middle", **heads, **style | {"alpha": 0.6})
+        axes.quiver(*tips.T, *ways.T, units="inches", scale=12, pivot="middle", color=EDGE, alpha=0.6, **heads)
 
 
 def _draw_paths(axes: Axes, trace: SceneTrace, places: Floats, colour: str) -> int:
-    along, leaps = [], []
+    along: list[tuple[int, int]] = []
+    leaps: list[tuple[int, int]] = []
     tracks = list(pairwise(trace["offsets"]))[:_MOST_PATHS]
     for first, stop in tracks:
         for entry in range(first + 1, stop):
@@ -116,7 +118,8 @@ def _draw_marks(axes: Axes, scene: Scene, places: Floats, radii: Floats) -> dict
             shape = "D" if mark["role"] == "target" else "o"
             style: dict[str, Any] = {"marker": shape, "facecolors": "none", "linewidths": 1.2, "zorder": 5}
             colour = "#ff4f8b" if scene["backdrop"] else INK
-            axes.scatter(*places[nodes].T, s=(2 * radii[nodes] + 6) ** 2, edgecolors=colour, clip_on=False, **style)
+            x, y = places[nodes].T
+            axes.scatter(x, y, s=(2 * radii[nodes] + 6) ** 2, edgecolors=colour, clip_on=False, **style)
             handles[mark["label"]] = axes.scatter([], [], s=40, edgecolors=colour, **style)
     return handles
 

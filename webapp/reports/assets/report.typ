@@ -22,7 +22,16 @@
   words
 }
 
-#let picture(drawing) = image(bytes(drawing.svg), format: "svg", width: 100%, alt: drawing.caption)
+#let picture(drawing) = layout(room => block({
+  let unit = room.width / drawing.width
+  image(bytes(drawing.svg), format: "svg", width: 100%, alt: drawing.caption)
+  for label in drawing.labels {
+    let words = text(size: label.size * unit, top-edge: "baseline", label.text)
+    let width = measure(words).width
+    let shift = width * (start: 0, middle: 0.5, end: 1).at(label.anchor)
+    place(top + left, dx: label.x * unit - shift, dy: label.y * unit, box(width: width + 1pt, words))
+  }
+}))
 
 #let draw-grid(data) = block(breakable: data.rows.len() > 25, width: 100%, {
   let count = data.numeric.len()
