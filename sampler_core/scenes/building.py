@@ -23,13 +23,13 @@ __all__ = ["graph_scene", "rehearse", "run_scene"]
 
 MOST_NODES_DRAWN_WHOLE = 6_000
 _MOST_EDGES_OF_A_WHOLE = 100_000
-# A part of a larger graph holds these, and so at most 5,000 nodes.
-_MOST_TRACED = 4_000
+# A part of a larger graph holds these, and so at most 4,500 nodes.
+_MOST_TRACED = 3_500
 _MOST_MARKED = 400
 _MOST_RANKED = 100
 _MOST_LINKING = 500
 _FEWEST_NODES_OF_A_PART = 1_500
-_EDGES_A_NODE_OF_A_PART = 3
+_EDGES_A_NODE_OF_A_PART = 1.4
 
 
 def graph_scene(graph: Graph, progress: Progress = unwatched) -> Scene:
@@ -91,16 +91,16 @@ def _draw(graph: Graph, nodes: Longs, traces: Iterable[Trace], positions: Floats
     sources, targets, _ = (graph if whole else views.subgraph(graph, nodes)).edges()
     apart = sources != targets
     sources, targets = sources[apart], targets[apart]
-    most = _MOST_EDGES_OF_A_WHOLE if whole else _EDGES_A_NODE_OF_A_PART * len(nodes)
-    chosen = shaping = thinned(len(nodes), sources, targets, most)
-    if len(chosen) < len(sources):
-        walked = np.isin(sources.astype(np.int64) * len(nodes) + targets, _walked_keys(nodes, traces))
-        chosen = np.union1d(chosen, np.flatnonzero(walked))
+    walked = np.isin(sources.astype(np.int64) * len(nodes) + targets, _walked_keys(nodes, traces))
+    if whole:
+        # The layout must not depend on the run.
+        shaping = thinned(len(nodes), sources, targets, np.zeros_like(walked), _MOST_EDGES_OF_A_WHOLE)
+        chosen = np.union1d(shaping, np.flatnonzero(walked))
+    else:
+        chosen = shaping = thinned(len(nodes), sources, targets, walked, int(_EDGES_A_NODE_OF_A_PART * len(nodes)))
     if graph.positions is not None:
         positions = graph.positions[nodes]
     elif positions is None:
-        # A whole graph's layout must not depend on the run.
-        shaping = shaping if whole else chosen
         positions = lay_out(len(nodes), sources[shaping], targets[shaping], progress).round(3)
 
     drawn_nodes = _share(len(nodes), graph.node_count, "node")

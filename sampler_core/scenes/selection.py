@@ -3,9 +3,12 @@
 from collections import deque
 
 import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
 
-from sampler_core.arrays import Array, Indices, Longs
+from sampler_core.arrays import Array, Bools, Indices, Longs
 from sampler_core.graph import views
+from sampler_core.graph.components import weak_components
 from sampler_core.graph.graph import Graph
 
 _NEIGHBOURS_FOLLOWED = 6
@@ -33,8 +36,6 @@ def neighbourhood(graph: Graph, seeds: Array, size: int) -> Longs:
 
 def central_node(graph: Graph) -> int:
     """The best-connected node of the largest component, and on a tie the middle one."""
-    from sampler_core.graph.components import weak_components
-
     degrees = np.where(weak_components(graph) == 0, _both_ways(graph).degrees, -1)
     best = np.flatnonzero(degrees == degrees.max())
     if graph.positions is None:
@@ -55,13 +56,21 @@ def with_links(graph: Graph, nodes: Array, most: int) -> Longs:
     return np.union1d(nodes, others[order[:most]]).astype(np.int64)
 
 
-def thinned(node_count: int, sources: Indices, targets: Indices, most: int) -> Longs:
-    """The positions of at most `most` edges, ascending. Nodes that have few edges are the last to lose any."""
+def thinned(node_count: int, sources: Indices, targets: Indices, needed: Bools, most: int) -> Longs:
+    """The positions of the edges to draw, ascending: the needed ones, enough to keep each component in one piece, and
+    then others up to `most` in all. Nodes that have few edges are the last to lose any.
+    """
     if len(sources) <= most:
         return np.arange(len(sources))
     degrees = np.bincount(sources, minlength=node_count) + np.bincount(targets, minlength=node_count)
     keys = np.random.default_rng(0).random(len(sources)) * np.minimum(degrees[sources], degrees[targets])
-    return np.sort(np.argpartition(keys, most)[:most])
+    order = np.argsort(np.where(needed, -1, keys), kind="stable")
+    # With its place in that order as each edge's cost, the cheapest forest names its edges by their costs.
+    costs = sparse.csr_array((np.arange(1.0, len(order) + 1), (sources[order], targets[order])), (node_count,) * 2)
+    kept = needed.copy()
+    kept[order[csgraph.minimum_spanning_tree(costs).data.astype(np.int64) - 1]] = True
+    kept[order[~kept[order]][: max(0, most - int(kept.sum()))]] = True
+    return np.flatnonzero(kept)
 
 
 def _both_ways(graph: Graph) -> Graph:

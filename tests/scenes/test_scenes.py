@@ -58,7 +58,8 @@ def test_before_a_run_a_large_graph_shows_a_connected_part(large):
     index, edges = scene["nodes"]["index"], list(zip(*scene["edges"].values(), strict=True))
     assert scene["caption"] == f"1,500 of 20,000 nodes, {len(edges):,} of {large.edge_count:,} edges"
     assert len(edges) <= 3 * len(index)
-    assert nx.is_connected(nx.from_scipy_sparse_array(large.to_scipy()[index][:, index]))
+    assert len(nx.node_connected_component(nx.Graph(edges), 0)) == len(index)
+    assert all(large.to_scipy()[tuple(np.array(index)[np.array(edges).T])])
 
 
 def test_a_part_holds_the_leaders_the_sources_and_only_moves_that_happened(large):
@@ -93,9 +94,10 @@ def test_few_long_tracks_lose_their_ends():
 
 def test_thinning_spares_nodes_with_few_edges():
     sources, targets = np.array(nx.lollipop_graph(100, 30).edges).T
-    kept = thinned(130, sources, targets, 1000)
+    kept = thinned(130, sources, targets, sources == 7, 1000)
     assert len(kept) == 1000
     assert (targets[kept] >= 100).sum() == 30
+    assert (sources[kept] == 7).sum() == (sources == 7).sum()
 
 
 def test_a_result_with_nothing_to_show_still_has_a_picture(large):

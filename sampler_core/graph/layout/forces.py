@@ -20,6 +20,9 @@ _LOOSEST = 0.2
 # Large graphs need it to use the room that they have, and small ones look better loose.
 _LEAST_GRAVITY, _MOST_GRAVITY, _NODES_FOR_MOST_GRAVITY = 0.12, 0.55, 400
 _JITTER = 0.2
+# In the layout's radius over the root of the node count.
+_TREE_EDGE = 7
+_LEAF_SHARE_OF_A_TREE = 0.3
 
 
 def relax(offsets: Indices, targets: Indices, start: Floats, progress: Progress) -> Floats:
@@ -35,7 +38,11 @@ def relax(offsets: Indices, targets: Indices, start: Floats, progress: Progress)
     positions = start / lengths.mean() + np.random.default_rng(0).normal(0, _JITTER, start.shape)
     positions /= np.sqrt(masses @ (positions**2).sum(axis=1))
     # Springs of this strength balance the pushes at the present size, so no round is spent on growing or shrinking.
-    pulls /= pulls @ ((positions[owners] - positions[targets]) ** 2).sum(axis=1)
+    squares = ((positions[owners] - positions[targets]) ** 2).sum(axis=1)
+    # A tree starts long and thin, and unfolds only with slacker springs. Those would crumple a ring or a path.
+    leaves = max(0, np.count_nonzero(degrees == 1) - 2)
+    slack = _TREE_EDGE * min(1, leaves / len(degrees) / _LEAF_SHARE_OF_A_TREE)
+    pulls /= max(pulls @ squares, pulls.sum() * slack**2 / len(degrees))
 
     velocities, order = np.zeros_like(positions), np.arange(len(degrees), dtype=np.int32)
     rounds = _ROUNDS if len(degrees) > 4 else _ROUNDS // 4

@@ -13,6 +13,7 @@ from sampler_core.progress import Progress, stage, unwatched
 
 # Lengths are in units that give each node of a component about the area of a disc of radius 1.
 _NODE_GAP = 0.7
+_LARGE_NODE_GAP, _MOST_NODES_DRAWN_LARGE = 0.9, 200
 _COMPONENT_GAP = 0.7
 # Beside a large component, small ones are drawn tighter, so that they do not take over the picture.
 _SMALLEST_SCALE = 0.45
@@ -56,7 +57,10 @@ def _component(offsets: Indices, targets: Indices, progress: Progress) -> Floats
     positions = _level(positions - positions.mean(axis=0))
     positions -= (positions.min(axis=0) + positions.max(axis=0)) / 2
     positions *= np.sqrt(size) / np.linalg.norm(positions, axis=1).max()
-    return spread_out(positions, _NODE_GAP * max(1, min(1.35, (400 / size) ** 0.25))) if size > 8 else positions
+    # A gap longer than the edges would turn a ring into a zigzag.
+    edge = np.linalg.norm(np.repeat(positions, np.diff(offsets), axis=0) - positions[targets], axis=1).mean()
+    gap = min(_NODE_GAP if size > _MOST_NODES_DRAWN_LARGE else _LARGE_NODE_GAP, 0.8 * edge)
+    return spread_out(positions, gap) if size > 8 else positions
 
 
 def _level(positions: Floats) -> Floats:
