@@ -4,11 +4,10 @@ import tempfile
 import zipfile
 from collections.abc import Iterable, Iterator
 
-from sampler_core.writers.graphml import graphml_chunks
-
 from sampler_core.graph.graph import Graph
 from sampler_core.progress import Progress
 from sampler_core.results.result import Result
+from sampler_core.writers.graphml import graphml_chunks
 from webapp.reports.blocks import Report
 from webapp.reports.command import GRAPH_FILE
 from webapp.reports.data import csv_chunks, flat_columns, json_bytes
