@@ -1,0 +1,88 @@
+"""Where walkers spend their time in the long run, and how soon they settle (Chow, Ye and Zhou, sections 2.3 and 3)."""
+
+import math
+
+import numpy as np
+from scipy import linalg, sparse, special
+from scipy.sparse import csgraph
+
+from sampler_core.analyses.minimum.landscape import Landscape, landscape_of
+from sampler_core.analyses.shared import simplified
+from sampler_core.arrays import Array, Floats
+from sampler_core.engine.study import EXACT, Study
+from sampler_core.graph.components import weak_components
+from sampler_core.progress import Progress
+
+# Eigenvalues are computed up to this size.
+MOST_DENSE_NODES = 1500
+# The column of `exact` that each method's visits tend to.
+THEORY_OF = {
+    "walk": "stationary",
+    "walk-teleport": "teleport_stationary",
+    "metropolis": "gibbs",
+    "global-metropolis": "gibbs",
+}
+# An eigenvalue below this is lost in rounding.
+_RESOLUTION = 1e-12
+
+
+def exact_facts(study: Study, progress: Progress) -> dict[str, Array]:
+    """The distributions, which every run needs, and the rates of convergence if `exact` was asked for."""
+    land, temperature, count = landscape_of(study), study["temperature"], study.graph.node_count
+    adjacency = simplified(study.graph).to_scipy()
+    # Measured from the least height, every Boltzmann factor is at most 1 and the largest is 1.
+    rises = (land.heights - land.heights.min()) / temperature
+    factors = np.exp(-rises)
+    around, share = factors + adjacency @ factors, study["teleports"] / count
+    walking, teleporting = factors * around, factors * (around + share * factors.sum())
+    facts = {
+        "gibbs": factors / factors.sum(),
+        "stationary": walking / walking.sum(),
+        "teleport_stationary": teleporting / teleporting.sum(),
+        "order": np.argsort(land.heights, kind="stable").astype(np.int32),
+        "connected": np.array(not weak_components(simplified(study.graph)).any()),
+    }
+    if EXACT not in study["methods"] or count == 1:
+        return facts
+    progress(0.3)
+    chains = {"": (walking, 0.0, _connectivity(adjacency) if facts["connected"] else 0.0)}
+    if share:
+        chains["teleport_"] = (teleporting, share, (count - 1) / count)
+    for done, (prefix, (weights, share, connectivity)) in enumerate(chains.items()):
+        progress(0.5 + done / 4)
+        # Theorems 3.3 and 3.5: C λ exp(−2φ*/β) / p*max, in which C / p*max is one over the largest weight.
+        log_bound = math.log(connectivity / weights.max()) - 2 * rises.max() if connectivity else -math.inf
+        facts[f"{prefix}convergence_bound"] = np.array(math.exp(log_bound))
+        facts[f"{prefix}convergence_bound_log10"] = np.array(log_bound / math.log(10))
+        if count <= MOST_DENSE_NODES:
+            gap = _spectral_gap(land, adjacency, share, temperature) if connectivity else 0.0
+            facts[f"{prefix}spectral_gap"] = np.array(gap)
+    return facts
+
+
+def _connectivity(adjacency: sparse.csr_array) -> float:
+    """The second smallest eigenvalue of a connected graph's Laplacian, or on a large graph a lower bound on it."""
+    count = adjacency.shape[0]
+    if count <= MOST_DENSE_NODES:
+        return _second_smallest(np.diag(adjacency.sum(axis=1)) - adjacency.toarray())
+    # Mohar (1991): λ ≥ 4 / (nodes × diameter), and no two nodes are further apart than twice the depth from any one.
+    order, parents = csgraph.breadth_first_order(adjacency, 0)
+    node, depth = order[-1], 0
+    while node:
+        node, depth = parents[node], depth + 1
+    return 4 / (count * 2 * depth)
+
+
+def _spectral_gap(land: Landscape, adjacency: sparse.csr_array, share: float, temperature: float) -> float:
+    """1 − λ₂ of the chain of equation 2.8, or NaN if it is too small to measure."""
+    offered = adjacency.toarray() + np.eye(len(land.heights)) + share
+    heights = np.where(offered > 0, land.heights, np.inf)
+    moves = offered * special.softmax((heights.min(axis=1, keepdims=True) - heights) / temperature, axis=1)
+    moves /= moves.sum(axis=1, keepdims=True)
+    # The chain is reversible, so this symmetric matrix has its eigenvalues.
+    gap = _second_smallest(np.eye(len(moves)) - np.sqrt(moves * moves.T))
+    return gap if gap > _RESOLUTION else math.nan
+
+
+def _second_smallest(symmetric: Floats) -> float:
+    return float(linalg.eigvalsh(symmetric)[1])
