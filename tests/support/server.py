@@ -1,0 +1,102 @@
+"""The real launcher, and a client for its API.
+
+Import the `server` fixture into a conftest.py to share one launcher, or make a `Server` of your own.
+"""
+
+import os
+import re
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import psutil
+import pytest
+import requests
+
+ROOT = Path(__file__).parents[2]
+SERVE = [sys.executable, "-m", "webapp", "serve", "--no-browser"]
+
+
+def wait_until(condition, seconds=180):
+    """The first true value of `condition()`. Generous, since a kernel may have to compile."""
+    started = time.monotonic()
+    while not (value := condition()):
+        waited = time.monotonic() - started
+        assert waited < seconds, f"Still waiting after {seconds} s."
+        time.sleep(min(0.02 + waited / 10, 0.5))
+    return value
+
+
+class Server:
+    """`with Server(folder) as server:` runs `walkscope serve` on a free port. Keywords set its environment."""
+
+    def __init__(self, folder, **environment):
+        self.folder = Path(folder)
+        # Kernels compile when a test first needs them.
+        self.environment = os.environ | {"WALKSCOPE_WARM_UP": "false", "WALKSCOPE_WORKERS": "2"} | environment
+        self.session = requests.Session()
+        self.session.trust_env = False
+
+    def __enter__(self):
+        command = [*SERVE, "--port", "0", "--data-dir", self.folder]
+        self.process = subprocess.Popen(command, cwd=ROOT, env=self.environment, stdout=subprocess.PIPE, text=True)
+        with self.process.stdout as output:
+            ready = re.search(r"(http://\S+)/", output.readline())
+        assert ready, f"The launcher did not start.\n{self.log()}"
+        self.url = ready[1]
+        return self
+
+    def __exit__(self, *error):
+        self.stop()
+
+    def stop(self, how=signal.SIGINT):
+        self.session.close()
+        self.process.send_signal(how)
+        return self.process.wait(30)
+
+    def log(self):
+        path = self.folder / "walkscope.log"
+        return path.read_text() if path.exists() else ""
+
+    def processes(self):
+        return psutil.Process(self.process.pid).children(recursive=True)
+
+    def request(self, method, path, **options):
+        return self.session.request(method, f"{self.url}/api/v1/{path}", timeout=240, **options)
+
+    def call(self, method, path, expect, **options):
+        response = self.request(method, path, **options)
+        assert response.status_code == expect, f"{response.text}\n{self.log()[-3000:]}"
+        return response.json() if response.content else None
+
+    def get(self, path, expect=200, **query):
+        return self.call("GET", path, expect, params=query)
+
+    def post(self, path, body=None, expect=201, **options):
+        return self.call("POST", path, expect, json=body, **options)
+
+    def ended(self, kind, work, status="done"):
+        """A graph or run once it has ended. `kind` is `graphs` or `runs`."""
+        path = f"{kind}/{work['id']}/"
+        work = wait_until(lambda: (now := self.get(path))["status"] not in ("queued", "running") and now)
+        assert work["status"] == status, f"{work['error']}\n{self.log()[-3000:]}"
+        return work
+
+    def upload(self, content, name="edges.csv", status="done", **options):
+        """The graph of a path, or of text or bytes."""
+        file = (content.name, content.read_bytes()) if isinstance(content, Path) else (name, content)
+        return self.ended("graphs", self.post("graphs/", files={"file": file}, data=options), status)
+
+    def start(self, graph, analysis="pagerank", expect=201, **parameters):
+        return self.post("runs/", {"graph": graph["id"], "analysis": analysis, "parameters": parameters}, expect)
+
+    def run(self, graph, analysis="pagerank", **parameters):
+        return self.ended("runs", self.start(graph, analysis, **parameters))
+
+
+@pytest.fixture(scope="session")
+def server(tmp_path_factory):
+    with Server(tmp_path_factory.mktemp("data")) as running:
+        yield running

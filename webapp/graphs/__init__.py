@@ -1,0 +1,1 @@
+"""Stored graphs: uploaded, pasted, generated or built in."""

@@ -1,0 +1,89 @@
+"""The jobs of a graph."""
+
+from dataclasses import replace
+
+import networkx
+from django.conf import settings
+from sampler_core.readers.reading import attach_nodes, read
+
+import sampler_core
+from sampler_core.generators.registry import find_generator
+from sampler_core.graph.columns import Categories
+from sampler_core.graph.storage import open_graph, save_graph
+from sampler_core.graph.summary import summarise
+from sampler_core.progress import Progress, stage
+from sampler_core.readers.preview import Preview, ReadingError
+from sampler_core.scenes.building import graph_scene
+from webapp import storage
+from webapp.graphs.exports import EXPORTS
+from webapp.graphs.models import Graph
+from webapp.graphs.recipes import Recipe
+from webapp.jobs.claims import Claim
+from webapp.jobs.models import Job
+
+
+def make_graph(claim: Claim) -> list[Job]:
+    row = _row(claim)
+    same_row = Graph.objects.filter(pk=row.pk)
+    try:
+        graph, preview = _follow(row, stage(claim.progress, 0, 1, 0.9))
+    except ReadingError as error:
+        same_row.update(preview=error.preview)
+        raise
+    with storage.writing(row.key) as path:
+        save_graph(graph, path)
+    same_row.update(
+        preview=preview,
+        nodes=graph.node_count,
+        edges=graph.edge_count,
+        directed=graph.directed,
+        weighted=graph.weighted,
+        notes=graph.notes,
+        columns=[{"name": name, "numeric": not isinstance(data, Categories)} for name, data in graph.columns.items()],
+    )
+    return [same_row.get().scene_job()]
+
+
+def build_summary(claim: Claim) -> None:
+    storage.write_json(claim.job.key, summarise(_row(claim).open()))
+
+
+def build_scene(claim: Claim) -> None:
+    storage.write_json(claim.job.key, graph_scene(_row(claim).open(), claim.progress))
+
+
+def build_export(claim: Claim) -> None:
+    claim.write(EXPORTS[claim.job.arguments["extension"]].chunks(_row(claim).open()))
+
+
+def _row(claim: Claim) -> Graph:
+    return Graph.objects.get(pk=claim.job.work_id)
+
+
+def _follow(row: Graph, progress: Progress) -> tuple[sampler_core.Graph, Preview | None]:
+    recipe: Recipe = row.recipe
+    tables, preview = recipe.get("tables", []), None
+    if "extends" in recipe:
+        graph, tables = open_graph(storage.local(recipe["extends"])), tables[-1:]
+        preview = row.previous.preview if row.previous else None
+    elif "file" in recipe:
+        file, first = recipe["file"], tables[0] if tables else None
+        reading = read(
+            storage.local(file["key"]),
+            recipe["options"],
+            name=file["name"],
+            nodes=storage.local(first["key"]) if first else None,
+            nodes_name=first["name"] if first else None,
+            limits=settings.LIMITS,
+            progress=progress,
+        )
+        graph, preview, tables = reading.graph, reading.preview, tables[1:]
+    elif "model" in recipe:
+        graph = find_generator(recipe["model"]).build(recipe["values"], progress)
+    else:
+        origin = {"example": row.source.example, "file": f"{row.source.example}.graphml"}
+        graph = replace(sampler_core.Graph.from_networkx(getattr(networkx, recipe["builtin"])()), origin=origin)
+    for table in tables:
+        graph = attach_nodes(graph, storage.local(table["key"]), table["name"], limits=settings.LIMITS)
+    progress(1)
+    return graph, preview

@@ -1,0 +1,134 @@
+"""Starting a graph: storing what the user brought, and writing down how a worker is to make the graph from it."""
+
+import uuid
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, TypedDict, cast
+
+from django.conf import settings
+from django.core.files.uploadedfile import TemporaryUploadedFile
+from django.db import transaction
+
+from sampler_core.errors import InputError
+from sampler_core.generators.registry import find_generator
+from sampler_core.parameters.base import Values, parse_values
+from sampler_core.readers.options import READING_OPTIONS
+from sampler_core.wording import counted
+from webapp import storage
+from webapp.api.uploads import check_upload_size
+from webapp.graphs.examples import Example
+from webapp.graphs.models import SMALL_GRAPH, Graph, Source
+from webapp.jobs import scheduling
+from webapp.jobs.models import Job, Queue, Status
+
+_SMALL_UPLOAD_BYTES = 16 * 2**20
+
+
+class Upload(TypedDict):
+    key: str
+    name: str
+    size: int
+
+
+class Recipe(TypedDict, total=False):
+    """One of `file` with `options`, `model` with `values`, and `builtin`. The keys are stored."""
+
+    file: Upload
+    options: Values
+    model: str
+    values: Values
+    builtin: str
+    # Node tables, in the order in which to attach them.
+    tables: list[Upload]
+    # A graph that lacks only the last table, so that nothing need be read again.
+    extends: str
+
+
+def from_upload(
+    content: TemporaryUploadedFile | str, table: TemporaryUploadedFile | None, name: str, options: Mapping[str, Any]
+) -> Graph:
+    """From a file, or from pasted text."""
+    recipe = Recipe(options=_checked(options))
+    source = Source(name=name or ("Pasted text" if isinstance(content, str) else content.name or ""))
+    with _uploading(source) as prefix:
+        recipe["file"] = _store(f"{prefix}/file", content)
+        recipe["tables"] = [_store(f"{prefix}/nodes", table)] if table is not None else []
+        return _start(source, recipe)
+
+
+def from_generator(model: str, parameters: Mapping[str, Any], name: str = "", example: str = "") -> Graph:
+    generator = find_generator(model)
+    values = generator.parse(parameters, settings.LIMITS.edges)
+    if values["nodes"] > settings.LIMITS.nodes:
+        raise InputError(f"nodes is past the limit of {settings.LIMITS.nodes:,}.", parameter="nodes")
+    name = name or f"{generator.label}, {counted(values['nodes'], 'node')}"
+    return _start(Source(name=name, example=example), Recipe(model=model, values=values))
+
+
+def from_example(example: Example) -> Graph:
+    """The graph that this example made before, if it is still there."""
+    made = Graph.objects.filter(source__example=example.name, previous=None)
+    if graph := made.exclude(status__in=(Status.FAILED, Status.CANCELLED)).exclude(cancelling=True).first():
+        return graph
+    if example.builtin:
+        return _start(Source(name=example.title, example=example.name), Recipe(builtin=example.builtin))
+    return from_generator(example.model or "", example.model_parameters, example.title, example.name)
+
+
+def read_again(graph: Graph, options: Mapping[str, Any]) -> Graph:
+    if "file" not in graph.recipe:
+        raise InputError("This graph did not come from a file, so there is nothing to read again.")
+    recipe = Recipe(file=graph.recipe["file"], options=_checked(options), tables=graph.recipe["tables"])
+    return _start(graph.source, recipe, graph)
+
+
+def with_table(graph: Graph, table: TemporaryUploadedFile) -> Graph:
+    with _uploading(graph.source) as prefix:
+        tables = [*graph.recipe.get("tables", []), _store(f"{prefix}/nodes", table)]
+        return _start(graph.source, cast(Recipe, graph.recipe | {"tables": tables, "extends": graph.key}), graph)
+
+
+def _checked(options: Mapping[str, Any]) -> Values:
+    values = parse_values(READING_OPTIONS, options)
+    return {name: values[name] for name, value in options.items() if value is not None}
+
+
+@contextmanager
+def _uploading(source: Source) -> Iterator[str]:
+    """A prefix for new files, which go again if the graph cannot be started."""
+    prefix = f"{source.pk}/{uuid.uuid4().hex}"
+    try:
+        yield prefix
+    except BaseException:
+        storage.remove(prefix)
+        raise
+
+
+def _store(key: str, content: TemporaryUploadedFile | str) -> Upload:
+    if not isinstance(content, str):
+        storage.adopt(key, Path(content.temporary_file_path()))
+        return Upload(key=key, name=content.name or "", size=content.size or 0)
+    text = content.encode()
+    check_upload_size(len(text), "text")
+    with storage.writing(key) as path:
+        path.write_bytes(text)
+    return Upload(key=key, name="pasted.txt", size=len(text))
+
+
+def _start(source: Source, recipe: Recipe, previous: Graph | None = None) -> Graph:
+    graph = Graph(source=source, recipe=recipe, previous=previous)
+    queue = Queue.SHORT if _is_small(recipe) else Queue.LONG
+    with transaction.atomic():
+        if previous is None:
+            source.save(force_insert=True)
+        scheduling.start(graph, Job(work_id=graph.id, kind="graph", key=f"{graph.id}/graph", queue=queue))
+    return graph
+
+
+def _is_small(recipe: Recipe) -> bool:
+    if "model" in recipe:
+        values = recipe["values"]
+        return values["nodes"] + find_generator(recipe["model"]).expected_edges(values) <= SMALL_GRAPH
+    uploads = [*recipe.get("tables", []), *([recipe["file"]] if "file" in recipe else [])]
+    return sum(upload["size"] for upload in uploads) <= _SMALL_UPLOAD_BYTES

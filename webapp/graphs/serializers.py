@@ -1,0 +1,103 @@
+"""Graphs, and the requests that make them."""
+
+from typing import Any, TypedDict
+
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from sampler_core.errors import InputError
+from sampler_core.readers.options import READING_OPTIONS
+from webapp.api.formats import Form
+from webapp.api.schema import shape
+from webapp.graphs.models import LONGEST_NAME, Graph
+from webapp.jobs.serializers import WorkSerializer
+
+
+class GraphColumn(TypedDict):
+    name: str
+    numeric: bool
+
+
+class GraphSerializer(WorkSerializer):
+    """A graph never changes. Its counts are null until it is done."""
+
+    name = serializers.CharField(source="source.name")
+    previous = serializers.UUIDField(source="previous_id", allow_null=True, help_text="The graph that it revises.")
+    nodes = serializers.IntegerField(allow_null=True)
+    edges = serializers.IntegerField(allow_null=True)
+    directed = serializers.BooleanField(allow_null=True)
+    weighted = serializers.BooleanField(allow_null=True)
+    notes = serializers.ListField(child=serializers.CharField(), help_text="How the file was read.")
+    columns = serializers.SerializerMethodField()
+    file = serializers.SerializerMethodField(help_text="The name of the file that it was read from.")
+    options = serializers.SerializerMethodField(help_text="The reading options that were given.")
+    model = serializers.SerializerMethodField(help_text="The generator that made it.")
+    parameters = serializers.SerializerMethodField(help_text="The generator's parameters.")
+
+    @extend_schema_field(shape(GraphColumn)(many=True))
+    def get_columns(self, graph: Graph) -> list[GraphColumn]:
+        return graph.columns
+
+    def get_file(self, graph: Graph) -> str | None:
+        return graph.recipe.get("file", {}).get("name")
+
+    def get_options(self, graph: Graph) -> dict[str, Any]:
+        return graph.recipe.get("options", {})
+
+    def get_model(self, graph: Graph) -> str | None:
+        return graph.recipe.get("model")
+
+    def get_parameters(self, graph: Graph) -> dict[str, Any]:
+        return graph.recipe.get("values", {})
+
+
+def optional_name() -> serializers.CharField:
+    return serializers.CharField(max_length=LONGEST_NAME, required=False, allow_blank=True)
+
+
+@extend_schema_field({"type": ["string", "number", "boolean"]})
+class _Declared(serializers.Field[Any, Any, Any, Any]):
+    """A value that its own declaration checks."""
+
+    def to_internal_value(self, data: Any) -> Any:
+        return data
+
+
+class Upload(Form):
+    """A `file` or pasted `text`, with any reading options."""
+
+    # An empty file is for the reader to refuse, in the words that it has everywhere else.
+    file = serializers.FileField(required=False, allow_empty_file=True)
+    text = serializers.CharField(required=False, allow_blank=True, trim_whitespace=False)
+    nodes = serializers.FileField(required=False, allow_empty_file=True, help_text="A node table.")
+    name = optional_name()
+
+    def get_fields(self) -> dict[str, Any]:
+        options = {option.name: _Declared(required=False, help_text=option.help) for option in READING_OPTIONS}
+        return super().get_fields() | options
+
+    def validate(self, fields: dict[str, Any]) -> dict[str, Any]:
+        if "file" in fields and not fields.get("text"):
+            fields.pop("text", None)
+        if ("file" in fields) == ("text" in fields):
+            raise InputError("Send the graph as either file or text.", parameter="file")
+        return fields
+
+
+class Generate(Form):
+    model = serializers.CharField()
+    parameters = serializers.DictField(required=False)
+    seed = serializers.IntegerField(required=False, help_text="May stand among the parameters instead.")
+    name = optional_name()
+
+
+class Reread(Form):
+    options = serializers.DictField(help_text="Replaces the graph's `options`: what is left out is decided afresh.")
+
+
+class Attach(Form):
+    nodes = serializers.FileField(allow_empty_file=True, help_text="A node table.")
+
+
+class GraphChange(Form):
+    name = serializers.CharField(max_length=LONGEST_NAME)

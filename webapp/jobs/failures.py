@@ -1,0 +1,44 @@
+"""What a user is told when a job fails."""
+
+import errno
+from dataclasses import dataclass
+
+from django.db import OperationalError
+
+from sampler_core.errors import InputError
+from sampler_core.wording import quoted
+
+MOST_ATTEMPTS = 3
+DISK_FULL = "The disk that holds Walkscope's data is full. Free some space, or delete a graph, and try again."
+
+
+@dataclass(frozen=True)
+class Failure:
+    sentence: str
+    parameter: str = ""
+    # Whether another attempt might go better.
+    passing: bool = False
+
+
+WORKER_DIED = Failure(
+    f"The worker stopped without a word, {MOST_ATTEMPTS} times over. The machine may be short of memory.", passing=True
+)
+
+
+def failure_of(error: Exception) -> Failure:
+    if isinstance(error, InputError):
+        return Failure(str(error), error.parameter or "")
+    if isinstance(error, MemoryError):
+        return Failure("This needs more memory than the machine has free.")
+    if is_disk_full(error):
+        return Failure(DISK_FULL)
+    fault = f"{type(error).__name__}: {quoted(error)}"
+    sentence = f"Walkscope met a fault of its own, {MOST_ATTEMPTS} times over ({fault}). Its log has the details."
+    return Failure(sentence, passing=True)
+
+
+def is_disk_full(error: Exception) -> bool:
+    if isinstance(error, OSError):
+        # NumPy reports a short write without an error number.
+        return error.errno in (errno.ENOSPC, errno.EDQUOT) or "requested and" in str(error)
+    return isinstance(error, OperationalError) and "disk is full" in str(error)

@@ -1,0 +1,112 @@
+"""Work that a user asked for, and the jobs that carry it out."""
+
+import uuid
+from typing import Any
+
+from django.db import models, transaction
+from django.db.models.signals import post_delete
+
+from webapp import storage
+
+
+class Status(models.TextChoices):
+    QUEUED = "queued"
+    RUNNING = "running"
+    DONE = "done"
+    FAILED = "failed"
+    CANCELLED = "cancelled"
+
+
+UNFINISHED = (Status.QUEUED, Status.RUNNING)
+
+
+class Queue(models.TextChoices):
+    # Has workers of its own, so that nobody's small job waits for a large one.
+    SHORT = "short"
+    # These two share workers, which take from them in turn.
+    LONG = "long"
+    SHARDS = "shards"
+
+
+class Tracked(models.Model):
+    status = models.CharField(max_length=16, choices=Status, default=Status.QUEUED, db_index=True)
+    progress = models.FloatField(default=0)
+    error = models.TextField(blank=True)
+    error_parameter = models.TextField(blank=True)
+    started = models.DateTimeField(null=True)
+    finished = models.DateTimeField(null=True)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def ended(self) -> bool:
+        return self.status not in UNFINISHED
+
+
+class Work(Tracked):
+    """The making of a graph or a run. Its files are stored under its id."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4)
+    created = models.DateTimeField(auto_now_add=True)
+    # Its jobs start once this other work is done.
+    after = models.ForeignKey("self", models.CASCADE, null=True, related_name="followers")
+    cancelling = models.BooleanField(default=False)
+
+    def __str__(self) -> str:
+        return str(self.pk)
+
+    def current_progress(self) -> float:
+        if self.status != Status.RUNNING:
+            return self.progress
+        total = self.jobs.aggregate(total=models.Sum(models.F("weight") * models.F("progress")))["total"]
+        return min(total or 0.0, 1.0)
+
+
+class Job(Tracked):
+    """What one worker does at one go. Doing it twice must do no harm."""
+
+    work = models.ForeignKey(Work, models.CASCADE, related_name="jobs")
+    # Chooses the function, in `runner.HANDLERS`.
+    kind = models.CharField(max_length=32)
+    # The storage key of its output.
+    key = models.CharField(max_length=255, unique=True)
+    arguments = models.JSONField(default=dict)
+    queue = models.CharField(max_length=16, choices=Queue, default=Queue.SHORT)
+    # Stages run one after another. A job without one builds a product, and its work does not wait for it.
+    stage = models.PositiveSmallIntegerField(null=True)
+    # Runs even after a cancel, to keep what was finished.
+    closing = models.BooleanField(default=False)
+    # Its share of the work's progress.
+    weight = models.FloatField(default=0)
+    # When its message was last sent. Until then it waits for its turn.
+    sent = models.DateTimeField(null=True)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    # Only the worker that holds this token may write to the job.
+    claim = models.UUIDField(null=True)
+    lease_ends = models.DateTimeField(null=True)
+
+    class Meta:
+        indexes = [models.Index(fields=["queue", "started"])]
+
+    def __str__(self) -> str:
+        return f"job {self.pk} ({self.kind} of {self.work_id})"
+
+
+class Tombstone(models.Model):
+    """A deleted prefix, for the sweep to remove once more when nothing can be writing to it any longer."""
+
+    prefix = models.CharField(max_length=255)
+    created = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return self.prefix
+
+
+def free_files(instance: models.Model, **signal: Any) -> None:
+    prefix = str(instance.pk)
+    Tombstone.objects.create(prefix=prefix)
+    transaction.on_commit(lambda: storage.remove(prefix))
+
+
+post_delete.connect(free_files, Work)

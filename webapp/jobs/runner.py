@@ -1,0 +1,64 @@
+"""What a worker does with a message."""
+
+import logging
+import time
+from collections.abc import Callable, Sequence
+
+from django.db import close_old_connections
+from django.utils.module_loading import import_string
+
+from sampler_core.errors import Cancelled, InputError
+from webapp import storage
+from webapp.jobs.claims import Claim, ClaimLostError
+from webapp.jobs.failures import failure_of
+from webapp.jobs.models import Job, Work
+
+# A handler writes its job's output, and may return the jobs that come next.
+Handler = Callable[[Claim], Sequence[Job] | None]
+
+# The names are stored: add to them, never change them.
+HANDLERS = {
+    "graph": "webapp.graphs.handlers.make_graph",
+    "graph-summary": "webapp.graphs.handlers.build_summary",
+    "graph-scene": "webapp.graphs.handlers.build_scene",
+    "graph-export": "webapp.graphs.handlers.build_export",
+    "plan": "webapp.runs.handlers.plan_run",
+    "exact": "webapp.runs.handlers.run_exact",
+    "shard": "webapp.runs.handlers.run_shard",
+    "conclude": "webapp.runs.handlers.conclude_run",
+    "adjusted": "webapp.runs.handlers.build_adjusted",
+    "run-scene": "webapp.runs.handlers.build_scene",
+    "report": "webapp.runs.handlers.build_report",
+    "download": "webapp.runs.handlers.build_download",
+}
+
+logger = logging.getLogger(__name__)
+
+
+def run_job(job_id: int) -> None:
+    close_old_connections()
+    if claim := Claim.take(job_id):
+        try:
+            _attempt(claim)
+        except Work.DoesNotExist:
+            logger.info("%s was deleted.", claim.job)
+            storage.remove(str(claim.job.work_id))
+
+
+def _attempt(claim: Claim) -> None:
+    job, started = claim.job, time.monotonic()
+    try:
+        with claim.renewed():
+            handler: Handler = import_string(HANDLERS[job.kind])
+            next_jobs = handler(claim)
+    except (Cancelled, ClaimLostError):
+        claim.interrupted = True
+        claim.finish()
+    except Exception as error:
+        close_old_connections()
+        claim.fail(failure_of(error))
+        level = logging.INFO if isinstance(error, InputError) else logging.ERROR
+        logger.log(level, "%s failed on attempt %d: %s", job, job.attempts, error, exc_info=level == logging.ERROR)
+    else:
+        claim.finish(next_jobs or ())
+        logger.info("%s took %.2f s.", job, time.monotonic() - started)

@@ -1,0 +1,77 @@
+"""Finds what was dropped: jobs whose worker died or whose message was lost, and files that nothing owns."""
+
+import logging
+from contextlib import suppress
+from datetime import timedelta
+from typing import Any
+
+from django.db import DatabaseError, close_old_connections, transaction
+from django.db.models import F, Max
+from django.db.models.functions import Now
+from redis import RedisError
+
+from webapp import storage
+from webapp.jobs import broker
+from webapp.jobs.claims import Claim
+from webapp.jobs.failures import WORKER_DIED
+from webapp.jobs.models import Job, Queue, Status, Tombstone, Work
+from webapp.jobs.scheduling import changing, send
+
+INTERVAL_SECONDS = 2
+_DELIVERY_SECONDS = 5
+_TOMBSTONE_SECONDS = 600
+_DRAFT_SECONDS = 86_400
+
+logger = logging.getLogger(__name__)
+
+
+def sweep() -> None:
+    """One pass. Any number of processes may make it at once."""
+    close_old_connections()
+    for duty in (_reclaim_expired, _resend_lost, _remove_litter):
+        try:
+            duty()
+        except (DatabaseError, RedisError, OSError) as error:
+            logger.warning("The sweep will try again: %s", error)
+
+
+def resume() -> None:
+    """Queue everything again at once, when no worker and no message is left. Being stopped costs no attempt."""
+    Job.objects.filter(status=Status.RUNNING).update(status=Status.QUEUED, claim=None, attempts=F("attempts") - 1)
+    waiting = Job.objects.filter(status=Status.QUEUED)
+    waiting.update(sent=None)
+    for work_id in set(waiting.values_list("work", flat=True)):
+        with changing(work_id):
+            pass
+
+
+def _reclaim_expired() -> None:
+    for job in Job.objects.filter(status=Status.RUNNING, lease_ends__lt=Now()):
+        logger.warning("The lease of %s ran out on attempt %d.", job, job.attempts)
+        with suppress(Work.DoesNotExist):
+            Claim(job).fail(WORKER_DIED, lease_ends__lt=Now())
+
+
+def _resend_lost() -> None:
+    """A message is lost if its queue is empty, or if later ones have overtaken it. A backlog is left alone."""
+    for queue in Queue.values:
+        jobs = Job.objects.filter(queue=queue)
+        overdue = jobs.filter(status=Status.QUEUED, sent__lt=_ago(_DELIVERY_SECONDS))
+        if not overdue.exists():
+            continue
+        if not broker.is_empty(queue):
+            latest = jobs.filter(started__gt=_ago(60), sent__lte=F("started")).aggregate(sent=Max("sent"))["sent"]
+            overdue = overdue.filter(sent__lt=latest - timedelta(seconds=_DELIVERY_SECONDS)) if latest else jobs.none()
+        with transaction.atomic():
+            send(list(overdue.select_for_update(skip_locked=True).order_by("sent", "pk")[:500]))
+
+
+def _remove_litter() -> None:
+    for tombstone in Tombstone.objects.filter(created__lt=_ago(_TOMBSTONE_SECONDS)):
+        storage.remove(tombstone.prefix)
+        tombstone.delete()
+    storage.remove_drafts(_DRAFT_SECONDS)
+
+
+def _ago(seconds: float) -> Any:
+    return Now() - timedelta(seconds=seconds)

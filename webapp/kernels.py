@@ -1,0 +1,51 @@
+"""Compiling every kernel ahead of time: `python -m webapp.kernels`."""
+
+import hashlib
+import os
+import sys
+from pathlib import Path
+
+import numba
+
+import sampler_core
+from sampler_core.analyses.registry import all_analyses
+from sampler_core.analyses.running import rehearse
+from sampler_core.compiled import cache_root
+from sampler_core.generators import registry as generators
+from sampler_core.graph.summary import summarise
+from sampler_core.readers import reading
+from sampler_core.scenes import building
+
+
+def are_compiled() -> bool:
+    return _stamp().exists()
+
+
+def rehearse_first() -> None:
+    """What a first visit needs: reading a file, drawing it and the first question."""
+    reading.rehearse()
+    building.rehearse()
+    rehearse(all_analyses()[0])
+
+
+def compile_all() -> None:
+    stamp = _stamp()
+    rehearse_first()
+    # Nobody is waiting for the rest yet, so it gives way to their jobs.
+    os.nice(10)
+    generators.rehearse()
+    summarise(generators.generate("erdos-renyi", nodes=200, directed=True))
+    for analysis in all_analyses()[1:]:
+        rehearse(analysis)
+    stamp.touch()
+
+
+def _stamp() -> Path:
+    digest = hashlib.sha256(f"{sys.version} {numba.__version__} {numba.config.BOUNDSCHECK}".encode())
+    for source in sorted(Path(sampler_core.__file__).parent.rglob("*.py")):
+        digest.update(source.read_bytes())
+    return cache_root() / f"complete-{digest.hexdigest()[:16]}"
+
+
+if __name__ == "__main__":
+    compile_all()

@@ -1,0 +1,1 @@
+"""Everything that one machine needs, started and stopped by one command."""

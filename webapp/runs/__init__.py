@@ -1,0 +1,1 @@
+"""Runs of an analysis on a stored graph."""

@@ -1,0 +1,168 @@
+"""What can be asked of one finished run."""
+
+from typing import Any, TypedDict
+from uuid import UUID
+
+from django.http import FileResponse
+from django.shortcuts import get_object_or_404
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from sampler_core.results import parts
+from sampler_core.results.document import plain
+from sampler_core.results.result import Result
+from sampler_core.scenes.ranking import ranking_page
+from sampler_core.scenes.types import RankingPage, Scene
+from webapp.api.formats import Form, attachment, stored_json
+from webapp.api.products import obtain
+from webapp.api.schema import extensions, files, shape
+from webapp.graphs.contents import chosen
+from webapp.graphs.nodes import NodeValues, check_node, node_values
+from webapp.reports import FORMATS
+from webapp.runs.actions import current_result, require_result
+from webapp.runs.models import Run
+from webapp.runs.views import visible_runs
+
+
+class MethodOutline(TypedDict):
+    """`repeats` is 0 for an exact method."""
+
+    name: str
+    summary: dict[str, parts.Figure]
+    columns: list[str]
+    curves: list[parts.Curve]
+    tables: list[parts.Table]
+    repeats: int
+
+
+class ResultOutline(TypedDict):
+    """A result with only the names of its node columns. The view, the ranking and the reports have their values."""
+
+    analysis: str
+    parameters: dict[str, Any]
+    seed: int
+    version: str
+    answer: str
+    partial: bool
+    notes: list[str]
+    terms: dict[str, parts.Term]
+    display: parts.Display
+    methods: list[MethodOutline]
+    columns: list[str]
+    curves: list[parts.Curve]
+    tables: list[parts.Table]
+    downloads: list[parts.Download]
+    reports: list[str]
+
+
+class NodeResult(TypedDict):
+    """What a run found for one node: in the columns that belong to no one method, and by method."""
+
+    node: int
+    label: str
+    values: NodeValues
+    methods: dict[str, NodeValues]
+
+
+class RankingQuery(Form):
+    method = serializers.CharField(required=False)
+    sort = serializers.CharField(required=False, help_text="`rank`, `label` or a column's key.")
+    descending = serializers.BooleanField(required=False, allow_null=True)
+    search = serializers.CharField(required=False, allow_blank=True)
+    offset = serializers.IntegerField(required=False, min_value=0, max_value=2**31)
+    limit = serializers.IntegerField(required=False, min_value=1, max_value=1000)
+    node = serializers.IntegerField(required=False, min_value=0, max_value=2**31, help_text="Turn to this node's page.")
+
+
+class ShowResult(APIView):
+    @extend_schema(responses=shape(ResultOutline))
+    def get(self, request: Request, pk: UUID) -> Response:
+        """The answer, with its figures, curves, tables and notes."""
+        return Response(plain(_outline(current_result(_finished(request, pk)))))
+
+
+class ShowScene(APIView):
+    @extend_schema(responses=shape(Scene))
+    def get(self, request: Request, pk: UUID) -> FileResponse:
+        """The graph laid out, with each method's columns and recorded walks."""
+        return stored_json(obtain(_finished(request, pk).scene_job()))
+
+
+class ShowRanking(APIView):
+    @extend_schema(parameters=[RankingQuery], responses=shape(RankingPage))
+    def get(self, request: Request, pk: UUID) -> Response:
+        """A page of nodes with their values, sorted and searched."""
+        query = RankingQuery.read(request.query_params)
+        return Response(ranking_page(current_result(_finished(request, pk)), **query))
+
+
+class ShowNode(APIView):
+    @extend_schema(responses=shape(NodeResult))
+    def get(self, request: Request, pk: UUID, node: int) -> Response:
+        """Every value that the run has for one node."""
+        result = current_result(_finished(request, pk))
+        check_node(node, len(result.labels))
+        methods = {name: node_values(method.columns, node) for name, method in result.methods.items()}
+        values = node_values(result.columns, node)
+        return Response(NodeResult(node=node, label=result.labels[node], values=values, methods=methods))
+
+
+class Report(APIView):
+    @extend_schema(operation_id="runs_report", parameters=[extensions(FORMATS)], responses=files(FORMATS.values()))
+    def get(self, request: Request, pk: UUID, extension: str) -> FileResponse:
+        """A report. The first request for each format waits while it is built."""
+        run, media_type = _finished(request, pk), chosen(FORMATS, "report format", extension)
+        return attachment(obtain(run.report_job(extension)), _title(run), f"-{run.analysis}.{extension}", media_type)
+
+
+class Download(APIView):
+    @extend_schema(responses=files(["application/octet-stream"]))
+    def get(self, request: Request, pk: UUID, name: str) -> FileResponse:
+        """One of the files that the result lists under `downloads`."""
+        run = _finished(request, pk)
+        download = chosen({offer.name: offer for offer in current_result(run).downloads}, "download", name)
+        return attachment(obtain(run.download_job(name)), _title(run), f"-{name}", download.media_type)
+
+
+def _finished(request: Request, pk: UUID) -> Run:
+    run = get_object_or_404(visible_runs(request), pk=pk)
+    require_result(run)
+    return run
+
+
+def _title(run: Run) -> str:
+    return run.name or run.graph.source.name
+
+
+def _outline(result: Result) -> ResultOutline:
+    methods = [
+        MethodOutline(
+            name=name,
+            summary=method.summary,
+            columns=list(method.columns),
+            curves=method.curves,
+            tables=method.tables,
+            repeats=method.repeats,
+        )
+        for name, method in result.methods.items()
+    ]
+    return ResultOutline(
+        analysis=result.analysis,
+        parameters=result.parameters,
+        seed=result.seed,
+        version=result.version,
+        answer=result.answer,
+        partial=result.partial,
+        notes=result.notes,
+        terms=result.terms,
+        display=result.display,
+        methods=methods,
+        columns=list(result.columns),
+        curves=result.curves,
+        tables=result.tables,
+        downloads=result.downloads,
+        reports=list(FORMATS),
+    )

@@ -1,0 +1,152 @@
+"""The jobs of a run: plan, exact, shards and conclude, and then whatever is derived from the result."""
+
+from dataclasses import asdict
+
+from sampler_core.analyses.registry import find_analysis
+from sampler_core.analyses.running import adjust
+from sampler_core.engine.driver import execute
+from sampler_core.engine.plan import Plan, make_plan
+from sampler_core.engine.study import Shard, Study
+from sampler_core.engine.tally import Tally, open_tally, save_tally
+from sampler_core.engine.threads import thread_count
+from sampler_core.progress import Progress, stage
+from sampler_core.results.result import Result
+from sampler_core.results.storage import save_result
+from sampler_core.scenes.building import run_scene
+from sampler_core.scenes.types import Scene
+from webapp import storage
+from webapp.jobs.claims import Claim
+from webapp.jobs.models import Job, Queue
+from webapp.reports import write_report
+from webapp.runs.models import Run, opened_result
+
+# About a second. Up to here one job does the whole run, since handing it round would cost more than it saves.
+_SMALL_RUN_STEPS = 50e6
+# The share of progress that the walking takes up. The rest is the conclusion's.
+_WALKING = 0.98
+
+
+def plan_run(claim: Claim) -> list[Job]:
+    run = _row(claim)
+    plan = make_plan(find_analysis(run.analysis), run.graph.open(), run.given)
+    Run.objects.filter(pk=run.pk).update(parameters=plan.study.values)
+    if plan.total_steps <= _SMALL_RUN_STEPS:
+        return _keep(run, execute(plan, progress=stage(claim.progress, 0, 1, _WALKING)))
+
+    def job(kind: str, key: str, steps: float, **fields: object) -> Job:
+        return Job(work_id=run.pk, kind=kind, key=key, weight=_WALKING * steps / plan.total_steps, **fields)
+
+    jobs = [
+        job("shard", _shard_key(run, shard), plan.steps(shard), stage=2, queue=Queue.SHARDS, arguments=asdict(shard))
+        for shard in plan.shards
+    ]
+    if plan.wants_exact:
+        queue = Queue.SHORT if plan.exact_steps <= _SMALL_RUN_STEPS else Queue.LONG
+        jobs.append(job("exact", _exact_key(run), plan.exact_steps, stage=1, queue=queue))
+    return [*jobs, job("conclude", run.result_key, 0, stage=3, queue=run.graph.queue, closing=True)]
+
+
+def run_exact(claim: Claim) -> None:
+    if tally := _plan(_row(claim)).run_exact(claim.progress, thread_count(None)):
+        _store_tally(claim, tally)
+
+
+def run_shard(claim: Claim) -> None:
+    run = _row(claim)
+    _store_tally(claim, _plan(run).run_shard(Shard(**claim.job.arguments), _tally(_exact_key(run)), claim.progress))
+
+
+def conclude_run(claim: Claim) -> list[Job]:
+    run = _row(claim)
+    result: Result | None
+    if storage.exists(run.result_key):  # from an attempt that died, perhaps after removing the tallies
+        result = opened_result(run.result_key)
+    else:
+        plan = _plan(run)
+        outputs = ((shard, tally) for shard in plan.shards if (tally := _tally(_shard_key(run, shard))))
+        result = plan.conclude(_tally(_exact_key(run)), outputs)
+    next_jobs = _keep(run, result) if result else []
+    storage.remove(_tallies(run))
+    return next_jobs
+
+
+def build_adjusted(claim: Claim) -> None:
+    _result(_row(claim))
+
+
+def build_scene(claim: Claim) -> None:
+    _scene(_row(claim), claim.progress)
+
+
+def build_report(claim: Claim) -> None:
+    run, extension = _row(claim), claim.job.arguments["extension"]
+    # The formats that hold only numbers need not wait for a layout.
+    scene = None if extension in ("json", "csv") else _scene(run, stage(claim.progress, 0, 2))
+    with storage.writing(claim.job.key) as path:
+        write_report(extension, path, run.graph.open(), _result(run), scene, stage(claim.progress, 1, 2))
+
+
+def build_download(claim: Claim) -> None:
+    run = _row(claim)
+    result = _result(run)
+    study = Study(run.graph.open(), result.parameters)
+    claim.write(find_analysis(run.analysis).download(study, result, claim.job.arguments["download"], claim.progress))
+
+
+def _row(claim: Claim) -> Run:
+    """The run, with its controls as they were when the job was ordered."""
+    run = Run.objects.select_related("graph").get(pk=claim.job.work_id)
+    run.controls = claim.job.arguments.get("controls", {})
+    return run
+
+
+def _plan(run: Run) -> Plan:
+    return Plan(find_analysis(run.analysis), Study(run.graph.open(), run.parameters or {}))
+
+
+def _tallies(run: Run) -> str:
+    return f"{run.pk}/tallies"
+
+
+def _exact_key(run: Run) -> str:
+    return f"{_tallies(run)}/exact"
+
+
+def _shard_key(run: Run, shard: Shard) -> str:
+    return f"{_tallies(run)}/{shard.method}-{shard.first_repeat}-{shard.part}"
+
+
+def _tally(key: str) -> Tally | None:
+    return open_tally(storage.local(key)) if storage.exists(key) else None
+
+
+def _store_tally(claim: Claim, tally: Tally) -> None:
+    with storage.writing(claim.job.key) as path:
+        save_tally(tally, path)
+
+
+def _keep(run: Run, result: Result) -> list[Job]:
+    if not storage.exists(run.result_key):
+        with storage.writing(run.result_key) as path:
+            save_result(result, path)
+    stored = opened_result(run.result_key)
+    Run.objects.filter(pk=run.pk).update(answer=stored.answer, partial=stored.partial)
+    return [run.scene_job()]
+
+
+def _result(run: Run) -> Result:
+    if not run.controls:
+        return opened_result(run.result_key)
+    key = run.adjusted_job().key
+    if not storage.exists(key):
+        with storage.writing(key) as path:
+            save_result(adjust(opened_result(run.result_key), run.graph.open(), run.controls), path)
+    return opened_result(key)
+
+
+def _scene(run: Run, progress: Progress) -> Scene:
+    graph, base_key, key = run.graph.open(), run.graph.scene_job().key, run.scene_job().key
+    if not storage.exists(key):
+        base = storage.read_json(base_key) if storage.exists(base_key) else None
+        storage.write_json(key, run_scene(graph, _result(run), base, progress))
+    return storage.read_json(key)

@@ -1,0 +1,55 @@
+"""All routes."""
+
+from django.urls import include, path, re_path
+from drf_spectacular.views import SpectacularJSONAPIView, SpectacularSwaggerSplitView
+from rest_framework.routers import SimpleRouter
+
+from webapp.api import catalogue, errors, health, page
+from webapp.graphs import contents as graph_contents
+from webapp.graphs.views import GraphViews
+from webapp.runs import contents as run_contents
+from webapp.runs.views import OpenExample, RunViews
+
+router = SimpleRouter(use_regex_path=False)
+router.register("graphs", GraphViews, "graph")
+router.register("runs", RunViews, "run")
+
+graph = [
+    path("preview/", graph_contents.ShowPreview.as_view()),
+    path("summary/", graph_contents.ShowSummary.as_view()),
+    path("view/", graph_contents.ShowScene.as_view()),
+    path("questions/", graph_contents.ListQuestions.as_view()),
+    path("nodes/", graph_contents.SearchNodes.as_view()),
+    path("nodes/check/", graph_contents.CheckNames.as_view()),
+    path("nodes/<int:node>/", graph_contents.ShowNode.as_view()),
+    path("graph.<str:extension>", graph_contents.Export.as_view()),
+]
+run = [
+    path("result/", run_contents.ShowResult.as_view()),
+    path("view/", run_contents.ShowScene.as_view()),
+    path("ranking/", run_contents.ShowRanking.as_view()),
+    path("nodes/<int:node>/", run_contents.ShowNode.as_view()),
+    path("report.<str:extension>", run_contents.Report.as_view()),
+    path("downloads/<str:name>", run_contents.Download.as_view()),
+]
+api = [
+    path("health/", health.ShowHealth.as_view()),
+    path("analyses/", catalogue.ListAnalyses.as_view()),
+    path("generators/", catalogue.ListGenerators.as_view()),
+    path("reading-options/", catalogue.ListReadingOptions.as_view()),
+    path("examples/", catalogue.ListExamples.as_view()),
+    path("examples/<slug:name>/open/", OpenExample.as_view()),
+    *router.urls,
+    path("graphs/<uuid:pk>/", include(graph)),
+    path("runs/<uuid:pk>/", include(run)),
+    path("schema/", SpectacularJSONAPIView.as_view(), name="schema"),
+    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="schema")),
+]
+urlpatterns = [
+    path("api/v1/", include(api)),
+    re_path(r"^(?!api/)[^.]*$", page.explorer),
+]
+
+handler400 = errors.bad_request
+handler404 = errors.not_found
+handler500 = errors.server_error

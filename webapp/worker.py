@@ -1,0 +1,62 @@
+"""The workers' entry point: `celery --app webapp.worker worker --queues short` (or `long,shards`)."""
+
+import gc
+import sys
+from contextlib import suppress
+from typing import Any
+
+from celery import bootsteps, signals
+from django.utils.module_loading import import_string
+from redis import RedisError
+
+from webapp import kernels
+from webapp.startup import start_django
+
+start_django()
+
+from webapp.jobs import broker, runner  # noqa: E402 - models need Django started
+from webapp.jobs.models import Queue  # noqa: E402
+
+app = broker.app
+app.task(name=broker.TASK)(runner.run_job)
+if sys.platform == "darwin":
+    app.conf.worker_pool = "threads"  # system libraries crash there after a fork
+
+
+class Presence(bootsteps.StartStopStep):  # type: ignore[misc]
+    """Tells `health/` which queues have a worker."""
+
+    requires = ("celery.worker.consumer.tasks:Tasks",)
+    _timer: Any = None
+
+    def start(self, consumer: Any) -> None:
+        _announce()
+        self._timer = consumer.timer.call_repeatedly(broker.PRESENCE_SECONDS / 4, _announce)
+
+    def stop(self, consumer: Any) -> None:
+        if self._timer is not None:
+            self._timer.cancel()
+
+
+def _announce() -> None:
+    with suppress(RedisError):
+        broker.mark_present(app.amqp.queues.consume_from)
+
+
+def _preload(**signal: Any) -> None:
+    """Load once, before the pool forks, what each process would otherwise load during someone's job."""
+    for handler in runner.HANDLERS.values():
+        import_string(handler)
+    if Queue.SHORT in app.amqp.queues.consume_from and kernels.are_compiled():
+        kernels.rehearse_first()
+    # The collector would touch, and so copy, every page that the processes share.
+    gc.freeze()
+
+
+def _keep_django_logging(**signal: Any) -> None:
+    """Celery sets up its own unless this signal has a receiver."""
+
+
+app.steps["consumer"].add(Presence)
+signals.worker_init.connect(_preload)
+signals.setup_logging.connect(_keep_django_logging)
