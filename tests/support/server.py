@@ -17,6 +17,7 @@ import requests
 
 ROOT = Path(__file__).parents[2]
 SERVE = [sys.executable, "-m", "webapp", "serve", "--no-browser"]
+SHARED_UPLOAD_LIMIT = 16 * 2**20
 
 
 def wait_until(condition, seconds=180):
@@ -98,5 +99,5 @@ class Server:
 
 @pytest.fixture(scope="session")
 def server(tmp_path_factory):
-    with Server(tmp_path_factory.mktemp("data")) as running:
+    with Server(tmp_path_factory.mktemp("data"), WALKSCOPE_MAX_UPLOAD_BYTES=str(SHARED_UPLOAD_LIMIT)) as running:
         yield running

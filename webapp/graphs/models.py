@@ -30,6 +30,8 @@ class Source(models.Model):
 
 
 class Graph(Work):
+    # Left to Django, the way back from a work would be `graph`, which a run needs for its own.
+    work_ptr = models.OneToOneField(Work, models.CASCADE, parent_link=True, primary_key=True, related_name="as_graph")
     source = models.ForeignKey(Source, models.CASCADE, related_name="graphs")
     # The graph that this one reads again, or attaches a node table to.
     previous = models.ForeignKey("self", models.SET_NULL, null=True, related_name="+")

@@ -26,10 +26,10 @@ class Migration(migrations.Migration):
                 (
                     "work_ptr",
                     models.OneToOneField(
-                        auto_created=True,
                         on_delete=django.db.models.deletion.CASCADE,
                         parent_link=True,
                         primary_key=True,
+                        related_name="as_graph",
                         serialize=False,
                         to="jobs.work",
                     ),

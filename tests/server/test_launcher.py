@@ -1,0 +1,84 @@
+import json
+import signal
+import subprocess
+
+import psutil
+import pytest
+
+from tests.support.jobs import SHARDED, assert_same_as_library, jobs, wait_for_shards
+from tests.support.server import ROOT, SERVE, Server, wait_until
+from webapp.environment import broker_socket
+
+
+def refusal(*arguments):
+    ended = subprocess.run([*SERVE, *arguments], cwd=ROOT, capture_output=True, text=True, timeout=60)
+    assert (ended.returncode, ended.stdout, ended.stderr.count("\n")) == (2, "", 1), ended.stderr
+    return ended.stderr
+
+
+def alive(process):
+    try:
+        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
+def test_health_says_that_everything_answers(server):
+    health = server.get("health/")
+    assert [health[part] for part in ("ok", "database", "broker", "workers")] == [True] * 4
+
+
+def test_only_the_web_server_has_a_port_and_only_on_loopback(server):
+    sockets = [each for process in server.processes() for each in process.net_connections("inet")]
+    assert {f"http://{each.laddr.ip}:{each.laddr.port}" for each in sockets if each.status == "LISTEN"} == {server.url}
+    assert broker_socket(server.folder).parent.stat().st_mode & 0o777 == 0o700
+
+
+def test_a_taken_port_gets_a_sentence(server, tmp_path):
+    port = server.url.rpartition(":")[2]
+    assert f"Port {port} is already in use" in refusal("--port", port, "--data-dir", tmp_path)
+
+
+def test_a_second_launch_on_one_folder_points_to_the_first(server):
+    assert f"already running on the data folder {server.folder}, at {server.url}" in refusal(
+        "--port", "0", "--data-dir", server.folder
+    )
+    server.get("health/")
+
+
+def test_a_newer_data_folder_is_refused_untouched(tmp_path):
+    (tmp_path / "walkscope.json").write_text(json.dumps({"format": 1000}))
+    assert "written by a newer Walkscope" in refusal("--port", "0", "--data-dir", tmp_path)
+    assert [path.name for path in tmp_path.iterdir()] == ["walkscope.json"]
+
+
+@pytest.mark.parametrize("name", ["drafts", "files"])
+def test_a_folder_with_someone_elses_files_is_left_alone(tmp_path, name):
+    (tmp_path / name).mkdir()
+    (tmp_path / name / "thesis.txt").touch()
+    assert "not Walkscope's" in refusal("--port", "0", "--data-dir", tmp_path)
+    assert (tmp_path / name / "thesis.txt").exists()
+
+
+def test_no_process_outlives_the_launcher_and_no_work_is_lost(tmp_path, karate_file):
+    folder = tmp_path / ("a long name, with ? # % and 图 " * 4)
+    with Server(folder) as first:
+        graph = first.upload(karate_file)
+        finished = first.run(graph)
+        report = first.get(f"runs/{finished['id']}/report.json")
+        interrupted = first.start(graph, **SHARDED)
+        processes = first.processes()
+        wait_for_shards(first, interrupted)
+        first.stop(signal.SIGKILL)
+    assert len(processes) > 5
+    wait_until(lambda: not any(map(alive, processes)), 10)
+    assert not jobs(first, interrupted, "conclude", "done")
+
+    with Server(folder) as second:
+        assert second.get("graphs/")["results"] == [graph]
+        assert second.get(f"runs/{finished['id']}/report.json") == report
+        assert_same_as_library(second, second.ended("runs", interrupted), karate_file, **SHARDED)
+        processes = second.processes()
+        assert second.stop(signal.SIGINT) == 0
+    assert not any(map(alive, processes))
+    assert not broker_socket(folder).parent.exists()

@@ -1,0 +1,37 @@
+"""Looking at a server's jobs from outside, and runs that are long enough to disturb."""
+
+import sqlite3
+from contextlib import closing
+
+from sampler_core import read_graph, run
+from tests.support.server import wait_until
+
+# On the karate club: several shards, and too much for one job.
+SHARDED = {"methods": ["exact", "independent"], "walkers": 20_000, "repeats": 16, "seed": 7}
+ENDLESS = {"methods": ["independent"], "walkers": 2_000, "repeats": 1_000_000}
+
+
+def query(server, statement, *values):
+    with closing(sqlite3.connect(server.folder / "walkscope.sqlite3", timeout=30, isolation_level=None)) as database:
+        database.row_factory = sqlite3.Row
+        return database.execute(statement, values).fetchall()
+
+
+def jobs(server, work, kind, status="%"):
+    statement = "SELECT * FROM jobs_job WHERE work_id = ? AND kind = ? AND status LIKE ? ORDER BY id"
+    return query(server, statement, work["id"].replace("-", ""), kind, status)
+
+
+def wait_for_shards(server, work):
+    return wait_until(lambda: jobs(server, work, "shard", "running"))
+
+
+def stored_files(server):
+    return {path for path in (server.folder / "files").rglob("*") if path.is_file()}
+
+
+def assert_same_as_library(server, finished, path, **parameters):
+    """JSON writes each float in full, so equal documents mean equal bits."""
+    expected = run(finished["analysis"], read_graph(path), threads=1, **parameters).to_dict()
+    report = server.get(f"runs/{finished['id']}/report.json")
+    assert {key: report[key] for key in expected} == expected
