@@ -27,7 +27,8 @@ def switch(name: str, default: bool) -> bool:
 
 
 def data_folder() -> Path:
-    return Path(text("WALKSCOPE_DATA_DIR") or platformdirs.user_data_dir("walkscope")).expanduser().resolve()
+    named = os.environ.get("WALKSCOPE_DATA_DIR")  # untrimmed: a folder's name may end in a space
+    return Path(named or platformdirs.user_data_dir("walkscope")).expanduser().resolve()
 
 
 def broker_socket(data: Path) -> Path:

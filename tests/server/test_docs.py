@@ -25,7 +25,7 @@ def test_every_route_is_documented(server):
 
 def test_every_setting_is_documented():
     sources = "".join(path.read_text() for path in (ROOT / "webapp").rglob("*.py"))
-    variables = set(re.findall(r'environment\.\w+\("(\w+)"|text\("(WALKSCOPE_\w+)"', sources))
-    assert len(variables) > 5
+    variables = set(re.findall(r'"(WALKSCOPE_\w+|DATABASE_URL|REDIS_URL)"', sources))
+    assert {"WALKSCOPE_DATA_DIR", "WALKSCOPE_WORKERS"} < variables
     manual = (ROOT / "docs" / "settings.md").read_text()
-    assert [name for names in variables for name in names if name and f"`{name}`" not in manual] == []
+    assert [name for name in variables if f"`{name}`" not in manual] == []

@@ -43,6 +43,12 @@ class Pages(pagination.LimitOffsetPagination):
     default_limit = 100
     max_limit = 1000
 
+    def get_paginated_response_schema(self, schema: dict[str, Any]) -> dict[str, Any]:
+        # The inherited one marks its links as nullable in a way that OpenAPI 3.1 does not have.
+        link = {"type": ["string", "null"], "format": "uri"}
+        properties = {"count": {"type": "integer"}, "next": link, "previous": link, "results": schema}
+        return {"type": "object", "properties": properties, "required": list(properties)}
+
 
 class Form(serializers.Serializer[Any]):
     """What a request may hold. A field that it does not know is refused, since it is likely a misspelt one."""
