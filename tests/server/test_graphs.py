@@ -59,7 +59,9 @@ def test_node_tables_come_with_the_edges_or_later_and_survive_a_new_reading(serv
     graph = server.ended("graphs", server.post(f"graphs/{graph['id']}/attach/", files=teams))
     assert any("zed" in note for note in graph["notes"])
     again = server.ended("graphs", server.post(f"graphs/{graph['id']}/reread/", {"options": {"directed": True}}))
-    assert again["columns"] == graph["columns"] == [{"name": "age", "numeric": True}, {"name": "team", "numeric": False}]
+    assert (
+        again["columns"] == graph["columns"] == [{"name": "age", "numeric": True}, {"name": "team", "numeric": False}]
+    )
     assert server.get(f"graphs/{again['id']}/nodes/0/") == {
         "node": 0,
         "label": "ann",
@@ -73,7 +75,9 @@ def test_a_generated_graph_downloads_as_the_library_makes_it(server):
     request = {"model": "power-law", "parameters": {"nodes": 60, "edges": 150}, "seed": 4}
     graph = server.ended("graphs", server.post("graphs/generate/", request))
     downloaded = nx.read_graphml(io.BytesIO(server.request("GET", f"graphs/{graph['id']}/graph.graphml").content))
-    assert nx.utils.edges_equal(downloaded.edges, generate("power-law", nodes=60, edges=150, seed=4).to_networkx().edges)
+    assert nx.utils.edges_equal(
+        downloaded.edges, generate("power-law", nodes=60, edges=150, seed=4).to_networkx().edges
+    )
     assert server.upload(server.request("GET", f"graphs/{graph['id']}/graph.csv").content)["edges"] == 150
 
 

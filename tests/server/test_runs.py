@@ -91,3 +91,37 @@ def test_every_example_opens_into_a_finished_run(server):
 
 def test_an_example_that_is_opened_again_keeps_its_graph(server):
     assert server.post("examples/karate/open/")["graph"] == server.post("examples/karate/open/")["graph"]
+
+
+def test_a_sweep_on_workers_gives_the_bits_of_the_library(server, karate, karate_file):
+    sweep = SHARDED | {"walkers": [5_000, 10_000]}
+    run = server.run(karate, **sweep)
+    assert len(jobs(server, run, "shard", "done")) == 2
+    assert_same_as_library(server, run, karate_file, **sweep)
+
+
+def test_a_control_is_stored_and_everything_follows_it(server, karate, karate_file):
+    asked = {"sources": ["m0", "m33"], "methods": ["exact"]}
+    run = server.run(karate, "clusters", **asked)
+    path = f"runs/{run['id']}/"
+    before = [server.get(path + part) for part in ("result/", "view/", "report.json")]
+
+    changed = server.call("PATCH", path, 200, json={"controls": {"threshold": 0.03}})
+    assert (changed["controls"], changed["answer"]) == ({"threshold": 0.03}, server.get(f"{path}result/")["answer"])
+    assert changed["answer"] != run["answer"]
+    assert server.get(f"{path}view/") != before[1]
+    assert_same_as_library(server, run, karate_file, **asked, threshold=0.03)
+
+    for controls in ({"threshold": "high"}, {"restart": 0.5}):
+        assert server.call("PATCH", path, 400, json={"controls": controls})["parameter"] in controls
+    assert server.get(path) == changed
+    assert server.call("PATCH", path, 200, json={"controls": {"threshold": None}}) == run
+    assert [server.get(path + part) for part in ("result/", "view/", "report.json")] == before
+
+
+def test_a_result_offers_its_downloads(server, karate):
+    run = server.run(karate, "walks")
+    assert "walks.txt" in [download["name"] for download in server.get(f"runs/{run['id']}/result/")["downloads"]]
+    walks = server.request("GET", f"runs/{run['id']}/downloads/walks.txt").text.splitlines()
+    assert {walk.split()[0] for walk in walks} == {f"m{member}" for member in range(34)}
+    assert "walks.txt" in server.get(f"runs/{run['id']}/downloads/walk.txt", 404)["error"]

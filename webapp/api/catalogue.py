@@ -13,6 +13,7 @@ from sampler_core.generators.registry import all_generators
 from sampler_core.readers.options import READING_OPTIONS
 from sampler_core.results.document import plain
 from sampler_core.results.parts import Term
+from sampler_core.sweeps.request import run_parameters
 from webapp.api.schema import shape
 from webapp.graphs.examples import EXAMPLES, Example
 
@@ -25,7 +26,9 @@ class Option(TypedDict):
 class Parameter(TypedDict):
     """One setting. With a null default it may be left out, and `automatic` says what happens then."""
 
-    type: Literal["integer", "real", "range", "switch", "text", "choice", "choices", "nodes", "column", "columns"]
+    type: Literal[
+        "integer", "real", "range", "switch", "text", "choice", "choices", "nodes", "column", "columns", "variation"
+    ]
     name: str
     label: str
     help: str
@@ -63,7 +66,12 @@ class ListAnalyses(APIView):
     @extend_schema(responses=shape(Analysis)(many=True))
     def get(self, request: Request) -> Response:
         """Each analysis, with its questions and parameters."""
-        return Response([analysis.describe() for analysis in all_analyses()])
+        return Response(
+            [
+                analysis.describe() | {"parameters": [parameter.describe() for parameter in run_parameters(analysis)]}
+                for analysis in all_analyses()
+            ]
+        )
 
 
 class ListGenerators(APIView):

@@ -32,6 +32,15 @@ EXAMPLES = (
         question="pagerank",
     ),
     Example(
+        name="karate-split",
+        title="The club splits",
+        description="Walkers set out from the instructor and from the president. Can they tell who will follow whom?",
+        builtin="karate_club_graph",
+        analysis="clusters",
+        question="clusters",
+        parameters={"sources": ["0", "33"], "truth": "club", "methods": ["exact", "repelling-antithetic"]},
+    ),
+    Example(
         name="les-miserables",
         title="Les Misérables",
         description="Characters who meet in the novel, as Knuth counted them. Who matters most to Cosette?",
@@ -57,6 +66,16 @@ EXAMPLES = (
         analysis="pagerank",
         question="pagerank",
         parameters={"methods": ["exact", "independent", "repelling"]},
+    ),
+    Example(
+        name="small-world",
+        title="A small world",
+        description="A ring of close neighbours with a few short cuts. Walkers estimate how closely knit it is.",
+        model="small-world",
+        model_parameters={"nodes": 300},
+        analysis="graphlets",
+        question="graphlets",
+        parameters={"methods": ["exact", "repelling", "independent"]},
     ),
 )
 

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import networkx
 from django.conf import settings
-from sampler_core.readers.reading import attach_nodes, read
 
 import sampler_core
 from sampler_core.generators.registry import find_generator
@@ -13,6 +12,7 @@ from sampler_core.graph.storage import open_graph, save_graph
 from sampler_core.graph.summary import summarise
 from sampler_core.progress import Progress, stage
 from sampler_core.readers.preview import Preview, ReadingError
+from sampler_core.readers.reading import attach_nodes, read
 from sampler_core.scenes.building import graph_scene
 from webapp import storage
 from webapp.graphs.exports import EXPORTS

@@ -22,7 +22,7 @@ HANDLERS = {
     "graph-summary": "webapp.graphs.handlers.build_summary",
     "graph-scene": "webapp.graphs.handlers.build_scene",
     "graph-export": "webapp.graphs.handlers.build_export",
-    "plan": "webapp.runs.handlers.plan_run",
+    "plan": "webapp.runs.handlers.begin_run",
     "exact": "webapp.runs.handlers.run_exact",
     "shard": "webapp.runs.handlers.run_shard",
     "conclude": "webapp.runs.handlers.conclude_run",

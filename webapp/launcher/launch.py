@@ -18,7 +18,7 @@ from django.db import connection
 from redis import RedisError
 
 from sampler_core.engine.threads import thread_count
-from webapp import environment, kernels, storage
+from webapp import environment, storage
 from webapp.api.health import check_health
 from webapp.api.page import NOT_BUILT
 from webapp.jobs import broker, sweep
@@ -56,9 +56,8 @@ def launch(port: int, *, open_page: bool) -> None:
         family.keep_running(services.worker([Queue.SHORT], min(max(processes, 2), 4)))
         family.keep_running(services.worker([Queue.LONG, Queue.SHARDS], processes))
         family.keep_running(services.web(listener))
-        if warm_up and not kernels.are_compiled():
-            broker.mark_present([broker.COMPILER])
-            threading.Thread(target=_watch_compiler, args=[family.spawn(services.compiler())], daemon=True).start()
+        if warm_up:
+            _compile_kernels(family)
         sweep.resume()
         _wait_for("ok", family)
         _announce(address, open_page)
@@ -94,6 +93,14 @@ def _wait_for(part: str, family: Family) -> None:
     while not check_health().get(part):
         family.revive()
         time.sleep(0.05)
+
+
+def _compile_kernels(family: Family) -> None:
+    from webapp.kernels import are_compiled  # slow to import, and so only once the others are starting
+
+    if not are_compiled():
+        broker.mark_present([broker.COMPILER])
+        threading.Thread(target=_watch_compiler, args=[family.spawn(services.compiler())], daemon=True).start()
 
 
 def _watch_compiler(compiler: subprocess.Popen[bytes]) -> None:

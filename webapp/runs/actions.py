@@ -8,6 +8,7 @@ from sampler_core.engine.analysis import Analysis, Question
 from sampler_core.errors import InputError
 from sampler_core.parameters.base import Values, parse_values, unknown
 from sampler_core.results.result import Result
+from sampler_core.sweeps.request import parse_request
 from sampler_core.wording import quoted
 from webapp import storage
 from webapp.api.errors import RefusedError
@@ -24,7 +25,7 @@ def start_run(graph: Graph, analysis_name: str, given: Mapping[str, Any], questi
     if graph.ended and graph.status != Status.DONE:
         raise InputError(why_unusable(graph), parameter="graph")
     analysis = find_analysis(analysis_name)
-    values = analysis.parse(given, graph.open() if graph.ended else None)
+    values = parse_request(analysis, given, graph.open() if graph.ended else None)
     asked = {name: values[name] for name, value in given.items() if value is not None}
     run = Run(
         graph=graph,

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from sampler_core.analyses.registry import find_analysis
 from sampler_core.analyses.running import adjust
 from sampler_core.engine.driver import execute
-from sampler_core.engine.plan import Plan, make_plan
+from sampler_core.engine.plan import Plan
 from sampler_core.engine.study import Shard, Study
 from sampler_core.engine.tally import Tally, open_tally, save_tally
 from sampler_core.engine.threads import thread_count
@@ -14,6 +14,7 @@ from sampler_core.results.result import Result
 from sampler_core.results.storage import save_result
 from sampler_core.scenes.building import run_scene
 from sampler_core.scenes.types import Scene
+from sampler_core.sweeps.plan import plan_run, restore_plan
 from webapp import storage
 from webapp.jobs.claims import Claim
 from webapp.jobs.models import Job, Queue
@@ -26,9 +27,9 @@ _SMALL_RUN_STEPS = 50e6
 _WALKING = 0.98
 
 
-def plan_run(claim: Claim) -> list[Job]:
+def begin_run(claim: Claim) -> list[Job]:
     run = _row(claim)
-    plan = make_plan(find_analysis(run.analysis), run.graph.open(), run.given)
+    plan = plan_run(find_analysis(run.analysis), run.graph.open(), run.given)
     Run.objects.filter(pk=run.pk).update(parameters=plan.study.values)
     if plan.total_steps <= _SMALL_RUN_STEPS:
         return _keep(run, execute(plan, progress=stage(claim.progress, 0, 1, _WALKING)))
@@ -101,7 +102,7 @@ def _row(claim: Claim) -> Run:
 
 
 def _plan(run: Run) -> Plan:
-    return Plan(find_analysis(run.analysis), Study(run.graph.open(), run.parameters or {}))
+    return restore_plan(find_analysis(run.analysis), run.graph.open(), run.parameters or {})
 
 
 def _tallies(run: Run) -> str:
