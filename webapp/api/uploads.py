@@ -10,8 +10,9 @@ from webapp.api.errors import RefusedError
 
 
 class LimitedUploadHandler(TemporaryFileUploadHandler):
-    def handle_raw_input(self, input_data: Any, meta: Any, content_length: int, *rest: Any, **more: Any) -> None:
+    def handle_raw_input(self, *body: Any, **details: Any) -> None:
         # Before a byte is stored, refuse what is too long even for two files and all the fields.
+        content_length = body[2]
         check_upload_size((content_length - (settings.DATA_UPLOAD_MAX_MEMORY_SIZE or 0)) // 2, "file")
 
     def receive_data_chunk(self, raw_data: bytes, start: int) -> None:
