@@ -1,5 +1,6 @@
 import csv
 import io
+import itertools
 import json
 from dataclasses import replace
 
@@ -9,8 +10,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sampler_core import InputError, generate
+from sampler_core import InputError, generate, read_graph
 from sampler_core.graph.columns import column_of
+from sampler_core.graph.origin import recipe
 from sampler_core.writers import edge_list_chunks, graphml_chunks, lines
 from tests.support.graphs import awkward, graph_of
 
@@ -88,3 +90,33 @@ def test_coordinates_extra_columns_and_the_recipe_are_written():
     x, y = graph.positions[3]
     assert copy.nodes["3"] == {"x": x, "y": y, "x_column": "d", "score": 3}
     assert json.loads(copy.graph["walkscope.origin"]) == graph.origin
+
+
+def read_back(graph, write, folder):
+    (path := folder / "graph").write_bytes(b"".join(write(graph)))
+    return read_graph(path)
+
+
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("weighted", [False, True])
+def test_our_reader_gets_the_same_edges_from_both_formats(directed, weighted, tmp_path):
+    names = [*AWKWARD_NAMES, "=1+1", "@ada"]
+    pairs = [pair for one, other in itertools.pairwise([names[0], *names]) for pair in ((one, other), (other, one))]
+    graph = graph_of([(*pair, 1 / 3) if weighted else pair for pair in pairs], directed)
+    for write in (edge_list_chunks, graphml_chunks):
+        copy = read_back(graph, write, tmp_path)
+        assert copy.directed == directed
+        assert nx.utils.graphs_equal(copy.to_networkx(), graph.to_networkx())
+
+
+@pytest.mark.parametrize("model", ["assortative", "blocks", "lattice"])
+def test_our_reader_gets_a_generated_graph_back_whole(model, tmp_path):
+    graph = generate(model, nodes=100)
+    graph = replace(graph, columns={**graph.columns, "name": column_of(f"n{node}" for node in range(100))})
+    copy = read_back(graph, graphml_chunks, tmp_path)
+    assert copy.labels == graph.labels
+    assert np.array_equal(copy.targets, graph.targets)
+    assert np.array_equal(copy.positions, graph.positions)
+    assert all(copy.columns[name].tolist() == column.tolist() for name, column in graph.columns.items())
+    assert recipe(copy) == graph.origin
+    assert b"".join(graphml_chunks(copy)) == b"".join(graphml_chunks(graph))

@@ -1,11 +1,10 @@
 """`walkscope generate`: write a synthetic graph to a file."""
 
 import argparse
-import gzip
 import os
 import sys
+import zlib
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import nullcontext
 from pathlib import Path
 
 from sampler_core.errors import InputError
@@ -16,7 +15,9 @@ from sampler_core.readers.limits import Limits
 from sampler_core.wording import counted, printable, quoted
 from sampler_core.writers import edge_list_chunks, graphml_chunks
 from webapp.cli.flags import Parser, add_flags, given_values
+from webapp.reports.formats import write_whole
 
+_WITH_GZIP_HEADER = 16 + zlib.MAX_WBITS
 _WRITERS: dict[str, Callable[[Graph], Iterator[bytes]]] = {".graphml": graphml_chunks, ".csv": edge_list_chunks}
 
 
@@ -31,7 +32,10 @@ def main(arguments: list[str]) -> None:
     output = Path(namespace.output)
     write = _writer(output)
     graph = generator.build(values)
-    _save(write(graph), output)
+    try:
+        write_whole(output, _gzipped(write(graph)) if output.suffix.lower() == ".gz" else write(graph))
+    except OSError as error:
+        raise InputError(f"Cannot write {output}: {error.strerror}.") from None
     size = f"{counted(graph.node_count, 'node')} and {counted(graph.edge_count, 'edge')}"
     print(f"Wrote {size} to {printable(str(output))}.", file=sys.stderr)
     if write is edge_list_chunks and (lost := _lost_in_an_edge_list(graph)):
@@ -71,18 +75,10 @@ def _writer(output: Path) -> Callable[[Graph], Iterator[bytes]]:
     return _WRITERS[suffix]
 
 
-def _save(chunks: Iterable[bytes], output: Path) -> None:
-    """The file appears whole or not at all."""
-    draft = output.with_name(f".walkscope-{os.getpid()}.part")
-    packed = output.suffix.lower() == ".gz"
-    try:
-        with draft.open("wb") as file, gzip.GzipFile("", "wb", 3, file, 0) if packed else nullcontext(file) as sink:
-            sink.writelines(chunks)
-        draft.replace(output)
-    except OSError as error:
-        raise InputError(f"Cannot write {output}: {error.strerror}.") from None
-    finally:
-        draft.unlink(missing_ok=True)
+def _gzipped(chunks: Iterable[bytes]) -> Iterator[bytes]:
+    packer = zlib.compressobj(level=3, wbits=_WITH_GZIP_HEADER)
+    yield from map(packer.compress, chunks)
+    yield packer.flush()
 
 
 def _lost_in_an_edge_list(graph: Graph) -> str:

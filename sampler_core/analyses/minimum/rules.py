@@ -8,7 +8,8 @@ import numpy as np
 from sampler_core.analyses.minimum.landscape import Landscape
 from sampler_core.arrays import Floats, Indices
 from sampler_core.compiled import inline
-from sampler_core.engine.streams import Record, below, draw, uniform
+from sampler_core.engine.streams import Record, below, draw, substream, uniform
+from sampler_core.prefetch import prefetch
 from sampler_core.results.trace import Move
 
 METHODS = {
@@ -22,6 +23,7 @@ METHODS = {
 _STEP, _JUMP, _STAY = Move.STEP.value, Move.JUMP.value, Move.STAY.value
 # Past a rise of so many temperatures, a weight is under the resolution of a random number.
 _NEGLIGIBLE = 40
+_LOOK_AHEAD = 16
 
 _COUNTS = ("done", "fuel", "phase", "cycle", "node", "best_node", "evaluations", "spent", "limit", "ticks", "visited")
 SEARCH = np.dtype(
@@ -76,7 +78,7 @@ def weighted_move(land: Landscape, rules: Rules, search: Record, candidates: Can
             nodes[place] = land.targets[np.uint32(land.offsets[node] + place - 1)]
     count = nearby + min(rules.teleports, affordable)
     for place in range(nearby, count):
-        nodes[place] = below(draw(search), len(land.heights))
+        nodes[place] = _uniform_node(land, search, 2 * (rules.teleports + 1))
     least = weights[0] if rules.local else math.inf
     for place in range(min(nearby, 1), count):
         weights[place] = evaluate(land, search, nodes[place])
@@ -97,10 +99,10 @@ def metropolis_move(land: Landscape, rules: Rules, search: Record) -> tuple[int,
     if rules.local:
         proposal = land.targets[np.uint32(land.offsets[node] + below(draw(search), degree_of(land, node)))]
     else:
-        proposal = below(draw(search), len(land.heights))
+        proposal = _uniform_node(land, search, 2 * _LOOK_AHEAD)
     rise = evaluate(land, search, proposal) - land.heights[np.uint32(node)]
     degrees = degree_of(land, proposal) / degree_of(land, node) if rules.local else 1.0
-    if proposal != node and _under_boltzmann(uniform(draw(search)) * degrees, rise / search.temperature):
+    if _under_boltzmann(uniform(draw(search)) * degrees, rise / search.temperature) and proposal != node:
         return proposal, _STEP if rules.local else _JUMP
     return node, _STAY
 
@@ -114,6 +116,13 @@ def lowest_around(land: Landscape, search: Record) -> int:
         if height < least:
             lowest, least = land.targets[edge], height
     return lowest
+
+
+@inline
+def _uniform_node(land: Landscape, search: Record, draws_ahead: int) -> int:
+    """The stream is a counter, so the node that a later move will draw is known now, and can start loading."""
+    prefetch(land.heights, below(substream(search.stream, draws_ahead), len(land.heights)))
+    return below(draw(search), len(land.heights))
 
 
 @inline
