@@ -32,9 +32,9 @@ def test_the_command_in_the_html_gives_its_numbers(hostile):
     assert document_from(command, hostile.folder) == hostile.result.to_dict()
 
 
-def test_a_generated_graph_is_generated_again(tmp_path):
+def test_a_generated_graph_is_generated_again_and_swept(tmp_path):
     graph = generate("power-law", nodes=300, edges=900, directed=True, seed=5)
-    result = run("pagerank", graph, repeats=2)
+    result = run("pagerank", graph, repeats=2, generator={"exponent": [2.2, 3]})
     assert document_from(reproducing_command(graph, result)[0], tmp_path) == result.to_dict()
 
 

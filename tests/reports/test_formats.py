@@ -96,7 +96,8 @@ def test_json_csv_and_graphml_have_the_results_own_numbers(hostile):
     with (hostile.folder / "report.csv").open(encoding="utf-8-sig", newline="") as file:
         rows = list(csv.DictReader(file))
     assert {row["label"].removeprefix("'"): float(row["repelling-antithetic.score"]) for row in rows} == scores
-    assert [int(row["rank"]) for row in rows] == list(range(1, len(scores) + 1))
+    ranked = sorted(scores.values(), reverse=True)
+    assert [int(row["rank"]) for row in rows] == [ranked.index(score) + 1 for score in ranked]
 
 
 def test_csv_keeps_formulas_from_running_and_numbers_as_numbers():

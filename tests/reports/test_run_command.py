@@ -1,6 +1,7 @@
 import json
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -39,6 +40,15 @@ def test_json_is_the_librarys_document_and_the_json_report(edges, walkscope):
     assert json.loads(output) == run("pagerank", read_graph(edges), **given).to_dict()
     assert Path("a.json").read_text("utf-8") == output
     assert len(Path("b.CSV").read_bytes().splitlines()) == 5
+
+
+def test_a_sweep_reports_its_charts_and_no_picture(edges, walkscope):
+    status, output, _ = walkscope("pagerank edges.csv --walkers 2,8 --report sweep.zip")
+    assert (status, output.splitlines()[0]) == (0, run("pagerank", read_graph(edges), walkers=[2, 8]).answer)
+    with zipfile.ZipFile("sweep.zip") as archive:
+        assert "figures/1-squared-error.svg" in archive.namelist()
+        assert "figures/picture.svg" not in archive.namelist()
+        assert b"--walkers 2,8" in archive.read("report.html")
 
 
 def test_walks_are_saved(edges, walkscope):

@@ -8,17 +8,21 @@ from pathlib import Path
 from sampler_core.analyses.registry import all_analyses, find_analysis
 from sampler_core.engine.analysis import Analysis
 from sampler_core.engine.driver import execute
-from sampler_core.engine.plan import Plan, make_plan
+from sampler_core.engine.plan import Plan
 from sampler_core.engine.threads import THREADS, thread_count
 from sampler_core.errors import InputError
 from sampler_core.results.parts import Download
 from sampler_core.results.result import Result
+from sampler_core.sweeps.plan import plan_run
+from sampler_core.sweeps.request import parse_request, run_parameters
 from sampler_core.wording import listed, quoted
 from webapp.cli.flags import Parser, add_flags, given_values
 from webapp.cli.reading import add_reading_flags, graph_from_flags
 from webapp.cli.terminal import print_summary, progress_line, tell
 from webapp.reports.data import json_bytes
 from webapp.reports.formats import FORMATS, write_report, write_whole
+
+_SWEEPS = "Give one numeric flag a comma-separated list to compare the results at each value."
 
 
 def main(arguments: list[str]) -> None:
@@ -28,8 +32,8 @@ def main(arguments: list[str]) -> None:
     flags = _parser(analysis).parse_args(arguments[1:])
 
     # Whatever can be refused without the graph is refused before reading it.
-    given, threads = given_values(flags, analysis.parameters), thread_count(flags.threads)
-    analysis.parse(given)
+    given, threads = given_values(flags, run_parameters(analysis)), thread_count(flags.threads)
+    parse_request(analysis, given)
     formats = [_format_of(path) for path in flags.report]
     outputs = [*flags.report, *flags.save]
     for path in outputs:
@@ -40,7 +44,7 @@ def main(arguments: list[str]) -> None:
     with progress_line("Reading"):
         graph = graph_from_flags(flags)
     tell(graph.notes)
-    plan = make_plan(analysis, graph, given)
+    plan = plan_run(analysis, graph, given)
     with progress_line("Walking") as progress:
         result = execute(plan, threads, progress)
     tell(result.notes)
@@ -63,8 +67,8 @@ def main(arguments: list[str]) -> None:
 
 
 def _parser(analysis: Analysis) -> Parser:
-    parser = Parser(f"run {analysis.name}", analysis.description)
-    add_flags(parser, "the analysis", [*analysis.parameters, THREADS])
+    parser = Parser(f"run {analysis.name}", f"{analysis.description} {_SWEEPS}")
+    add_flags(parser, "the analysis", [*run_parameters(analysis), THREADS])
     output = parser.add_argument_group("output")
     output.add_argument("--json", action="store_true", help="Print the whole result as JSON, in place of the summary.")
     for name, text in {

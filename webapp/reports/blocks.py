@@ -61,7 +61,7 @@ class Report:
     answer: str
     # Shown beside the answer, if there is a reason not to take it as it stands.
     warning: str | None
-    picture: Drawing
+    picture: Drawing | None
     sections: list[Section]
     colophon: str
     # What frontend/src/replay plays, if any method left a trace.
@@ -70,4 +70,5 @@ class Report:
     @property
     def drawings(self) -> list[Drawing]:
         charts = [block for section in self.sections for block in section.blocks if isinstance(block, Charts)]
-        return [self.picture, *(drawing for block in charts for drawing in block.drawings)]
+        drawings = [drawing for block in charts for drawing in block.drawings]
+        return drawings if self.picture is None else [self.picture, *drawings]

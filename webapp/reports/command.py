@@ -9,6 +9,7 @@ from sampler_core.generators.registry import find_generator
 from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Parameter
 from sampler_core.results.result import Result
+from sampler_core.sweeps.request import run_parameters
 from webapp.cli.flags import flag
 from webapp.cli.reading import reading_flags
 
@@ -38,7 +39,7 @@ def reproducing_command(graph: Graph, result: Result) -> tuple[str, str]:
         needs += " It needs the node table too."
     if result.partial:
         needs += " It finishes every repeat, so its numbers will differ from this partial result's."
-    flags = _flags(find_analysis(result.analysis).parameters, result.parameters)
+    flags = _flags(run_parameters(find_analysis(result.analysis)), result.parameters)
     commands.append([["walkscope", "run", result.analysis], *([word] for word in source), *flags])
     return " &&\n".join(map(_wrapped, commands)), needs
 

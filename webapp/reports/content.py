@@ -10,6 +10,7 @@ from sampler_core.parameters.base import Parameter
 from sampler_core.readers.options import FORMATS, READING_OPTIONS
 from sampler_core.results.result import Result
 from sampler_core.scenes.types import Scene
+from sampler_core.sweeps.request import run_parameters
 from sampler_core.wording import counted, listed
 from webapp.reports.blocks import Block, Bullets, Charts, Command, Grid, Paragraph, Report, Section
 from webapp.reports.charts import draw_charts
@@ -22,7 +23,8 @@ _TABLE_ROWS = 50
 _MOST_LISTED = 12
 
 
-def compose(graph: Graph, result: Result, scene: Scene) -> Report:
+def compose(graph: Graph, result: Result, scene: Scene | None) -> Report:
+    """Without a scene there is no picture."""
     analysis = find_analysis(result.analysis)
     command, needs = reproducing_command(graph, result)
     charts = draw_charts(result)
@@ -48,11 +50,17 @@ def compose(graph: Graph, result: Result, scene: Scene) -> Report:
         warning="This result is partial: the run stopped before all its repeats had finished."
         if result.partial
         else None,
-        picture=draw_picture(result, scene),
+        picture=None if scene is None else draw_picture(result, scene),
         sections=[Section(title, kept) for title, blocks in sections if (kept := [b for b in blocks if b is not None])],
         colophon=f"Walkscope {result.version}, seed {result.seed}",
-        replay=_replay(result, scene),
+        replay=None if scene is None else _replay(result, scene),
     )
+
+
+def shows_on_the_graph(result: Result) -> bool:
+    """A sweep, for one, says nothing of single nodes, and its charts should come first."""
+    traced = any(method.trace is not None for method in result.methods.values())
+    return traced or bool(result.display.colour or result.display.marks)
 
 
 def question_asked(analysis: Analysis, result: Result) -> str:
@@ -112,8 +120,8 @@ def _methods_grid(analysis: Analysis, result: Result) -> Grid:
 def _parameters_grid(analysis: Analysis, result: Result) -> Grid:
     rows = [
         [parameter.name, _value(parameter, result.parameters.get(parameter.name)), parameter.help]
-        for parameter in analysis.parameters
-        if parameter.name != "methods"
+        for parameter in run_parameters(analysis)
+        if parameter.name != "methods" and parameter.name in result.parameters
     ]
     return Grid(["Parameter", "Value", "Meaning"], rows, [False] * 3)
 
@@ -122,8 +130,14 @@ def _value(parameter: Parameter, value: Any) -> str:
     if value is None:
         return parameter.automatic or "none"
     if isinstance(value, list):
-        return listed((shortened(str(item), 40) for item in value), most=_MOST_LISTED)
-    return f"{value:.6g}" if isinstance(value, float) else shortened(parameter.as_text(value))
+        return listed((_item(item) for item in value), most=_MOST_LISTED)
+    return shortened(parameter.as_text(value)) if isinstance(value, bool | dict | str) else _item(value)
+
+
+def _item(value: Any) -> str:
+    if isinstance(value, str):
+        return shortened(value, 40)
+    return f"{value:.6g}" if isinstance(value, float) else str(value)
 
 
 def _replay(result: Result, scene: Scene) -> dict[str, Any] | None:

@@ -54,11 +54,12 @@ def _chunks(format: str, graph: Graph, result: Result, scene: Scene | None, prog
 
     from sampler_core.scenes.building import run_scene
     from webapp.reports.archive import zip_chunks
-    from webapp.reports.content import compose
+    from webapp.reports.content import compose, shows_on_the_graph
     from webapp.reports.page import html_bytes
     from webapp.reports.paper import pdf_bytes
 
-    report = compose(graph, result, scene or run_scene(graph, result, None, stage(progress, 0, 4)))
+    scene = (scene or run_scene(graph, result, None, stage(progress, 0, 4))) if shows_on_the_graph(result) else None
+    report = compose(graph, result, scene)
     progress(0.5)
     if format == "zip":
         return zip_chunks(graph, result, report, stage(progress, 1, 2))

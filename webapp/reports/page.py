@@ -31,8 +31,8 @@ def html_bytes(report: Report) -> bytes:
         _element("h1", report.title),
         _element("p", report.answer, "answer"),
         _element("p", report.warning, "warning") if report.warning else "",
-        f'</header><figure id="picture">{_image(report.picture)}',
-        f"{_element('figcaption', report.picture.caption)}</figure>",
+        "</header>",
+        "" if report.picture is None else _picture(report.picture),
         *(
             f"<section>{_element('h2', section.title)}{''.join(map(_block, section.blocks))}</section>"
             for section in report.sections
@@ -43,6 +43,10 @@ def html_bytes(report: Report) -> bytes:
         data = json.dumps(report.replay, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
         lines += [f'<script id="replay" type="application/json">{data}</script>', f"<script>{player}</script>"]
     return "\n".join([*lines, "</body></html>\n"]).encode()
+
+
+def _picture(drawing: Drawing) -> str:
+    return f'<figure id="picture">{_image(drawing)}{_element("figcaption", drawing.caption)}</figure>'
 
 
 def _block(block: Block) -> str:

@@ -73,10 +73,12 @@
 = #report.title
 #par(text(size: 11pt, breakable(report.answer)))
 #if report.warning != none { block(width: 100%, fill: rgb("#fff3dc"), inset: 7pt, radius: 4pt, report.warning) }
-#block(breakable: false, stroke: 0.5pt + rule, radius: 6pt, inset: 6pt, {
-  picture(report.picture)
-  block(above: 4pt, inset: 3pt, small(report.picture.caption))
-})
+#if report.picture != none {
+  block(breakable: false, stroke: 0.5pt + rule, radius: 6pt, inset: 6pt, {
+    picture(report.picture)
+    block(above: 4pt, inset: 3pt, small(report.picture.caption))
+  })
+}
 #for section in report.sections {
   heading(level: 2, section.title)
   for part in section.blocks { draw(part) }
