@@ -14,7 +14,7 @@ from sampler_core.wording import printable
 from webapp.reports.blocks import Grid
 from webapp.reports.tables import figures_grid, ranking_grid, shortened, titled_grids
 
-_ROWS = 10
+_RANKING_ROWS, _TABLE_ROWS = 10, 30
 _WIDEST_TEXT = 100
 _LONGEST_CELL = 48
 _BAR_CELLS = 24
@@ -25,11 +25,11 @@ _WIPE_LINE = "\r\x1b[K"
 def print_summary(result: Result) -> None:
     """The answer, the top of the ranking, the figures and the tables."""
     parts = [_wrapped(result.answer)]
-    if ranking := ranking_grid(result, _ROWS):
+    if ranking := ranking_grid(result, _RANKING_ROWS):
         parts.append(f"{_table(ranking)}\n{_wrapped(ranking.remarks[0])}")
     if figures := figures_grid(result):
         parts.append(_table(figures))
-    for title, grid in titled_grids(result, _ROWS):
+    for title, grid in titled_grids(result, _TABLE_ROWS):
         parts.append("\n".join([_wrapped(title), _table(grid), *map(_wrapped, grid.remarks)]))
     encoding = sys.stdout.encoding or "utf-8"
     print("\n\n".join(parts).encode(encoding, "backslashreplace").decode(encoding))

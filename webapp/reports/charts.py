@@ -15,29 +15,36 @@ from sampler_core.results.result import Result
 from webapp.reports.blocks import Drawing
 from webapp.reports.plotting import CATEGORIES, GRID, MUTED, PlainTicks, label_text, new_figure, svg_of
 
-_WIDTH, _HEIGHT, _LEGEND_ROW = 4.2, 2.7, 0.17
+# In inches. Charts stand two abreast, and one that is alone takes the whole width.
+_PAIRED, _ALONE, _LEGEND_ROW = (4.2, 2.7), (8.4, 3.6), 0.17
+_LETTERS_AN_INCH = 13
 _MOST_POINTS_MARKED = 12
 _GUIDE_DASHES = [(4, 2), (1, 1.5), (6, 2, 1, 2), (9, 3)]
 
+# A method's name, or None for what belongs to no one method.
+_Lines = list[tuple[str | None, Curve]]
+_Colours = dict[str | None, str]
+
 
 def draw_charts(result: Result) -> list[Drawing]:
-    lines: dict[str, list[tuple[str | None, Curve]]] = defaultdict(list)
+    lines: dict[str, _Lines] = defaultdict(list)
     for method, found in result.methods.items():
         for curve in found.curves:
             lines[curve.name].append((method, curve))
     for curve in result.curves:
         lines[curve.name].append((None, curve))
     walking = [name for name, method in result.methods.items() if method.curves]
-    colours: dict[str | None, str] = {name: CATEGORIES[place % len(CATEGORIES)] for place, name in enumerate(walking)}
-    return [_chart(f"{place}-{name}", curves, colours) for place, (name, curves) in enumerate(lines.items(), 1)]
+    colours: _Colours = {name: CATEGORIES[place % len(CATEGORIES)] for place, name in enumerate(walking)}
+    size = _ALONE if len(lines) == 1 else _PAIRED
+    return [_chart(f"{place}-{name}", curves, colours, *size) for place, (name, curves) in enumerate(lines.items(), 1)]
 
 
-def _chart(name: str, lines: list[tuple[str | None, Curve]], colours: dict[str | None, str]) -> Drawing:
+def _chart(name: str, lines: _Lines, colours: _Colours, width: float, height: float) -> Drawing:
     first = lines[0][1]
     owners = {method for method, curve in lines if curve.label}
     names = [label_text(_line_name(method, curve, len(owners) > 1), 60) for method, curve in lines]
-    columns = 2 if max(map(len, names)) <= 27 else 1
-    with new_figure(_WIDTH, _HEIGHT + _LEGEND_ROW * math.ceil(len(lines) / columns)) as figure:
+    columns = max(1, int(width * _LETTERS_AN_INCH / (max(map(len, names)) + 4)))
+    with new_figure(width, height + _LEGEND_ROW * math.ceil(len(lines) / columns)) as figure:
         axes, handles = figure.subplots(), []
         guides = list(dict.fromkeys(curve.label for _, curve in lines if curve.label))
         for method, curve in lines:
@@ -82,7 +89,7 @@ def _scale(axes: Axes, first: Curve, curves: list[Curve]) -> None:
     axes.set_axisbelow(True)
 
 
-def _add_bands(axes: Axes, lines: list[tuple[str | None, Curve]], colours: dict[str | None, str]) -> None:
+def _add_bands(axes: Axes, lines: _Lines, colours: _Colours) -> None:
     """On a log scale the lines set the range, since a band may reach down to zero."""
     log = axes.get_yscale() == "log"
     bottom, top = axes.get_ylim()

@@ -1,5 +1,6 @@
 """The shell command that gives a result's numbers again."""
 
+import re
 import shlex
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -16,8 +17,8 @@ from webapp.cli.reading import reading_flags
 # What the graph is called in a report's zip.
 GRAPH_FILE = "graph.graphml"
 _LINE = 88
-# A longer word is cut into pieces that the shell joins again, so that no page has to wrap it.
-_LONGEST_PIECE = 60
+# A long word is cut, after a comma if it can be, into pieces that the shell joins again. So no page has to wrap it.
+_PIECE = re.compile(r".{1,68}\Z|.{1,67},|.{68}", re.DOTALL)
 
 
 def reproducing_command(graph: Graph, result: Result) -> tuple[str, str]:
@@ -80,5 +81,4 @@ def _wrapped(groups: list[list[str]]) -> str:
 
 
 def _in_pieces(word: str) -> str:
-    pieces = [word[start : start + _LONGEST_PIECE] for start in range(0, len(word) or 1, _LONGEST_PIECE)]
-    return "\\\n".join(map(shell_word, pieces))
+    return "\\\n".join(map(shell_word, _PIECE.findall(word) or [""]))

@@ -13,20 +13,19 @@ from matplotlib.image import imread
 from sampler_core.arrays import Floats
 from sampler_core.results.result import Result
 from sampler_core.results.trace import Move
-from sampler_core.scenes.ranking import rank_order
 from sampler_core.scenes.types import Scene, SceneTrace
 from sampler_core.wording import counted
 from webapp.reports.blocks import Drawing
 from webapp.reports.colouring import add_key, colouring_of
-from webapp.reports.plotting import EDGE, INK, label_text, new_figure, svg_of
+from webapp.reports.naming import draw_names
+from webapp.reports.plotting import EDGE, INK, new_figure, svg_of
+from webapp.reports.tables import attribution
 
 _WIDTH, _HEIGHT = 8.4, 5.4
 # More marks than this are stored as pixels, or the file would be slow to open.
 _MOST_VECTOR_MARKS = 2_500
 _MOST_PATHS = 8
 _MOST_RINGED = 300
-_MOST_LABELS = 12
-_FEW_NODES = 80
 
 
 def draw_picture(result: Result, scene: Scene) -> Drawing:
@@ -38,7 +37,7 @@ def draw_picture(result: Result, scene: Scene) -> Drawing:
     radii = _radii(scene, colouring.sizes)
     caption = f"{scene['caption']}."
     if column is not None:
-        caption += f" Colour: {column['label']}" + ("." if display.landscape else f", by {display.method}.")
+        caption += f" Colour: {column['label']}{attribution(result, display.colour)}."
 
     with new_figure(_WIDTH, _HEIGHT) as figure:
         axes = figure.subplots()
@@ -63,7 +62,7 @@ def draw_picture(result: Result, scene: Scene) -> Drawing:
         axes.margins(0.06)
         axes.set_axis_off()
         figure.draw_without_rendering()
-        _draw_labels(axes, scene, places, radii, _worth_naming(result, scene))
+        draw_names(axes, result, scene, places, radii)
         return Drawing("picture", caption, svg_of(figure))
 
 
@@ -122,38 +121,3 @@ def _draw_marks(axes: Axes, scene: Scene, places: Floats, radii: Floats) -> dict
             axes.scatter(x, y, s=(2 * radii[nodes] + 6) ** 2, edgecolors=colour, clip_on=False, **style)
             handles[mark["label"]] = axes.scatter([], [], s=40, edgecolors=colour, **style)
     return handles
-
-
-def _worth_naming(result: Result, scene: Scene) -> list[int]:
-    """Marked nodes, then the best. In a small graph, all that there is room for."""
-    index = np.array(scene["nodes"]["index"])
-    few = len(index) <= _FEW_NODES
-    marked = [node for mark in scene["marks"] for node in mark["nodes"][:_MOST_LABELS]]
-    best = rank_order(result, result.display.method)[: _FEW_NODES if few else _MOST_LABELS]
-    if result.display.rank is None and not few:
-        return marked
-    return list(dict.fromkeys(marked + np.searchsorted(index, best[np.isin(best, index)]).tolist()))
-
-
-def _draw_labels(axes: Axes, scene: Scene, places: Floats, radii: Floats, nodes: list[int]) -> None:
-    """In the order given, leaving out those that would cover an earlier one."""
-    taken: list[Any] = []
-    for node in nodes:
-        for side, align in ((1, "left"), (-1, "right")):
-            label = axes.annotate(
-                label_text(scene["nodes"]["label"][node]),
-                tuple(places[node]),
-                (side * (radii[node] + 5.5), 0),
-                textcoords="offset points",
-                ha=align,
-                va="center",
-                fontsize=7.5,
-                zorder=6,
-                in_layout=False,
-                bbox={"boxstyle": "round,pad=0.15", "facecolor": "white", "alpha": 0.75, "linewidth": 0},
-            )
-            box = label.get_window_extent().padded(1.5)
-            if axes.bbox.x0 <= box.x0 and box.x1 <= axes.bbox.x1 and not box.count_overlaps(taken):
-                taken.append(box)
-                break
-            label.remove()

@@ -38,31 +38,36 @@ def figures_grid(result: Result) -> Grid | None:
 
 def ranking_grid(result: Result, most_rows: int) -> Grid | None:
     page = ranking_page(result, limit=most_rows)
-    ranked = [row for row in page["rows"] if row["rank"] is not None]
-    if not ranked:
+    rows = [row for row in page["rows"] if row["rank"] is not None]
+    if not rows:
         return None
-    columns = page["columns"][:_MOST_RANKING_COLUMNS]
-    header = ["Rank", "Node", *(column["label"] for column in columns)]
-    numeric = [True, False, *(column["kind"] == "number" for column in columns)]
-    rows = [
-        [f"{_TOO_CLOSE if row['too_close'] else ''} {row['rank']:,}".strip(), shortened(row["label"])]
-        + [_ranking_text(cell) for cell in row["cells"][: len(columns)]]
-        for row in ranked
+    # Each is a heading, whether it holds numbers, and its cells.
+    columns = [
+        ("Rank", True, [f"{_TOO_CLOSE if row['too_close'] else ''} {row['rank']:,}".strip() for row in rows]),
+        ("Node", False, [shortened(row["label"]) for row in rows]),
     ]
-    intervals = [interval(row["cells"][0]["low"], row["cells"][0]["high"]) for row in ranked]
-    if any(intervals):
-        header.insert(3, _INTERVAL)
-        numeric.insert(3, True)
-        for row, text in zip(rows, intervals, strict=True):
-            row.insert(3, text)
-    nodes = counted(page["total"], "node")
-    remarks = [f"{'All' if len(rows) == page['total'] else f'The first {len(rows)} of'} {nodes}, by {page['method']}."]
-    if any(row["too_close"] for row in ranked):
-        remarks[0] += f" {_TOO_CLOSE} marks a rank too close to call: its interval overlaps a neighbour’s."
-    remarks += [f"{label}: {text}" for text, label in {c["help"]: c["label"] for c in columns[::-1]}.items() if text][
-        ::-1
-    ]
-    return Grid(header, rows, numeric, remarks)
+    meanings: dict[str, str] = {}
+    for place, column in enumerate(page["columns"][:_MOST_RANKING_COLUMNS]):
+        cells = [row["cells"][place] for row in rows]
+        if set(texts := [_ranking_text(cell) for cell in cells]) != {GAP}:
+            columns.append((column["label"], column["kind"] == "number", texts))
+            meanings.setdefault(column["help"], column["label"])
+        if place == 0 and any(intervals := [interval(cell["low"], cell["high"]) for cell in cells]):
+            columns.append((_INTERVAL, True, intervals))
+
+    scope = "All" if len(rows) == page["total"] else f"The first {len(rows)} of"
+    remark = f"{scope} {counted(page['total'], 'node')}{attribution(result, result.display.rank)}."
+    if any(row["too_close"] for row in rows):
+        remark += f" {_TOO_CLOSE} marks a rank too close to call: its interval overlaps a neighbour’s."
+    header, numeric, by_column = map(list, zip(*columns, strict=True))
+    remarks = [remark, *(f"{label}: {text}" for text, label in meanings.items() if text)]
+    return Grid(header, [list(row) for row in zip(*by_column, strict=True)], numeric, remarks)
+
+
+def attribution(result: Result, column: str | None) -> str:
+    """`, by repelling`, if the column is the work of the method shown."""
+    method = result.display.method
+    return f", by {method}" if column in result.methods[method].columns else ""
 
 
 def titled_grids(result: Result, most_rows: int) -> list[tuple[str, Grid]]:

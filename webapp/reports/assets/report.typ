@@ -12,7 +12,7 @@
   margin: (x: 19mm, top: 19mm, bottom: 21mm),
   footer: context small[#report.colophon #h(1fr) #counter(page).display("1 of 1", both: true)],
 )
-#show heading.where(level: 1): it => block(above: 0.7em, below: 0.9em, text(size: 19pt, it.body))
+#show heading.where(level: 1): it => block(above: 0.7em, below: 0.9em, text(size: 17pt, it.body))
 #show heading.where(level: 2): it => block(above: 2.1em, below: 0.9em, sticky: true, text(size: 11pt, it.body))
 #show raw: set text(font: ("DejaVu Sans Mono", "DejaVu Sans", ..scripts), size: 7.5pt)
 
@@ -64,7 +64,7 @@
   block(width: 100%, fill: wash, inset: 8pt, radius: 4pt, raw(part.text, block: true))
 } else if part.kind == "Charts" {
   let chart(drawing) = block(breakable: false, stack(spacing: 6pt, text(size: 8pt, drawing.caption), picture(drawing)))
-  grid(columns: (1fr, 1fr), gutter: 12pt, ..part.drawings.map(chart))
+  grid(columns: (1fr,) * calc.min(2, part.drawings.len()), gutter: 12pt, ..part.drawings.map(chart))
 } else {
   draw-grid(part)
 }

@@ -1,0 +1,56 @@
+"""The names of nodes on the still picture."""
+
+from itertools import product
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.transforms import Bbox
+
+from sampler_core.arrays import Floats
+from sampler_core.results.result import Result
+from sampler_core.scenes.ranking import rank_order
+from sampler_core.scenes.types import Scene
+from webapp.reports.plotting import label_text
+
+_MOST_NAMES = 12
+# In a graph this small, every node that has room is named.
+_FEW_NODES = 80
+_SIDES = ((1, 0), (-1, 0), (0, 1), (0, -1))
+_GAP_POINTS, _RING_POINTS = 2.5, 3.5
+_PLATE = {"boxstyle": "round,pad=0.12", "facecolor": "white", "alpha": 0.8, "linewidth": 0}
+
+
+def draw_names(axes: Axes, result: Result, scene: Scene, places: Floats, radii: Floats) -> None:
+    """Marked nodes first, then the best. No name covers another, nor a named node if it can help it."""
+    marked = [node for mark in scene["marks"] for node in mark["nodes"][:_MOST_NAMES]]
+    nodes = list(dict.fromkeys(marked + _leaders(result, scene)))
+    radii = radii + _RING_POINTS * np.isin(np.arange(len(radii)), marked)
+    point = axes.figure.dpi / 72
+    centres = axes.transData.transform(places)
+    discs = [Bbox([centres[node] - radii[node] * point, centres[node] + radii[node] * point]) for node in nodes]
+    taken: list[Bbox] = []
+    for node in nodes:
+        text = label_text(scene["nodes"]["label"][node])
+        name = axes.annotate(text, tuple(places[node]), (0, 0), textcoords="offset points", bbox=_PLATE)
+        name.set(ha="center", va="center", fontsize=7.5, zorder=6, in_layout=False)
+        centred = name.get_window_extent()
+        for obstacles, side in product((discs, []), _SIDES):
+            shift = np.array(side) * (centred.size / 2 / point + radii[node] + _GAP_POINTS)
+            box = centred.translated(*shift * point).padded(1)
+            if axes.bbox.x0 <= box.x0 and box.x1 <= axes.bbox.x1 and not box.count_overlaps([*taken, *obstacles]):
+                # Anchored at the node's side, since the reader's font may be wider or narrower than ours.
+                shift[0] = side[0] * (radii[node] + _GAP_POINTS)
+                name.set(position=tuple(shift), ha=("center", "left", "right")[side[0]])
+                taken.append(box)
+                break
+        else:
+            name.remove()
+
+
+def _leaders(result: Result, scene: Scene) -> list[int]:
+    index = np.array(scene["nodes"]["index"])
+    few = scene["whole"] and len(index) <= _FEW_NODES
+    if not few and (result.display.rank is None or scene["backdrop"]):
+        return []
+    best = rank_order(result, result.display.method)[: _FEW_NODES if few else _MOST_NAMES]
+    return np.searchsorted(index, best[np.isin(best, index)]).tolist()
