@@ -25,6 +25,7 @@ from webapp.reports.lettering import lift_labels
 from webapp.reports.numbers import interval, number
 from webapp.reports.page import html_bytes
 from webapp.reports.paper import pdf_bytes
+from webapp.reports.tables import ranking_grid
 
 
 class Page(HTMLParser):
@@ -156,6 +157,11 @@ def test_a_failure_leaves_the_old_file(hostile, tmp_path):
 )
 def test_numbers(value, text):
     assert number(value) == text
+
+
+def test_a_ranking_shows_how_values_near_a_million_differ():
+    result = result_of(Labels.of("abc"), {"m": {"score": 1e6 + np.array([0.25, 0.5, 0.125])}})
+    assert [row[2] for row in ranking_grid(result, 5).rows] == ["1,000,000.50", "1,000,000.25", "1,000,000.12"]
 
 
 def test_an_interval_has_the_digits_to_tell_its_ends_apart():

@@ -61,7 +61,7 @@ def _chart(name: str, lines: _Lines, colours: _Colours, width: float, height: fl
 
 def _line_name(method: str | None, curve: Curve, ambiguous: bool) -> str:
     if curve.label:
-        return f"{curve.label} ({method})" if method and ambiguous else curve.label
+        return f"{curve.label} ({method})" if method and ambiguous and method not in curve.label else curve.label
     return method or curve.y_axis.label
 
 

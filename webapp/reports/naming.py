@@ -35,7 +35,7 @@ def draw_names(axes: Axes, result: Result, scene: Scene, places: Floats, radii: 
         name.set(ha="center", va="center", fontsize=7.5, zorder=6, in_layout=False)
         centred = name.get_window_extent()
         for obstacles, side in product((discs, []), _SIDES):
-            shift = np.array(side) * (centred.size / 2 / point + radii[node] + _GAP_POINTS)
+            shift = np.array(side) * (np.array(centred.size) / 2 / point + radii[node] + _GAP_POINTS)
             box = centred.translated(*shift * point).padded(1)
             if axes.bbox.x0 <= box.x0 and box.x1 <= axes.bbox.x1 and not box.count_overlaps([*taken, *obstacles]):
                 # Anchored at the node's side, since the reader's font may be wider or narrower than ours.

@@ -1,10 +1,12 @@
 """Numbers for people to read."""
 
 import math
+from collections.abc import Iterable
 
 GAP = "–"
 _DIGITS = 4
-_MOST_DIGITS = 12
+# Numbers nearer than this, as a share of their size, differ only by rounding.
+_ROUNDING = 1e-11
 _LARGEST_IN_FULL = 1e15
 
 
@@ -18,11 +20,16 @@ def number(value: float | None, digits: int = _DIGITS) -> str:
 
 
 def interval(low: float | None, high: float | None) -> str:
-    return "" if low is None or high is None else " to ".join(number(end, digits_for(low, high)) for end in (low, high))
+    if low is None or high is None:
+        return ""
+    ends = [number(end, digits_for([low, high])) for end in (low, high)]
+    return "no spread" if ends[0] == ends[1] else " to ".join(ends)
 
 
-def digits_for(low: float | None, high: float | None) -> int:
-    """Enough digits to tell the two ends of a range apart."""
-    if low is None or high is None or not 0 < high - low < math.inf:
+def digits_for(values: Iterable[float | None], spare: int = 1) -> int:
+    """Enough to show how these differ. Values near a million may do so only in their decimals."""
+    known = [value for value in values if value is not None and math.isfinite(value)]
+    size, spread = max(map(abs, known), default=0), max(known, default=0) - min(known, default=0)
+    if not _ROUNDING * size < spread < math.inf:
         return _DIGITS
-    return min(_MOST_DIGITS, max(_DIGITS, math.ceil(math.log10(max(abs(low), abs(high)) / (high - low))) + 1))
+    return max(_DIGITS, math.ceil(math.log10(size / spread)) + spare)

@@ -1,5 +1,8 @@
 """A result's figures, ranking and tables, as text for the terminal and the reports alike."""
 
+from collections.abc import Sequence
+
+from sampler_core.engine.study import EXACT
 from sampler_core.results.parts import Cell, Table
 from sampler_core.results.result import Result
 from sampler_core.scenes.columns import term_of
@@ -22,8 +25,9 @@ def figures_grid(result: Result) -> Grid | None:
     rows = []
     for name in names:
         figures = {method: found.summary[name] for method, found in result.methods.items() if name in found.summary}
+        digits = digits_for(figure.value for figure in figures.values())
         for place, (method, figure) in enumerate(figures.items()):
-            value = number(figure.value, digits_for(figure.low, figure.high))
+            value = number(figure.value, max(digits, digits_for([figure.low, figure.high])))
             rows.append(
                 ["" if place else term_of(result, name).label, method, value, interval(figure.low, figure.high)]
             )
@@ -49,7 +53,8 @@ def ranking_grid(result: Result, most_rows: int) -> Grid | None:
     meanings: dict[str, str] = {}
     for place, column in enumerate(page["columns"][:_MOST_RANKING_COLUMNS]):
         cells = [row["cells"][place] for row in rows]
-        if set(texts := [_ranking_text(cell) for cell in cells]) != {GAP}:
+        digits = _column_digits([cell["value"] for cell in cells])
+        if set(texts := [_ranking_text(cell, digits) for cell in cells]) != {GAP}:
             columns.append((column["label"], column["kind"] == "number", texts))
             meanings.setdefault(column["help"], column["label"])
         if place == 0 and any(intervals := [interval(cell["low"], cell["high"]) for cell in cells]):
@@ -71,12 +76,12 @@ def attribution(result: Result, column: str | None) -> str:
 
 
 def titled_grids(result: Result, most_rows: int) -> list[tuple[str, Grid]]:
-    """The result's tables. Of those that several methods have, it is that of the method shown."""
-    shown = result.display.method
-    tables = {table.name: (table.title, table) for table in result.tables}
-    for method in dict.fromkeys([shown, *result.methods]):
+    """The result's tables. Of one that several methods have, there is the exact one and that of the method shown."""
+    tables = {(table.name, False): (table.title, table) for table in result.tables}
+    for method in dict.fromkeys([result.display.method, *result.methods]):
         for table in result.methods[method].tables:
-            tables.setdefault(table.name, (table.title + (f" ({method})" if len(result.methods) > 1 else ""), table))
+            title = table.title + (f" ({method})" if len(result.methods) > 1 else "")
+            tables.setdefault((table.name, method == EXACT), (title, table))
     return [(title, _grid(table, most_rows)) for title, table in tables.values() if table.rows]
 
 
@@ -88,15 +93,21 @@ def _grid(table: Table, most_rows: int) -> Grid:
     rows = table.rows[:most_rows]
     numeric = [not any(isinstance(cell, str) for cell in cells) for cells in zip(*rows, strict=True)]
     cut = [f"The first {len(rows)} of {len(table.rows):,} rows. The JSON report has them all."]
-    texts = [[_text(cell) for cell in row] for row in rows]
+    digits = [_column_digits(cells) for cells in zip(*rows, strict=True)]
+    texts = [list(map(_text, row, digits)) for row in rows]
     return Grid(table.header, texts, numeric, cut if len(rows) < len(table.rows) else [])
 
 
-def _text(cell: Cell) -> str:
-    return shortened(cell) if isinstance(cell, str) else number(cell)
+def _column_digits(cells: Sequence[Cell]) -> int:
+    """Many values lie between a column's ends, so where those are close it takes one digit more."""
+    return digits_for((cell for cell in cells if not isinstance(cell, str)), spare=2)
 
 
-def _ranking_text(cell: RankingCell) -> str:
+def _text(cell: Cell, digits: int) -> str:
+    return shortened(cell) if isinstance(cell, str) else number(cell, digits)
+
+
+def _ranking_text(cell: RankingCell, digits: int) -> str:
     if cell["value"] is None:
         return shortened(cell["text"] or GAP)
-    return number(cell["value"], digits_for(cell["low"], cell["high"]))
+    return number(cell["value"], max(digits, digits_for([cell["low"], cell["high"]])))

@@ -33,7 +33,7 @@
   }
 }))
 
-#let draw-grid(data) = block(breakable: data.rows.len() > 25, width: 100%, {
+#let draw-grid(data) = block(breakable: data.rows.len() > 14, width: 100%, {
   let count = data.numeric.len()
   let rows = if data.header == () { data.rows } else { (data.header, ..data.rows) }
   let lengths = range(count).map(column => calc.max(..rows.map(row => row.at(column).clusters().len())) + 3)
