@@ -24,7 +24,7 @@ _CENTRALITY = Question(
     "centrality",
     "Which nodes are central?",
     preset={"target": EIGENVECTOR},
-    hides=("target", "estimate", "accuracy", "sample_size", "scope", "follow", "in_degree", "jump_weight", "jump_cost"),
+    hides=("target", "estimate", "scope", "follow", "in_degree", "jump_weight", "jump_cost"),
 )
 # On a larger graph the search for components is too slow for a request, and the run itself says what is wrong.
 _MOST_EDGES_TO_CHECK = 1_000_000
@@ -94,7 +94,7 @@ class Sample(Analysis):
         return adjusted(study, result)
 
     def download(self, study: Study, result: Result, name: str, progress: Progress) -> Iterator[bytes]:
-        return sample_file(study.graph, result, name, progress)
+        return sample_file(study, result, name, progress)
 
     def rehearsals(self, graph: Graph) -> list[Values]:
         return [{"methods": list(self.methods), "repeats": 1, "agents": 2, "steps": 2}]

@@ -42,6 +42,7 @@ TERMS = {
     "nodes": Term("Nodes in scope", "The nodes that the crawl can reach."),
     "edges": Term("Edges in scope", "The edges among them, without self-loops."),
 }
+_COSTS = {STEPS_NEEDED: "Steps", QUERIES_NEEDED: "Queries"}
 _CENTRALITY = Term("Centrality", "High where central nodes point to the node: the left eigenvector, adding up to 1.")
 # Below this an exact eigenvector is rounding noise, and no yardstick for a relative error.
 _LEAST_CENTRALITY = 1e-12
@@ -58,6 +59,8 @@ def conclude(study: Study, facts: Mapping[str, Array], tallies: Mapping[str, Tal
     shown = leading_method(methods, "nmmc")
     if facts and tallies:
         shown = min(tallies, key=lambda name: float(tallies[name].moments["tvd"].mean[-1]))
+    # Under a known target, the largest estimates are only the luckiest. The sample itself is the list to show.
+    rank = "probability" if eigenvector else SAMPLE_ORDER
     marks = [Mark("source", "Sources", terrain.nodes[terrain.sources])] if len(terrain.sources) else []
     result = Result(
         analysis="sample",
@@ -65,7 +68,7 @@ def conclude(study: Study, facts: Mapping[str, Array], tallies: Mapping[str, Tal
         labels=study.graph.labels,
         answer="No crawl has finished yet.",
         methods=methods,
-        display=Display(shown, rank="probability", colour="probability", marks=marks),
+        display=Display(shown, rank, ascending=not eigenvector, colour="probability", marks=marks),
         terms=TERMS | {"probability": _CENTRALITY} if eigenvector else TERMS,
         notes=notes(study, terrain, facts, tallies),
         curves=reference_curves(study, facts, tallies),
@@ -77,15 +80,17 @@ def conclude(study: Study, facts: Mapping[str, Array], tallies: Mapping[str, Tal
 
 def adjusted(study: Study, result: Result) -> Result:
     """Fill in all that follows from the controls `accuracy` and `sample_size`."""
-    order = sample_order(study, result)
+    order, goal = sample_order(study, result), f"a distance of {study['accuracy']:g}"
     result = replace(
         result,
         methods={name: with_costs(method, study["accuracy"]) for name, method in result.methods.items()},
         curves=with_accuracy_line(study, result.curves),
-        columns={SAMPLE_ORDER: order},
+        terms=result.terms | {name: replace(TERMS[name], label=f"{cost} to {goal}") for name, cost in _COSTS.items()},
         downloads=sample_downloads(study, order, result.display.method),
     )
-    return result if study["target"] == EIGENVECTOR else replace(result, answer=sampling_answer(study, result))
+    if study["target"] == EIGENVECTOR:
+        return result
+    return replace(result, answer=sampling_answer(study, result), columns={SAMPLE_ORDER: order})
 
 
 def _exact(study: Study, terrain: Terrain, facts: Mapping[str, Array]) -> MethodResult:

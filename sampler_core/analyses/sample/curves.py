@@ -57,7 +57,7 @@ def reference_curves(study: Study, facts: Mapping[str, Array], tallies: Mapping[
 
 def with_accuracy_line(study: Study, curves: list[Curve]) -> list[Curve]:
     kept = [curve for curve in curves if curve.label != ACCURACY]
-    if study["target"] == EIGENVECTOR:
+    if not any(curve.name == BY_STEPS for curve in kept):
         return kept
     steps = total_steps(study)
     level = np.full(len(steps), study["accuracy"])

@@ -1,10 +1,13 @@
 """Filling in what the user left out, and refusing what cannot work together."""
 
+import math
+
 import numpy as np
 
 from sampler_core.analyses.sample.crawlers.history import remembered_steps
 from sampler_core.analyses.sample.crawlers.nmmc import NMMC_METHODS, weighting_of
 from sampler_core.analyses.sample.crawlers.undirected import UNDIRECTED_METHODS
+from sampler_core.analyses.sample.parameters import SAMPLE_SIZE
 from sampler_core.analyses.sample.terrain import (
     EIGENVECTOR,
     REACHABLE,
@@ -46,7 +49,8 @@ def resolved(graph: Graph, values: Values) -> Values:
         _check_memory(values)
     steps = values["agents"] * values["steps"] + STEPS_A_NODE * len(nodes)
     repeats = 1 if steps > _LONG_REPEAT_STEPS else min(10, max(3, int(_STEPS_A_METHOD / steps)))
-    return values | {"methods": methods, "repeats": values["repeats"] or repeats}
+    size = values["sample_size"] or min(SAMPLE_SIZE, math.ceil(len(nodes) / 3))
+    return values | {"methods": methods, "repeats": values["repeats"] or repeats, "sample_size": size}
 
 
 def _drawn_sources(graph: Graph, values: Values) -> list[str]:

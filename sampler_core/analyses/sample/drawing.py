@@ -8,7 +8,6 @@ import numpy as np
 from sampler_core.arrays import Array, Floats
 from sampler_core.engine.study import Study
 from sampler_core.graph import views
-from sampler_core.graph.graph import Graph
 from sampler_core.progress import Progress
 from sampler_core.results.parts import Download
 from sampler_core.results.result import Result
@@ -47,8 +46,8 @@ def sample_downloads(study: Study, order: Floats, method: str) -> list[Download]
     ]
 
 
-def sample_file(graph: Graph, result: Result, name: str, progress: Progress) -> Iterator[bytes]:
-    order, probability = cast(Floats, result.columns[SAMPLE_ORDER]), _probability(result)
+def sample_file(study: Study, result: Result, name: str, progress: Progress) -> Iterator[bytes]:
+    graph, order, probability = study.graph, sample_order(study, result), _probability(result)
     members = _members(order)
     if name == _NODES:
         members = members[np.argsort(order[members])]

@@ -27,7 +27,9 @@ _CLOSE, _FAR = 0.01, 0.5
 
 
 def notes(study: Study, terrain: Terrain, facts: Mapping[str, Array], tallies: Mapping[str, Tally]) -> list[str]:
-    found = [*_on_the_graph(study, terrain), *_on_the_truth(study, facts), *_on_the_settings(study, tallies)]
+    found = [*_on_the_graph(study, terrain), *_on_the_truth(study, terrain, facts), *_on_the_settings(study, tallies)]
+    if tallies and not len(terrain.sources):
+        found.append(_on_random_starts(study, terrain))
     if "probability" in facts:
         found += _on_convergence(study, tallies)
     if study["estimate"] is not None and np.ptp(terrain.values) > 0:
@@ -67,7 +69,7 @@ def _on_the_graph(study: Study, terrain: Terrain) -> Iterator[str]:
             )
 
 
-def _on_the_truth(study: Study, facts: Mapping[str, Array]) -> Iterator[str]:
+def _on_the_truth(study: Study, terrain: Terrain, facts: Mapping[str, Array]) -> Iterator[str]:
     if study["target"] != EIGENVECTOR:
         return
     if "radius" not in facts:
@@ -75,7 +77,7 @@ def _on_the_truth(study: Study, facts: Mapping[str, Array]) -> Iterator[str]:
             "The exact eigenvector would take too long here, because the leading eigenvalues lie very close together. "
             "No distance was measured, and on such a graph the crawls converge slowly too."
         )
-    if "largest_radius" not in facts:
+    if "largest_radius" not in facts and len(terrain.nodes) < study.graph.node_count:
         yield "The epidemic threshold is at most the one shown: components that were not solved may lower it."
     elif outdone(facts):
         yield (
@@ -89,12 +91,19 @@ def _on_the_settings(study: Study, tallies: Mapping[str, Tally]) -> Iterator[str
         yield "With update 0 the ceiling of nmmc stays at 1, so in general it does not converge. Set update above 0."
     if "durw" in tallies:
         yield (
-            f"Only durw needs a way to draw a uniform node, and each such jump counts as {study['jump_cost']:g} "
+            f"Only durw needs to draw uniform nodes as it goes, and each such jump counts as {study['jump_cost']:g} "
             "queries. Its one crawler takes as many steps as the other methods' agents together."
         )
     knowing = [name for name in tallies if name not in (*NMMC_METHODS, "urn")]
     if study["in_degree"] == "estimated" and knowing:
         yield f"Only NMMC and the urn estimate in-degrees. Any that {listed(knowing)} needed came with the query."
+
+
+def _on_random_starts(study: Study, terrain: Terrain) -> str:
+    note = "Agents started on uniform nodes, a head start that a real crawl may lack"
+    if study["agents"] > len(terrain.nodes):
+        note += ", and so many of them query most of this graph before their first step"
+    return f"{note}. Name sources to start from nodes that you know."
 
 
 def _on_convergence(study: Study, tallies: Mapping[str, Tally]) -> Iterator[str]:

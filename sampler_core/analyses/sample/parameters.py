@@ -5,6 +5,8 @@ from sampler_core.engine.study import EXACT
 from sampler_core.parameters.nodes import NodeColumn, Nodes
 from sampler_core.parameters.scalars import Choice, Integer, Real
 
+SAMPLE_SIZE = 100
+
 METHODS = {
     EXACT: "The target itself, from the whole graph.",
     "nmmc": "Non-Markovian Monte Carlo: a rejected agent relocates into its own past. Learns its ceiling as it goes.",
@@ -58,9 +60,8 @@ PARAMETERS = (
         label="Accuracy",
         help="The distance to the target that is close enough: no group of nodes has its share wrong by more.",
         default=0.1,
-        minimum=0,
+        minimum=1e-6,
         maximum=1,
-        exclusive_minimum=True,
         exclusive_maximum=True,
         control=True,
     ),
@@ -68,7 +69,7 @@ PARAMETERS = (
         name="sample_size",
         label="Sample size",
         help="The number of distinct nodes in the sample that downloads.",
-        default=100,
+        automatic=f"{SAMPLE_SIZE}, or a third of a small graph",
         minimum=1,
         maximum=10**9,
         control=True,

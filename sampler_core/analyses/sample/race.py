@@ -1,18 +1,23 @@
-"""Which method first reaches the chosen accuracy, and at what cost. All is read off the curves of a finished run."""
+"""Which method first reaches the chosen accuracy, and at what cost."""
 
 import math
 from dataclasses import replace
 
 import numpy as np
 
-from sampler_core.analyses.sample.curves import BY_QUERIES, BY_STEPS, INDEPENDENT, find_curve
+from sampler_core.analyses.sample.curves import BY_QUERIES, BY_STEPS, find_curve
+from sampler_core.analyses.sample.independent import independent_draws
+from sampler_core.analyses.sample.terrain import survey
+from sampler_core.analyses.sample.walking import checkpoints
 from sampler_core.arrays import Floats
 from sampler_core.engine.study import EXACT, Study
 from sampler_core.results.parts import Curve, Figure, MethodResult
 from sampler_core.results.result import Result
-from sampler_core.wording import listed
+from sampler_core.wording import counted, listed
 
 STEPS_NEEDED, QUERIES_NEEDED = "steps_to_accuracy", "queries_to_accuracy"
+# From here on, the distance of independent draws falls as 1 / √draws.
+_MANY_DRAWS_A_NODE = 10_000
 
 
 def with_costs(method: MethodResult, accuracy: float) -> MethodResult:
@@ -33,20 +38,22 @@ def verdict(study: Study, result: Result) -> str:
     ends = {name: summary["tvd"].value or 0.0 for name, summary in racers.items()}
     steps = {name: summary[STEPS_NEEDED] for name, summary in racers.items() if STEPS_NEEDED in summary}
     if not steps:
-        ideal = _ideal_draws(find_curve(result.curves, BY_STEPS, INDEPENDENT), study["accuracy"])
+        ideal = _ideal_draws(study)
         if not racers:
-            return f"Independent draws would come {goal} after about {ideal} of them."
+            return f"It would take about {ideal} independent draws to come {goal}."
         closest = min(ends, key=ends.__getitem__)
         return (
-            f"No method comes {goal} in {study['agents'] * study['steps']:,} steps: {closest} "
-            f"{'gets closest' if len(racers) > 1 else 'ends'}, at {ends[closest]:.3g} after "
-            f"{_rounded(racers[closest]['queries'].value)} queries, and independent draws would take about {ideal}."
+            f"No method comes {goal} in {counted(study['agents'] * study['steps'], 'step')}: {closest} gets to "
+            f"{ends[closest]:.3g} for {_rounded(racers[closest]['queries'].value)} queries, and independent draws "
+            f"would need about {ideal} steps."
         )
     queries = {name: racers[name][QUERIES_NEEDED] for name in steps}
-    first = min(steps, key=lambda name: (steps[name].value, ends[name]))
+    first = min(steps, key=lambda name: (steps[name].value, queries[name].value))
     cheapest = min(queries, key=lambda name: queries[name].value or 0)
+    # Nothing is measured before every agent has taken a step.
+    after = "after at most" if steps[first].value == study["agents"] else "after"
     clauses = [
-        f"{first} {'is first to come' if len(racers) > 1 else 'comes'} {goal}, after {_rounded(steps[first].value)} "
+        f"{first} {'is first to come' if len(racers) > 1 else 'comes'} {goal}, {after} {_rounded(steps[first].value)} "
         f"steps and {_rounded(queries[first].value)} queries"
     ]
     if level := [name for name in steps if name != first and not _clearly_less(steps[first], steps[name])]:
@@ -79,10 +86,12 @@ def _crossing(x: Floats, y: Floats, level: float) -> float | None:
     return float(np.ceil(x[last] * (x[last + 1] / x[last]) ** share - 1e-6))
 
 
-def _ideal_draws(line: Curve, accuracy: float) -> str:
-    """Past the end of the line, the distance is continued as 1 / √draws."""
-    draws = _crossing(line.x, line.y, accuracy) or line.x[-1] * (line.y[-1] / max(accuracy, 1e-100)) ** 2
-    return _rounded(draws, 2)
+def _ideal_draws(study: Study) -> str:
+    shares = survey(study.graph, study.values).shares
+    draws = checkpoints(_MANY_DRAWS_A_NODE * len(shares)).astype(np.float64)
+    distances, _ = independent_draws(shares / shares.sum(), draws)
+    beyond = draws[-1] * (distances[-1] / study["accuracy"]) ** 2
+    return _rounded(_crossing(draws, distances, study["accuracy"]) or beyond, 2)
 
 
 def _clearly_less(first: Figure, second: Figure) -> bool:

@@ -18,7 +18,7 @@ from sampler_core.progress import Progress, unwatched
 _RESIDUAL = 1e-11
 # Each solver gives up after some seconds. Effort is counted, not timed, so that the outcome is the same everywhere.
 _ARNOLDI_EFFORT, _FEWEST_PRODUCTS, _MOST_PRODUCTS = 2e9, 100, 3000
-_FACTORING_EFFORT, _FEWEST_FACTORINGS, _MOST_FACTORINGS = 3e10, 8, 500
+_FACTORING_EFFORT, _ROW_OVERHEAD, _MOST_FACTORINGS = 2e10, 30.0, 500
 _BOUNDING_ROUNDS = 200
 
 
@@ -113,27 +113,34 @@ def _by_arnoldi(matrix: Any, symmetric: bool, progress: Progress) -> Perron | No
 
 def _by_inverse_iteration(matrix: Any, progress: Progress) -> Perron | None:
     """Noda's iteration (1971), for the long thin graphs that defeat Arnoldi's method and are cheap to factor."""
-    size = matrix.shape[0]
-    identity = sparse.eye_array(size, format="csc")
-    pattern = (matrix + matrix.T + identity).tocsr()
-    order = csgraph.reverse_cuthill_mckee(pattern, symmetric_mode=True)
-    pattern = pattern[order][:, order]
-    # Without pivoting, the factors stay within each row's distance from its first entry to the diagonal.
-    widths = np.arange(size) - np.minimum.reduceat(pattern.indices, pattern.indptr[:-1])
-    allowed = min(_MOST_FACTORINGS, int(_FACTORING_EFFORT / ((widths + 30.0) ** 2).sum()))
-    if allowed < _FEWEST_FACTORINGS:
+    if _banded_effort(matrix) > _FACTORING_EFFORT:
         return None
-    banded, vector = matrix.tocsr()[order][:, order].tocsc(), np.ones(size)
-    ceiling = float((banded @ vector).max())
-    for _ in range(allowed):
+    size, effort = matrix.shape[0], 0.0
+    identity, vector = sparse.eye_array(size, format="csc"), np.ones(size)
+    ceiling = float((matrix @ vector).max())
+    for _ in range(_MOST_FACTORINGS):
         progress(1)
         shift = ceiling * (1 + _RESIDUAL / 100)
-        factors = linalg.splu(shift * identity - banded, permc_spec="NATURAL", diag_pivot_thresh=0)
+        # Above the radius this is an M-matrix, which needs no pivoting.
+        shifted = (shift * identity - matrix).tocsc()
+        factors = linalg.splu(shifted, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
         solution = factors.solve(vector)
         if not np.isfinite(solution).all() or solution.min() <= 0:
-            return None
+            break
         ceiling = shift - float((vector / solution).min())
         vector = np.maximum(solution / solution.max(), 1e-200)
-        if solved := _checked(banded, vector):
-            return Perron(solved.radius, solved.vector[np.argsort(order)])
+        if solved := _checked(matrix, vector):
+            return solved
+        effort += size * (factors.nnz / size + _ROW_OVERHEAD) ** 2
+        if effort > _FACTORING_EFFORT:
+            break
     return None
+
+
+def _banded_effort(matrix: Any) -> float:
+    """What one factoring would cost with the entries drawn into a band. Minimum degree usually does far better."""
+    pattern = (matrix + matrix.T + sparse.eye_array(matrix.shape[0])).tocsr()
+    order = csgraph.reverse_cuthill_mckee(pattern, symmetric_mode=True)
+    pattern = pattern[order][:, order]
+    widths = np.arange(len(order)) - np.minimum.reduceat(pattern.indices, pattern.indptr[:-1])
+    return float(((widths + _ROW_OVERHEAD) ** 2).sum())

@@ -79,7 +79,13 @@ def test_an_accuracy_out_of_reach_names_the_closest_method_and_the_ideal_cost():
     result = crawl(karate(), steps=100, accuracy=0.001)
     assert result.answer.startswith("No method comes within 0.001 of the target in 10,000 steps: history-driven gets")
     # (n − 1) / (2π · accuracy²)
-    assert result.answer.endswith("independent draws would take about 5,300,000.")
+    assert result.answer.endswith("independent draws would need about 5,300,000 steps.")
+
+
+def test_the_ideal_cost_does_not_depend_on_the_length_of_the_crawl():
+    graph = Graph.from_networkx(nx.cycle_graph(1000))
+    for steps in (1, 10_000):
+        assert "about 16,000 independent draws" in crawl(graph, methods=["exact"], steps=steps).answer
 
 
 def test_nrmse_is_the_papers():
@@ -117,7 +123,7 @@ def test_the_sample_downloads_as_nodes_and_as_their_subgraph():
 
 
 def test_a_sample_holds_only_nodes_that_the_crawl_reached():
-    result = crawl(karate(), methods=["simple"], agents=1, steps=5, repeats=1)
+    result = crawl(karate(), methods=["simple"], agents=1, steps=5, repeats=1, sample_size=30)
     assert np.array_equal(result.columns["sample_order"] > 0, shares(result, "simple") > 0)
     assert "all that it reached" in result.downloads[0].label
 
@@ -133,7 +139,7 @@ def test_a_nodes_chance_to_be_sampled_follows_its_share():
 def test_names_stay_text_in_a_spreadsheet():
     names = ["=1+1", "@sum", "-x", 'say "hi", twice', "two\nlines", "東京"]
     graph = Graph.from_networkx(nx.cycle_graph(names))
-    cells = [row[0] for row in rows_of(downloaded(graph, crawl(graph, steps=20), "sample-nodes.csv"))]
+    cells = [row[0] for row in rows_of(downloaded(graph, crawl(graph, steps=20, sample_size=6), "sample-nodes.csv"))]
     assert sorted(cell.strip() for cell in cells) == sorted(names)
     assert not any(cell.startswith(("=", "+", "-", "@")) for cell in cells)
 

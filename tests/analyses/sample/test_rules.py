@@ -14,7 +14,7 @@ from sampler_core.analyses.sample.independent import independent_draws
 from sampler_core.analyses.sample.terrain import survey
 from sampler_core.engine.plan import make_plan
 from sampler_core.results.trace import Move
-from tests.support.crawls import LEAKY, TANGLE, crawl, figure, shares, with_columns
+from tests.support.crawls import LEAKY, TANGLE, crawl, figure, notes_with, shares, with_columns
 from tests.support.graphs import karate
 from tests.support.results import tracks
 from tests.support.statistics import fits
@@ -38,7 +38,7 @@ def paths(result, method):
 
 
 @pytest.mark.parametrize("latest", [1, 6, 300])
-@pytest.mark.parametrize("alpha", [0.0, 0.5, 3.0, 4.5])
+@pytest.mark.parametrize("alpha", [0.0, 0.5, 3.0, 4.5, 7.0])
 def test_polynomial_past_times(alpha, latest):
     times = past_times(Weighting(False, alpha), np.zeros(1, AGENT), latest, 50_000)
     logs = np.log(np.arange(latest + 1) + 1)
@@ -181,6 +181,8 @@ def test_sources_are_the_starts_and_the_first_history():
     relocations = {tuple(nodes) for nodes, moves in walked if moves[1] == Move.RELOCATE}
     assert relocations & {(1, 4), (4, 1)}
     assert result.display.marks[0].nodes.tolist() == [1, 4]
+    assert not notes_with(result, "head start")
+    assert notes_with(crawl(karate(), steps=1), "head start")
 
 
 def test_jumps_go_to_sources():

@@ -20,7 +20,7 @@ def remembered_steps(weighting: Weighting, steps: int) -> int:
     """How much of its past an agent must keep: all of it, or a power of two that no draw reaches beyond."""
     if not weighting.subexponential:
         return steps + 1
-    # From 53 random bits, `_subexponential_time` looks back at most 53 · 2√k steps.
+    # From 53 random bits, `_recent_time` looks back at most 53 · 2√k steps.
     return min(steps + 1, 1 << math.ceil(math.log2(107 * math.sqrt(steps))))
 
 
@@ -34,8 +34,9 @@ def past_time(weighting: Weighting, agent: Record, latest: int) -> int:
     """A time from 0 to `latest`, in exact proportion to the weights."""
     if latest == 0:
         return 0
-    if weighting.subexponential:
-        return _subexponential_time(agent, latest)
+    # While the past is short, a steep polynomial would have most of its draws thinned away.
+    if weighting.subexponential or latest < weighting.alpha:
+        return _recent_time(weighting, agent, latest)
     return _polynomial_time(weighting.alpha, agent, latest)
 
 
@@ -54,11 +55,13 @@ def _polynomial_time(alpha: float, agent: Record, latest: int) -> int:
 
 
 @inline
-def _subexponential_time(agent: Record, latest: int) -> int:
-    """√k is concave, so a geometric look back from the latest time lies above the weights. Thin it down to them."""
-    root = math.sqrt(latest)
-    slope = 1 / (root + math.sqrt(latest - 1))
+def _recent_time(weighting: Weighting, agent: Record, latest: int) -> int:
+    """The weights' logarithm is concave, so a geometric look back from the latest time lies above them. Thin it."""
+    top = log_weight(weighting, latest)
+    slope = top - log_weight(weighting, latest - 1)
     while True:
-        back = int(-math.log2(1 - uniform(draw(agent))) / slope)
-        if back <= latest and uniform(draw(agent)) < 2.0 ** (math.sqrt(latest - back) - root + slope * back):
+        back = int(-math.log(1 - uniform(draw(agent))) / slope)
+        if back <= latest and uniform(draw(agent)) < math.exp(
+            log_weight(weighting, latest - back) - top + slope * back
+        ):
             return latest - back
