@@ -1,0 +1,67 @@
+import { QueryClient } from "@tanstack/react-query";
+import createClient from "openapi-fetch";
+import type { paths } from "./schema";
+import type { Graph, Run } from "./types";
+
+/** A sentence for the user, and the parameter that it is about. */
+export class ApiError extends Error {
+  constructor(
+    message: string,
+    readonly parameter: string | null = null,
+  ) {
+    super(message);
+  }
+}
+
+declare module "@tanstack/react-query" {
+  interface Register {
+    defaultError: ApiError;
+  }
+}
+
+export const api = createClient<paths>();
+
+// What is stored changes only when this page asks for it, and a server on loopback needs no network.
+export const cache = new QueryClient({
+  defaultOptions: {
+    queries: { staleTime: Infinity, retry: false, networkMode: "always" },
+    mutations: { networkMode: "always" },
+  },
+});
+
+export function unreachable(): never {
+  throw new ApiError("The server does not answer. Check that Walkscope is still running, and try again.");
+}
+
+export function refusal(status: number, body: unknown): ApiError {
+  const { error, parameter } = (body ?? {}) as { error?: string; parameter?: string | null };
+  return new ApiError(error ?? `The server could not do that (status ${status}).`, parameter);
+}
+
+/** The body of a good answer. Anything else becomes an ApiError. */
+export async function body<Data>(
+  request: Promise<{ data?: Data; error?: unknown; response: Response }>,
+): Promise<Data> {
+  const { data, error, response } = await request.catch(unreachable);
+  if (!response.ok) throw refusal(response.status, error);
+  return data as Data;
+}
+
+export function about(id: string) {
+  return { params: { path: { id } } };
+}
+
+type Work = Graph | Run;
+
+export function isBusy({ status }: Work): boolean {
+  return status === "queued" || status === "running";
+}
+
+export function failureOf({ error, error_parameter }: Work): ApiError | null {
+  return error ? new ApiError(error, error_parameter) : null;
+}
+
+/** Ask often while work is likely to be nearly done, and less often once it has proved long. */
+export function whileBusy({ state }: { state: { data?: Work; dataUpdateCount: number } }): number | false {
+  return state.data && isBusy(state.data) ? Math.min(60 + 20 * state.dataUpdateCount, 700) : false;
+}

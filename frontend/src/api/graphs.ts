@@ -1,0 +1,118 @@
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import type { Values } from "../forms/values";
+import { about, api, body, cache, isBusy, whileBusy } from "./client";
+import { type Upload, upload } from "./transfers";
+import type { Graph } from "./types";
+
+const NEIGHBOURS_SHOWN = 12;
+const HITS_SHOWN = 8;
+
+export function useGraphs(limit: number) {
+  return useQuery({
+    queryKey: ["graphs", limit],
+    queryFn: () => body(api.GET("/api/v1/graphs/", { params: { query: { limit } } })),
+    staleTime: 0,
+    placeholderData: keepPreviousData,
+    refetchInterval: ({ state }) => (state.data?.results.some(isBusy) ? 1000 : false),
+  });
+}
+
+export function useGraph(id: string) {
+  return useQuery({
+    queryKey: ["graph", id],
+    queryFn: () => body(api.GET("/api/v1/graphs/{id}/", about(id))),
+    refetchInterval: whileBusy,
+  });
+}
+
+export function usePreview(id: string) {
+  return useQuery({
+    queryKey: ["preview", id],
+    queryFn: () => body(api.GET("/api/v1/graphs/{id}/preview/", about(id))),
+  });
+}
+
+export function useSummary(id: string) {
+  return useQuery({
+    queryKey: ["summary", id],
+    queryFn: () => body(api.GET("/api/v1/graphs/{id}/summary/", about(id))),
+  });
+}
+
+export function useGraphScene(id: string, enabled: boolean) {
+  return useQuery({
+    queryKey: ["scene", id],
+    queryFn: () => body(api.GET("/api/v1/graphs/{id}/view/", about(id))),
+    enabled,
+  });
+}
+
+export function useObstacles(id: string) {
+  return useQuery({
+    queryKey: ["obstacles", id],
+    queryFn: () => body(api.GET("/api/v1/graphs/{id}/questions/", about(id))),
+  });
+}
+
+export function useNodeSearch(id: string, search: string) {
+  const params = { path: { id }, query: { search, limit: HITS_SHOWN } };
+  return useQuery({
+    queryKey: ["search", id, search],
+    queryFn: async () => (await body(api.GET("/api/v1/graphs/{id}/nodes/", { params }))).nodes,
+    enabled: search !== "",
+    placeholderData: keepPreviousData,
+  });
+}
+
+export function useNode(id: string, node: number) {
+  const params = { path: { id, node }, query: { limit: NEIGHBOURS_SHOWN } };
+  return useQuery({
+    queryKey: ["node", id, node],
+    queryFn: () => body(api.GET("/api/v1/graphs/{id}/nodes/{node}/", { params })),
+    placeholderData: keepPreviousData,
+  });
+}
+
+export function checkNames(id: string, names: string[]) {
+  return body(api.POST("/api/v1/graphs/{id}/nodes/check/", { ...about(id), body: { names } }));
+}
+
+export function uploadGraph(files: Upload) {
+  return upload("/api/v1/graphs/", files).then(remember);
+}
+
+export function attachTable(id: string, files: Upload) {
+  return upload(`/api/v1/graphs/${id}/attach/`, files).then(remember);
+}
+
+export function generateGraph(model: string, parameters: Values) {
+  return body(api.POST("/api/v1/graphs/generate/", { body: { model, parameters } })).then(remember);
+}
+
+export function readAgain(id: string, options: Values) {
+  return body(api.POST("/api/v1/graphs/{id}/reread/", { ...about(id), body: { options } })).then(remember);
+}
+
+export function cancelGraph(id: string) {
+  return body(api.POST("/api/v1/graphs/{id}/cancel/", about(id))).then(remember);
+}
+
+export async function renameGraph(id: string, name: string) {
+  await body(api.PATCH("/api/v1/graphs/{id}/", { ...about(id), body: { name } }));
+  await Promise.all(["graph", "graphs"].map((key) => cache.invalidateQueries({ queryKey: [key] })));
+}
+
+export async function deleteGraph(id: string) {
+  await body(api.DELETE("/api/v1/graphs/{id}/", about(id)));
+  await cache.invalidateQueries({ queryKey: ["graph"], refetchType: "none" });
+  await cache.invalidateQueries({ queryKey: ["graphs"] });
+}
+
+export function graphFileUrl(id: string, extension: string): string {
+  return `/api/v1/graphs/${id}/graph.${extension}`;
+}
+
+function remember(graph: Graph): Graph {
+  cache.setQueryData(["graph", graph.id], graph);
+  return graph;
+}

@@ -1,0 +1,100 @@
+import { keepPreviousData, skipToken, useQuery } from "@tanstack/react-query";
+import type { Values } from "../forms/values";
+import { about, api, body, cache, isBusy, whileBusy } from "./client";
+import type { RankingQuery, Run } from "./types";
+
+export function useRuns(graph: string, limit: number) {
+  return useQuery({
+    queryKey: ["runs", graph, limit],
+    queryFn: () => body(api.GET("/api/v1/runs/", { params: { query: { graph, limit } } })),
+    staleTime: 0,
+    placeholderData: keepPreviousData,
+    refetchInterval: ({ state }) => (state.data?.results.some(isBusy) ? 1500 : false),
+  });
+}
+
+export function useRun(id: string | undefined) {
+  return useQuery({
+    queryKey: ["run", id],
+    queryFn: id ? () => body(api.GET("/api/v1/runs/{id}/", about(id))) : skipToken,
+    refetchInterval: whileBusy,
+  });
+}
+
+// Everything that follows a run's controls is kept under the key "found".
+
+export function useResult(run: Run | undefined) {
+  return useQuery({
+    queryKey: ["found", run?.id, "result"],
+    queryFn: hasResult(run) ? () => body(api.GET("/api/v1/runs/{id}/result/", about(run.id))) : skipToken,
+  });
+}
+
+export function useRunScene(run: Run | undefined) {
+  return useQuery({
+    queryKey: ["found", run?.id, "scene"],
+    queryFn: hasResult(run) ? () => body(api.GET("/api/v1/runs/{id}/view/", about(run.id))) : skipToken,
+  });
+}
+
+export function useRanking(id: string, query: RankingQuery) {
+  return useQuery({
+    queryKey: ["found", id, "ranking", query],
+    queryFn: () => body(api.GET("/api/v1/runs/{id}/ranking/", { params: { path: { id }, query } })),
+    placeholderData: keepPreviousData,
+  });
+}
+
+export function useNodeResult(id: string | undefined, node: number) {
+  return useQuery({
+    queryKey: ["found", id, "node", node],
+    queryFn: id
+      ? () => body(api.GET("/api/v1/runs/{id}/nodes/{node}/", { params: { path: { id, node } } }))
+      : skipToken,
+  });
+}
+
+export function startRun(graph: string, analysis: string, question: string, parameters: Values) {
+  return body(api.POST("/api/v1/runs/", { body: { graph, analysis, question, parameters } })).then(remember);
+}
+
+export function openExample(name: string) {
+  return body(api.POST("/api/v1/examples/{name}/open/", { params: { path: { name } } })).then(remember);
+}
+
+export function cancelRun(id: string) {
+  return body(api.POST("/api/v1/runs/{id}/cancel/", about(id))).then(remember);
+}
+
+export function renameRun(id: string, name: string) {
+  return body(api.PATCH("/api/v1/runs/{id}/", { ...about(id), body: { name } })).then(remember);
+}
+
+export async function setControls(id: string, controls: Values) {
+  remember(await body(api.PATCH("/api/v1/runs/{id}/", { ...about(id), body: { controls } })));
+  await cache.invalidateQueries({ queryKey: ["found", id] });
+}
+
+export async function deleteRun(id: string) {
+  await body(api.DELETE("/api/v1/runs/{id}/", about(id)));
+  await cache.invalidateQueries({ queryKey: ["run", id], refetchType: "none" });
+  void cache.invalidateQueries({ queryKey: ["runs"] });
+}
+
+export function reportUrl(id: string, extension: string): string {
+  return `/api/v1/runs/${id}/report.${extension}`;
+}
+
+export function downloadUrl(id: string, name: string): string {
+  return `/api/v1/runs/${id}/downloads/${encodeURIComponent(name)}`;
+}
+
+function hasResult(run: Run | undefined): run is Run {
+  return run !== undefined && run.has_result && !isBusy(run);
+}
+
+function remember(run: Run): Run {
+  cache.setQueryData(["run", run.id], run);
+  void cache.invalidateQueries({ queryKey: ["runs"] });
+  return run;
+}

@@ -1,0 +1,26 @@
+import type { components, paths } from "./schema";
+
+type Schemas = components["schemas"];
+
+export type Analysis = Schemas["Analysis"];
+export type Curve = Schemas["Curve"];
+export type Display = Schemas["Display"];
+export type Figure = Schemas["Figure"];
+export type Graph = Schemas["Graph"];
+export type Health = Schemas["Health"];
+export type MissingName = Schemas["MissingName"];
+export type Neighbours = Schemas["Neighbours"];
+export type NodeHit = Schemas["NodeHit"];
+export type Parameter = Schemas["Parameter"];
+export type Preview = Schemas["Preview"];
+export type Question = Schemas["Question"];
+export type RankingPage = Schemas["RankingPage"];
+export type Result = Schemas["ResultOutline"];
+export type Run = Schemas["Run"];
+export type Scene = Schemas["Scene"];
+export type SceneColumn = Schemas["SceneColumn"];
+export type SceneSignal = Schemas["SceneSignal"];
+export type Summary = Schemas["Summary"];
+export type Table = Schemas["Table"];
+
+export type RankingQuery = NonNullable<paths["/api/v1/runs/{id}/ranking/"]["get"]["parameters"]["query"]>;

@@ -1,0 +1,46 @@
+import { useMutation } from "@tanstack/react-query";
+import { Link } from "wouter";
+import { graphAddress } from "../addresses";
+import { useAnalyses } from "../api/catalogue";
+import { isBusy } from "../api/client";
+import { cancelGraph, useGraph } from "../api/graphs";
+import type { Graph } from "../api/types";
+import { DeadEnd } from "../ui/DeadEnd";
+import { Problem } from "../ui/Notice";
+import { Page } from "../ui/Page";
+import { Working } from "../ui/Working";
+import { Workspace } from "../workspace/Workspace";
+import { ReadingPage } from "./ReadingPage";
+
+export type GraphAddress = { id: string; section?: string; runId?: string };
+
+/** Whatever there is to show of a graph: its making, its failure, its reading, or the workspace. */
+export function GraphPage({ id, section, runId }: GraphAddress) {
+  const { data: graph, error } = useGraph(id);
+  const analyses = useAnalyses();
+  const problem = error ?? analyses.error;
+  if (problem && !(graph && isBusy(graph))) return <DeadEnd message={problem.message} />;
+  if (!graph || !analyses.data) return <Page>{null}</Page>;
+  if (isBusy(graph)) return <Making graph={graph} />;
+  if (graph.file && (section === "reading" || graph.status !== "done")) return <ReadingPage graph={graph} />;
+  if (graph.status === "done") return <Workspace graph={graph} analyses={analyses.data} runId={runId} />;
+  return (
+    <DeadEnd message={graph.error ?? "This graph was cancelled."}>
+      {graph.previous && <Link href={graphAddress(graph.previous)}>Back to the graph as it was</Link>}
+    </DeadEnd>
+  );
+}
+
+function Making({ graph }: { graph: Graph }) {
+  const cancel = useMutation({ mutationFn: () => cancelGraph(graph.id) });
+  const doing =
+    graph.status === "queued" ? "Waiting for a worker" : graph.file ? `Reading ${graph.file}` : "Making the graph";
+  return (
+    <Page title={graph.name}>
+      <main className="sheet narrow">
+        <Working label={doing} progress={graph.progress} onCancel={cancel.mutate} />
+        <Problem error={cancel.error} />
+      </main>
+    </Page>
+  );
+}

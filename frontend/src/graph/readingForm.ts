@@ -1,0 +1,26 @@
+import type { Graph, Parameter, Preview } from "../api/types";
+import { formatValue } from "../format";
+
+/** The options that bear on this file, each with the choices that the file offers and the guess that was made. */
+export function readingForm(
+  options: Parameter[],
+  preview: Preview,
+  graph: Pick<Graph, "options" | "error_parameter">,
+): Parameter[] {
+  const bearing = [
+    ...Object.keys({ ...preview.options, ...preview.choices, ...graph.options }),
+    graph.error_parameter,
+    "format",
+  ];
+  return options
+    .filter(({ name }) => bearing.includes(name))
+    .map((option) => {
+      const [guess, choices] = [preview.options[option.name], preview.choices[option.name]];
+      const guessed = guess != null && !(option.name in graph.options);
+      return {
+        ...option,
+        ...(guessed && { automatic: `detected: ${formatValue(guess)}` }),
+        ...(choices?.length && { type: "choice", options: choices.map((name) => ({ name, help: "" })) }),
+      };
+    });
+}

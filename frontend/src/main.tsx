@@ -1,0 +1,34 @@
+import "@fontsource-variable/inter/wght.css";
+import { QueryClientProvider } from "@tanstack/react-query";
+import { StrictMode } from "react";
+import { createRoot } from "react-dom/client";
+import { Route, Switch } from "wouter";
+import { cache } from "./api/client";
+import { type GraphAddress, GraphPage } from "./graph/GraphPage";
+import { HomePage } from "./home/HomePage";
+import { DeadEnd, Safeguard } from "./ui/DeadEnd";
+import "./styles/base.css";
+import "./styles/controls.css";
+import "./styles/charts.css";
+import "./styles/stage.css";
+import "./styles/pages.css";
+import "./styles/workspace.css";
+import "./styles/results.css";
+
+createRoot(document.getElementById("root")!).render(
+  <StrictMode>
+    <QueryClientProvider client={cache}>
+      <Safeguard>
+        <Switch>
+          <Route path="/" component={HomePage} />
+          <Route<GraphAddress> path="/graphs/:id/:section?/:runId?">
+            {(address) => <GraphPage key={address.id} {...address} />}
+          </Route>
+          <Route>
+            <DeadEnd message="There is no page at this address." />
+          </Route>
+        </Switch>
+      </Safeguard>
+    </QueryClientProvider>
+  </StrictMode>,
+);

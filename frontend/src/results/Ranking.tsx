@@ -1,0 +1,150 @@
+import { ArrowDown, ArrowUp, ChevronLeft, ChevronRight } from "lucide-react";
+import { useState } from "react";
+import { useRanking } from "../api/runs";
+import type { RankingPage, RankingQuery } from "../api/types";
+import { formatNumber, NO_VALUE } from "../format";
+import { Estimate } from "../ui/Estimate";
+import { IconButton } from "../ui/IconButton";
+import { Problem } from "../ui/Notice";
+import { Section } from "../ui/Section";
+import { useSettled } from "../ui/useSettled";
+import { NodeRow, type Selection } from "./NodeRow";
+
+const PAGE_ROWS = 10;
+
+type Order = Pick<RankingQuery, "sort" | "descending">;
+type Place = Pick<RankingQuery, "offset" | "node">;
+
+/** The nodes in order, a page at a time. It turns to the page of a node that is selected elsewhere. */
+export function Ranking({ runId, method, ...selection }: Selection & { runId: string; method: string }) {
+  const { selected } = selection;
+  const [text, setText] = useState("");
+  const [order, setOrder] = useState<Order>({});
+  const [place, setPlace] = useState<Place>({ node: selected ?? undefined });
+  const [followed, setFollowed] = useState(selected);
+  const settled = useSettled(text);
+  const search = text && settled.trim();
+  const {
+    data: page,
+    error,
+    isPlaceholderData,
+  } = useRanking(runId, { method, search, limit: PAGE_ROWS, ...order, ...place });
+
+  if (selected !== followed) {
+    setFollowed(selected);
+    if (selected !== null && !page?.rows.some(({ node }) => node === selected)) {
+      setText("");
+      setPlace({ node: selected });
+    }
+  }
+
+  function sortBy(sort: string) {
+    setOrder(page?.sort === sort ? { sort, descending: !page.descending } : { sort });
+    setPlace({});
+  }
+
+  return (
+    <Section title={page && page.rows.every(({ rank }) => rank === null) ? `Nodes · ${method}` : `Ranking · ${method}`}>
+      <div className="row">
+        <input
+          type="search"
+          aria-label="Filter the ranking"
+          placeholder="Filter by name"
+          value={text}
+          onChange={(event) => {
+            setText(event.target.value);
+            setPlace({});
+          }}
+        />
+        {page && page.total > 0 && <Pager page={page} onOffset={(offset) => setPlace({ offset })} />}
+      </div>
+      <Problem error={error} />
+      {page && (
+        <div className="scroller">
+          <table className={`ranking ${isPlaceholderData ? "stale" : ""}`} aria-label="Ranking">
+            <thead>
+              <tr>
+                <Heading {...{ page, sortBy }} name="rank" label="#" help="Rank" />
+                <Heading {...{ page, sortBy }} name="label" label="Node" />
+                {page.columns.map(({ key, label, help, kind }) => (
+                  <Heading key={key} {...{ page, sortBy, label, help, kind }} name={key} />
+                ))}
+              </tr>
+            </thead>
+            <tbody>
+              {page.rows.map(({ node, label, rank, too_close, cells }) => (
+                <NodeRow key={node} node={node} {...selection}>
+                  <td className="rank">
+                    {formatNumber(rank)}
+                    {too_close && <span title="Too close to call"> ≈</span>}
+                  </td>
+                  <th scope="row">
+                    <button type="button" className="clipped" title={label}>
+                      {label}
+                    </button>
+                  </th>
+                  {cells.map((cell, column) =>
+                    page.columns[column]!.kind === "number" ? (
+                      <td key={column} className="number">
+                        <Estimate {...cell} />
+                      </td>
+                    ) : (
+                      <td key={column} className="text clipped" title={cell.text ?? undefined}>
+                        {cell.text ?? NO_VALUE}
+                      </td>
+                    ),
+                  )}
+                </NodeRow>
+              ))}
+            </tbody>
+          </table>
+        </div>
+      )}
+      {page?.total === 0 && <p className="hint">No node has a name like that.</p>}
+      {page?.columns.some(({ interval }) => interval) && (
+        <p className="hint">Under each estimate is its 95% interval. ≈ marks a rank that is too close to call.</p>
+      )}
+    </Section>
+  );
+}
+
+interface HeadingProps {
+  page: RankingPage;
+  sortBy: (name: string) => void;
+  name: string;
+  label: string;
+  help?: string;
+  kind?: string;
+}
+
+function Heading({ page, sortBy, name, label, help, kind }: HeadingProps) {
+  const direction = page.sort !== name ? undefined : page.descending ? "descending" : "ascending";
+  return (
+    <th className={kind} aria-sort={direction}>
+      <button type="button" title={help} onClick={() => sortBy(name)}>
+        {label}
+        {direction && (page.descending ? <ArrowDown /> : <ArrowUp />)}
+      </button>
+    </th>
+  );
+}
+
+function Pager({ page: { offset, rows, total }, onOffset }: { page: RankingPage; onOffset: (offset: number) => void }) {
+  const end = offset + rows.length;
+  return (
+    <>
+      <span className="readout">
+        {formatNumber(offset + 1)}–{formatNumber(end)} of {formatNumber(total)}
+      </span>
+      <span className="item-actions">
+        <IconButton
+          icon={ChevronLeft}
+          label="Previous page"
+          disabled={offset === 0}
+          onClick={() => onOffset(Math.max(0, offset - PAGE_ROWS))}
+        />
+        <IconButton icon={ChevronRight} label="Next page" disabled={end >= total} onClick={() => onOffset(end)} />
+      </span>
+    </>
+  );
+}

@@ -1,0 +1,121 @@
+import { useMutation } from "@tanstack/react-query";
+import { failureOf, isBusy } from "../api/client";
+import { cancelRun, downloadUrl, reportUrl } from "../api/runs";
+import type { Graph, Result, Run, Scene } from "../api/types";
+import { Downloads } from "../ui/Downloads";
+import { Facts } from "../ui/Facts";
+import { Notes, Notice, Problem } from "../ui/Notice";
+import { Section } from "../ui/Section";
+import { Working } from "../ui/Working";
+import type { Entry } from "../workspace/useAsking";
+import { Controls } from "./Controls";
+import { Figures } from "./Figures";
+import { Ranking } from "./Ranking";
+import { ResultTable } from "./ResultTable";
+
+const REPORTS: Record<string, string> = {
+  html: "One page that replays the walk, offline too",
+  pdf: "For print",
+  csv: "Every node’s values",
+  json: "The whole result, for programs",
+  zip: "All of these, with the figures and GraphML",
+};
+
+interface Props {
+  graph: Graph;
+  run: Run;
+  entry?: Entry;
+  result?: Result;
+  scene?: Scene;
+  method?: string;
+  selected: number | null;
+  onSelect: (node: number) => void;
+  threshold: number | null;
+  onThreshold: (threshold: number | null) => void;
+}
+
+export function RunPanel(props: Props) {
+  const { run, result, method } = props;
+  const cancel = useMutation({ mutationFn: () => cancelRun(run.id) });
+  if (result && method) return <Answer {...props} result={result} method={method} />;
+  return (
+    <>
+      {isBusy(run) && (
+        <Working
+          label={run.status === "queued" ? "Waiting for a worker" : "Walking"}
+          progress={run.progress}
+          onCancel={cancel.mutate}
+        />
+      )}
+      {run.status === "cancelled" && !run.has_result && (
+        <Notice tone="caution">This run was cancelled before it had anything to show.</Notice>
+      )}
+      <Problem error={failureOf(run) ?? cancel.error} />
+    </>
+  );
+}
+
+function Answer(props: Props & { result: Result; method: string }) {
+  const { run, entry, result, method, selected, onSelect } = props;
+  const own = result.methods.find(({ name }) => name === method)!;
+  const ranking = own.columns.length + result.columns.length > 0 && (
+    <Ranking key={method} runId={run.id} {...{ method, selected, onSelect }} />
+  );
+  // Where methods race, or nothing is ranked, the figures are the answer.
+  const rankingLeads = result.display.rank !== null && result.methods.filter(({ repeats }) => repeats > 0).length < 2;
+  const labelOf = (name: string) => entry?.analysis.parameters.find((each) => each.name === name)?.label ?? name;
+  const formats = [...new Set([...Object.keys(REPORTS), ...result.reports])].filter((each) =>
+    result.reports.includes(each),
+  );
+  return (
+    <>
+      <div className="stack tight">
+        <h2 className="hint">{run.name || entry?.question.text}</h2>
+        <p className="answer" role="status">
+          {result.answer}
+        </p>
+        {result.partial && (
+          <Notice tone="caution">This result is partial: the run was cancelled before all repeats were done.</Notice>
+        )}
+      </div>
+      <Controls {...props} parameters={entry?.parameters.filter(({ control }) => control) ?? []} />
+      {rankingLeads && ranking}
+      <Figures result={result} />
+      {[...own.tables, ...result.tables].map((table, position) => (
+        <ResultTable key={position} {...{ table, selected, onSelect }} />
+      ))}
+      {!rankingLeads && ranking}
+      {result.notes.length > 0 && (
+        <Section title="Notes">
+          <Notes notes={result.notes} />
+        </Section>
+      )}
+      {result.downloads.length > 0 && (
+        <Section title="Files">
+          <Downloads offers={result.downloads.map(({ name, label }) => ({ label, url: downloadUrl(run.id, name) }))} />
+        </Section>
+      )}
+      <details>
+        <summary>Parameters and source</summary>
+        <div className="stack">
+          <Facts
+            facts={Object.entries(result.parameters).flatMap(([name, value]) =>
+              value === null ? [] : [[labelOf(name), value]],
+            )}
+          />
+          <p className="hint">{entry?.analysis.citation}</p>
+        </div>
+      </details>
+      <Section title="Download the report" className="reports">
+        <Downloads
+          bare
+          offers={formats.map((each) => ({
+            label: each.toUpperCase(),
+            url: reportUrl(run.id, each),
+            help: REPORTS[each],
+          }))}
+        />
+      </Section>
+    </>
+  );
+}

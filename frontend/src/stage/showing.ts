@@ -1,0 +1,66 @@
+import type { Display, Result, Scene, SceneColumn } from "../api/types";
+import { cutOff } from "../player/colouring";
+import type { Showing } from "../player/look";
+
+/** A column is looked for in the method, and then among those that belong to no one method. */
+export function findColumn(scene: Scene, method: string | null, name: string | null): SceneColumn | null {
+  const own = scene.methods.find((each) => each.name === method)?.columns ?? [];
+  return [...own, ...scene.columns].find((column) => column.name === name) ?? null;
+}
+
+/** The columns that the picture can be coloured by. The ends of intervals are left out. */
+export function colourChoices(scene: Scene, method: string | null): SceneColumn[] {
+  const own = scene.methods.find((each) => each.name === method)?.columns ?? [];
+  const isEnd = (name: string) => own.some((column) => [`${column.name}_low`, `${column.name}_high`].includes(name));
+  const all = [...own.filter(({ name }) => !isEnd(name)), ...scene.columns, degreeColumn(scene)];
+  return all.filter((column) => all.find(({ name }) => name === column.name) === column);
+}
+
+/** What one pane shows of a method. `chosen` overrides the result's own colour, and `threshold` is its cutoff's. */
+export function showingOf(
+  scene: Scene,
+  display: Display | null,
+  method: string | null,
+  chosen: string | null,
+  threshold: number | null,
+): Showing {
+  const trace = scene.methods.find(({ name }) => name === method)?.trace ?? null;
+  const base = { trace, marks: scene.marks };
+  const picked = colourChoices(scene, method).find(({ name }) => name === chosen);
+  if (picked) return { ...base, column: picked, role: "chosen" };
+  if (!display) return base;
+  let column = findColumn(scene, method, display.colour);
+  if (display.cutoff && threshold !== null) {
+    const reveals = findColumn(scene, method, display.cutoff.reveals);
+    const measure = findColumn(scene, method, display.cutoff.column);
+    if (reveals && measure)
+      column = { ...cutOff(reveals, measure, threshold, scene.marks), label: (column ?? reveals).label };
+  }
+  return { ...base, column, role: display.landscape ? "landscape" : "found" };
+}
+
+/** The drawn number of a node of the graph, if it is drawn. */
+export function drawnNode(scene: Scene, index: number | null): number | null {
+  const drawn = index === null ? -1 : scene.nodes.index.indexOf(index);
+  return drawn < 0 ? null : drawn;
+}
+
+function degreeColumn({ nodes }: Scene): SceneColumn {
+  return {
+    name: "degree",
+    label: "Degree",
+    kind: "number",
+    values: nodes.degree,
+    categories: [],
+    low: null,
+    high: null,
+  };
+}
+
+/** The one or two methods on show: those asked for, as far as the result has them, or else the result's own choice. */
+export function shownMethods(result: Result, method: string | null, versus: string | null): string[] {
+  const known = (wanted: string | null) => result.methods.find(({ name }) => name === wanted)?.name;
+  const first = known(method) ?? result.display.method;
+  const second = known(versus);
+  return second && second !== first ? [first, second] : [first];
+}

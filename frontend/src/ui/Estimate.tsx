@@ -1,0 +1,22 @@
+import { digitsBetween, formatNumber } from "../format";
+
+interface Props {
+  value: number | null;
+  low?: number | null;
+  high?: number | null;
+}
+
+/** A number, with its 95% interval below it where it has one. */
+export function Estimate({ value, low, high }: Props) {
+  const digits = digitsBetween(low, high);
+  return (
+    <>
+      {formatNumber(value, digits)}
+      {low != null && high != null && (
+        <span className="interval" title="95% interval">
+          {formatNumber(low, digits)} to {formatNumber(high, digits)}
+        </span>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,109 @@
+import { useMutation } from "@tanstack/react-query";
+import { ChevronRight, Play } from "lucide-react";
+import { useLocation } from "wouter";
+import { runAddress } from "../addresses";
+import { ApiError, failureOf } from "../api/client";
+import { useObstacles } from "../api/graphs";
+import { startRun } from "../api/runs";
+import type { Graph, Run } from "../api/types";
+import { Fields } from "../forms/Fields";
+import { firstMissing, submitted } from "../forms/values";
+import { Notice } from "../ui/Notice";
+import { Section } from "../ui/Section";
+import { type Asking, type Entry, entryOf } from "./useAsking";
+
+interface Props {
+  graph: Graph;
+  entries: Entry[];
+  asking: Asking;
+  run: Run | undefined;
+}
+
+export function Questions({ graph, entries, asking, run }: Props) {
+  const fits = useObstacles(graph.id).data ?? [];
+  return (
+    <Section title="Ask a question">
+      <ul>
+        {entries.map((entry) => {
+          const { key, analysis, question } = entry;
+          const obstacle = fits.find(
+            (fit) => fit.analysis === analysis.name && fit.question === question.name,
+          )?.obstacle;
+          const open = asking.open === entry;
+          const ownRun = run && entryOf(entries, run) === entry ? run : undefined;
+          return (
+            <li key={key} className={`question ${open ? "open" : ""} ${obstacle ? "unsuited" : ""}`}>
+              <button
+                type="button"
+                aria-expanded={open}
+                title={obstacle ?? undefined}
+                onClick={() => asking.choose(open ? undefined : entry)}
+              >
+                <ChevronRight />
+                {question.text}
+              </button>
+              {open && (
+                <QuestionForm
+                  key={run?.id}
+                  graph={graph}
+                  entry={entry}
+                  asking={asking}
+                  run={ownRun}
+                  obstacle={obstacle}
+                />
+              )}
+            </li>
+          );
+        })}
+      </ul>
+    </Section>
+  );
+}
+
+function QuestionForm({
+  graph,
+  entry,
+  asking,
+  run,
+  obstacle,
+}: Omit<Props, "entries"> & { entry: Entry; obstacle?: string | null }) {
+  const [, navigate] = useLocation();
+  const { analysis, question, parameters } = entry;
+  const { values, picking, setPicking } = asking;
+  const starting = useMutation({
+    async mutationFn() {
+      const missing = firstMissing(parameters, values);
+      if (missing) throw new ApiError("This question cannot do without this.", missing.name);
+      return startRun(graph.id, analysis.name, question.name, submitted(analysis.parameters, values));
+    },
+    onSuccess: (started) => navigate(runAddress(started)),
+  });
+  const failure = run && failureOf(run);
+  return (
+    <form
+      className="stack"
+      aria-label={question.text}
+      onSubmit={(event) => {
+        event.preventDefault();
+        starting.mutate();
+      }}
+    >
+      <p className="hint">{analysis.description}</p>
+      {obstacle && <Notice tone="caution">{obstacle}</Notice>}
+      <Fields
+        parameters={parameters}
+        values={values}
+        onChange={(name, value) => {
+          if (starting.error?.parameter === name) starting.reset();
+          asking.set(name, value);
+        }}
+        error={starting.error}
+        suspect={failure?.parameter}
+        setting={{ graph, picking, setPicking }}
+      />
+      <button className="button primary" disabled={starting.isPending}>
+        <Play /> {run ? "Run again" : "Run"}
+      </button>
+    </form>
+  );
+}

@@ -1,0 +1,125 @@
+import { useMemo, useState } from "react";
+import { Redirect, useLocation } from "wouter";
+import { runAddress } from "../addresses";
+import { useGraphScene } from "../api/graphs";
+import { useResult, useRun, useRunScene } from "../api/runs";
+import type { Analysis, Graph } from "../api/types";
+import { NodeSearch } from "../forms/NodeSearch";
+import { describeGraph } from "../graph/describe";
+import { GraphActions } from "../graph/GraphActions";
+import { GraphPanel } from "../graph/GraphPanel";
+import { RunPanel } from "../results/RunPanel";
+import { drawnNode, shownMethods } from "../stage/showing";
+import { Viewer } from "../stage/Viewer";
+import { Problem } from "../ui/Notice";
+import { Page } from "../ui/Page";
+import { Tabs } from "../ui/Tabs";
+import { Working } from "../ui/Working";
+import { NodeCard } from "./NodeCard";
+import { Questions } from "./Questions";
+import { RunList } from "./RunList";
+import { useAddressed } from "./useAddressed";
+import { entriesOf, entryOf, useAsking } from "./useAsking";
+import { useForRun } from "./useForRun";
+
+const TABS = { answer: "Answer", graph: "Graph" };
+
+/** Questions on the left, the picture in the middle, the answer on the right. */
+export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: Analysis[]; runId?: string }) {
+  const [, navigate] = useLocation();
+  const [addressed, readdress] = useAddressed();
+  const { data: run, error: runError } = useRun(runId);
+  const result = useResult(run);
+  const runScene = useRunScene(run);
+  const graphScene = useGraphScene(graph.id, !runId || !!runError || (!!run && !run.has_result));
+  const entries = useMemo(() => entriesOf(analyses, graph), [analyses, graph]);
+  const asking = useAsking(entries, run);
+  const [tab, setTab] = useForRun<keyof typeof TABS>(runId, runId ? "answer" : "graph");
+  const [threshold, setThreshold] = useForRun<number | null>(runId, null);
+  const [presenting, setPresenting] = useState(false);
+  if (run && run.graph !== graph.id) return <Redirect href={runAddress(run)} replace />;
+
+  const found = runId && result.data && runScene.data ? { runId, result: result.data } : undefined;
+  const scene = found ? runScene.data : graphScene.data;
+  const sceneError = runScene.error ?? graphScene.error;
+  const methods = result.data ? shownMethods(result.data, addressed.method, addressed.versus) : [];
+  const select = (node: number | null) => readdress({ node });
+  const picking = asking.nodeLists.find(({ name }) => name === asking.picking);
+  const bar = (
+    <>
+      <GraphActions graph={graph} onDeleted={() => navigate("/")} />
+      <span className="hint clipped grow">{describeGraph(graph)}</span>
+      <NodeSearch
+        id="find-node"
+        graphId={graph.id}
+        aria-label="Find a node"
+        placeholder="Find a node"
+        onChoose={({ node }) => select(node)}
+      />
+    </>
+  );
+  return (
+    <Page title={graph.name} bar={bar}>
+      <div className={`workspace ${presenting ? "presenting" : ""}`}>
+        <aside className="panel" aria-label="Questions and runs" hidden={presenting}>
+          <Questions graph={graph} entries={entries} asking={asking} run={run} />
+          <RunList graph={graph} entries={entries} current={run} />
+        </aside>
+        <main className={`viewer ${picking ? "picking" : ""}`}>
+          {scene ? (
+            <Viewer
+              {...{ scene, found, threshold, addressed, readdress, presenting }}
+              picked={asking.picked}
+              onPresenting={setPresenting}
+              onPick={picking && ((label) => asking.toggleNode(picking.name, label))}
+              onEscape={() => (picking ? asking.setPicking(null) : select(null))}
+            >
+              {picking && (
+                <div className="stage-prompt floating" role="status">
+                  Click nodes to add them to “{picking.label}”
+                  <button className="button small" onClick={() => asking.setPicking(null)}>
+                    Done
+                  </button>
+                </div>
+              )}
+              {addressed.node !== null && (
+                <NodeCard
+                  graphId={graph.id}
+                  node={addressed.node}
+                  drawn={drawnNode(scene, addressed.node) !== null}
+                  found={found && { ...found, method: methods[0]! }}
+                  asking={asking}
+                  onSelect={select}
+                />
+              )}
+            </Viewer>
+          ) : (
+            <div className="picture">
+              <div className="stage-message">
+                {sceneError ? <Problem error={sceneError} /> : <Working label="Laying out the graph" />}
+              </div>
+            </div>
+          )}
+        </main>
+        <aside className="panel" aria-label={TABS[tab]} hidden={presenting}>
+          {runId && <Tabs label="Panel" tabs={TABS} current={tab} onChange={setTab} />}
+          {tab === "graph" && <GraphPanel graph={graph} />}
+          {tab === "answer" && <Problem error={runError ?? result.error ?? (scene && runScene.error)} />}
+          {tab === "answer" && run && (
+            <RunPanel
+              key={run.id}
+              {...{ graph, run, threshold }}
+              entry={entryOf(entries, run)}
+              result={result.data}
+              scene={runScene.data}
+              method={methods[0]}
+              selected={addressed.node}
+              onSelect={select}
+              onThreshold={setThreshold}
+            />
+          )}
+        </aside>
+      </div>
+    </Page>
+  );
+}

@@ -1,0 +1,27 @@
+import { useSearchParams } from "wouter";
+
+/** The parts of the view that live in the address, and so survive a reload and can be shared. */
+export interface Addressed {
+  method: string | null;
+  versus: string | null;
+  colour: string | null;
+  node: number | null;
+}
+
+export type Readdress = (change: Partial<Addressed>) => void;
+
+export function useAddressed(): [Addressed, Readdress] {
+  const [query, setQuery] = useSearchParams();
+  const node = query.get("node") ?? "";
+  const addressed = {
+    method: query.get("method"),
+    versus: query.get("versus"),
+    colour: query.get("colour"),
+    node: /^\d+$/.test(node) ? Number(node) : null,
+  };
+  function readdress(change: Partial<Addressed>) {
+    const kept = Object.entries({ ...addressed, ...change }).filter(([, value]) => value !== null);
+    setQuery(new URLSearchParams(kept.map(([name, value]) => [name, String(value)])), { replace: true });
+  }
+  return [addressed, readdress];
+}
