@@ -20,7 +20,7 @@ export function addCursor(chart: uPlot, plot: Plot, clock: Clock, methods: strin
   return () => {
     let reached = 0;
     lines.forEach((line, position) => {
-      const [dot, point] = [dots[position]!, clock.finished ? null : pointAt(plot, line, line.ticks!, clock.time)];
+      const [dot, point] = [dots[position]!, clock.finished ? null : pointAt(plot, line, clock.time)];
       dot.hidden = !point;
       if (!point) return;
       const x = chart.valToPos(point.x, "x");

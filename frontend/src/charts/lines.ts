@@ -95,14 +95,14 @@ export function logTicks(least: number, greatest: number, most: number): number[
   return decades.filter((_, position) => position % Math.ceil(decades.length / most) === 0);
 }
 
-/** The point on a drawn line where `along`, which ascends, reaches `at`. Null before the line begins. */
-export function pointAt(plot: Plot, line: Line, along: Numbers, at: number): { x: number; y: number } | null {
-  const points = drawable(plot, line).filter((point) => along[point] != null);
-  const stops = points.map((point) => along[point]!);
-  const before = lastAtMost(stops, at);
+/** The point on a drawn line that is reached at this time. Null before the line begins. */
+export function pointAt(plot: Plot, line: Line, time: number): { x: number; y: number } | null {
+  const points = drawable(plot, line).filter((point) => line.ticks?.[point] != null);
+  const stops = points.map((point) => line.ticks![point]!);
+  const before = lastAtMost(stops, time);
   if (before < 0) return null;
   const after = Math.min(before + 1, points.length - 1);
-  const share = after === before ? 0 : (at - stops[before]!) / (stops[after]! - stops[before]!);
+  const share = after === before ? 0 : (time - stops[before]!) / (stops[after]! - stops[before]!);
   const between = (values: Numbers, { log }: Axis) => {
     const [from, to] = [values[points[before]!]!, values[points[after]!]!];
     return log ? from * (to / from) ** share : mix(from, to, share);

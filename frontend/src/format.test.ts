@@ -1,0 +1,32 @@
+import { expect, test } from "vitest";
+import { digitsBetween, formatNumber, formatTick, formatValue } from "./format";
+
+test.each([
+  [0, "0"],
+  [1234567, "1,234,567"],
+  [1234.56, "1,235"],
+  [0.1, "0.100"],
+  [-0.00123456, "−0.00123"],
+  [1.5e-7, "1.5e−7"],
+  [1e20, "1e20"],
+  [null, "–"],
+  [NaN, "–"],
+])("%d reads %s", (value, text) => expect(formatNumber(value)).toBe(text));
+
+test.each([
+  [0.10001, 0.10004],
+  [999999.2, 999999.7],
+  [0, 0.004],
+  [-3.00002, -3.00001],
+])("the ends of the interval from %d to %d read differently", (low, high) => {
+  const digits = digitsBetween(low, high);
+  expect(formatNumber(low, digits)).not.toBe(formatNumber(high, digits));
+});
+
+test("ticks are short", () => {
+  expect([20000, 0.05, 1e-6, 0, -1500].map(formatTick)).toEqual(["20k", "0.05", "1e−6", "0", "−1.5k"]);
+});
+
+test("a name that looks like a number stays as it is", () => {
+  expect(formatValue(["007", "12345", 0.15, true])).toBe("007, 12345, 0.15, yes");
+});
