@@ -44,7 +44,9 @@ def test_a_reading_is_changed_with_no_new_upload(page):
     expect(page.get_by_role("region", name="Legend")).to_contain_text("blue")
 
 
-@pytest.mark.parametrize(("content", "cause"), [(b"", "empty"), (bytes(range(256)) * 8, "binary")], ids=["empty", "binary"])
+@pytest.mark.parametrize(
+    ("content", "cause"), [(b"", "empty"), (bytes(range(256)) * 8, "binary")], ids=["empty", "binary"]
+)
 def test_a_file_that_holds_no_graph_gets_a_sentence(page, content, cause):
     page.goto("/")
     drop(page, "edges.txt", content)

@@ -774,39 +774,25 @@ export interface components {
             help: string;
         };
         PaginatedGraphList: {
-            /** @example 123 */
             count: number;
-            /**
-             * Format: uri
-             * @example http://api.example.org/accounts/?offset=400&limit=100
-             */
-            next?: string | null;
-            /**
-             * Format: uri
-             * @example http://api.example.org/accounts/?offset=200&limit=100
-             */
-            previous?: string | null;
+            /** Format: uri */
+            next: string | null;
+            /** Format: uri */
+            previous: string | null;
             results: components["schemas"]["Graph"][];
         };
         PaginatedRunList: {
-            /** @example 123 */
             count: number;
-            /**
-             * Format: uri
-             * @example http://api.example.org/accounts/?offset=400&limit=100
-             */
-            next?: string | null;
-            /**
-             * Format: uri
-             * @example http://api.example.org/accounts/?offset=200&limit=100
-             */
-            previous?: string | null;
+            /** Format: uri */
+            next: string | null;
+            /** Format: uri */
+            previous: string | null;
             results: components["schemas"]["Run"][];
         };
         /** @description One setting. With a null default it may be left out, and `automatic` says what happens then. */
         Parameter: {
             /** @enum {string} */
-            type: "integer" | "real" | "range" | "switch" | "text" | "choice" | "choices" | "nodes" | "column" | "columns";
+            type: "integer" | "real" | "range" | "switch" | "text" | "choice" | "choices" | "nodes" | "column" | "columns" | "variation";
             name: string;
             label: string;
             help: string;
