@@ -3,6 +3,8 @@
 import tempfile
 import time
 
+from playwright.sync_api import Browser
+
 from benchmarks.harness import dataset, report
 from tests.support.browser import await_moving_walkers, button, chromium, drop
 from tests.support.server import Server
@@ -10,7 +12,7 @@ from tests.support.server import Server
 ROUNDS = 3
 
 
-def seconds_to_walkers(browser, url: str, content: bytes) -> float:
+def seconds_to_walkers(browser: Browser, url: str, content: bytes) -> float:
     with browser.new_context(viewport={"width": 1440, "height": 900}) as context:
         page = context.new_page()
         page.goto(url)
