@@ -28,6 +28,7 @@ _Colours = dict[str | None, str]
 
 def draw_charts(result: Result) -> list[Drawing]:
     lines: dict[str, _Lines] = defaultdict(list)
+    lines.update({curve.name: [] for curve in result.methods[result.display.method].curves})  # these come first
     for method, found in result.methods.items():
         for curve in found.curves:
             lines[curve.name].append((method, curve))

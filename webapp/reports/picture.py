@@ -101,9 +101,9 @@ def _draw_paths(axes: Axes, trace: SceneTrace, places: Floats, colour: str) -> i
         for entry in range(first + 1, stop):
             ends = trace["nodes"][entry - 1], trace["nodes"][entry]
             (along if trace["moves"][entry] in (Move.STEP, Move.DESCEND) else leaps).append(ends)
-    for moves, width, dashes, alpha in ((leaps, 0.5, "--", 0.55), (along, 1.3, "-", 0.9)):
+    for moves, width, dashes, alpha in ((leaps, 0.6, (0, (7, 5)), 0.7), (along, 1.3, (0, ()), 0.9)):
         segments = [places[list(ends)] for ends in dict.fromkeys(moves) if ends[0] != ends[1]]
-        lines = LineCollection(segments, colors=colour, linewidths=width, linestyles=dashes, alpha=alpha, zorder=4)
+        lines = LineCollection(segments, colors=colour, linewidths=width, linestyles=[dashes], alpha=alpha, zorder=4)
         lines.set(capstyle="round", rasterized=len(segments) > _MOST_VECTOR_MARKS)
         axes.add_collection(lines, autolim=False)
     return len(tracks)

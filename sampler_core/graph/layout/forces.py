@@ -40,7 +40,7 @@ def relax(offsets: Indices, targets: Indices, start: Floats, progress: Progress)
     # Springs of this strength balance the pushes at the present size, so no round is spent on growing or shrinking.
     squares = ((positions[owners] - positions[targets]) ** 2).sum(axis=1)
     # A tree starts long and thin, and unfolds only with slacker springs. Those would crumple a ring or a path.
-    leaves = max(0, np.count_nonzero(degrees == 1) - 2)
+    leaves = max(0, int((degrees == 1).sum()) - 2)
     slack = _TREE_EDGE * min(1, leaves / len(degrees) / _LEAF_SHARE_OF_A_TREE)
     pulls /= max(pulls @ squares, pulls.sum() * slack**2 / len(degrees))
 
