@@ -82,3 +82,12 @@ def test_no_process_outlives_the_launcher_and_no_work_is_lost(tmp_path, karate_f
         assert second.stop(signal.SIGINT) == 0
     assert not any(map(alive, processes))
     assert not broker_socket(folder).parent.exists()
+
+
+def test_a_first_launch_says_that_it_is_compiling_and_can_be_stopped_meanwhile(tmp_path):
+    with Server(tmp_path / "data", WALKSCOPE_WARM_UP="true", NUMBA_CACHE_DIR=str(tmp_path / "cache")) as first:
+        assert first.get("health/")["compiling"] is True
+        processes = first.processes()
+        assert any("webapp.kernels" in process.cmdline() for process in processes)
+        assert first.stop(signal.SIGTERM) == 0
+    assert not any(map(alive, processes))

@@ -22,7 +22,7 @@ def test_an_unreadable_file_fails_with_its_cause(server, content, cause):
         ({"restart": 0}, "restart", "restart must be a number that is at least"),
         ({"restrat": 0.5}, "restrat", "Did you mean restart?"),
         ({"methods": ["magic"]}, "methods", "no method “magic”"),
-        ({"repeats": {"a": 1}}, "repeats", "whole number"),
+        ({"repeats": 2.5}, "repeats", "whole number"),
     ],
 )
 def test_bad_parameters_are_refused_at_once_and_store_nothing(server, karate, parameters, at_fault, cause):
@@ -46,6 +46,7 @@ def test_a_run_that_would_never_end_fails_before_it_starts(server, karate):
         ("graphs/", {"data": {"file": "edges.csv"}}, 400, "file", "not a file"),
         ("graphs/", {"files": {"file": "a b"}, "data": {"directd": "true"}}, 400, "directd", "Did you mean directed?"),
         ("graphs/", {"files": {"file": "a b"}, "data": {"directed": "maybe"}}, 400, "directed", "true or false"),
+        ("graphs/", {"files": [("file", "a b"), ("file", "c d")]}, 400, "file", "more than once"),
         ("graphs/generate/", {"json": {"model": "latice"}}, 400, "model", "Did you mean lattice?"),
         ("graphs/generate/", {"json": {"model": "ring", "parameters": {"nodes": -1}}}, 400, "nodes", "whole number"),
         ("runs/", {"json": {"analysis": "pagerank"}}, 400, "graph", "required"),

@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 from typing import IO, Any
 
-from django.http import FileResponse
+from django.http import FileResponse, QueryDict
 from rest_framework import negotiation, pagination, parsers, renderers, serializers
 
 from sampler_core.errors import InputError
@@ -59,6 +59,8 @@ class Form(serializers.Serializer[Any]):
         for name in data:
             if name not in self.fields:
                 raise InputError(unknown("field", name, list(self.fields)), parameter=name)
+            if isinstance(data, QueryDict) and len(data.getlist(name)) > 1:
+                raise InputError(f"{name} was given more than once.", parameter=name)
         return super().to_internal_value(data)
 
     @classmethod

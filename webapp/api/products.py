@@ -18,7 +18,7 @@ def obtain(wanted: Job) -> str:
     started = time.monotonic()
     while not storage.exists(job.key):
         if job.status == Status.FAILED:
-            raise RefusedError(409, job.error, parameter=job.error_parameter or None)
+            raise RefusedError(400 if job.error_parameter else 409, job.error, parameter=job.error_parameter or None)
         if job.ended:
             raise FileNotFoundError(job.key)
         if (waited := time.monotonic() - started) > _LONGEST_WAIT_SECONDS:

@@ -55,7 +55,7 @@ def optional_name() -> serializers.CharField:
     return serializers.CharField(max_length=LONGEST_NAME, required=False, allow_blank=True)
 
 
-@extend_schema_field({"type": ["string", "number", "boolean"]})
+@extend_schema_field({"type": ["string", "number", "boolean", "null"]})
 class _Declared(serializers.Field[Any, Any, Any, Any]):
     """A value that its own declaration checks."""
 
@@ -73,7 +73,9 @@ class Upload(Form):
     name = optional_name()
 
     def get_fields(self) -> dict[str, Any]:
-        options = {option.name: _Declared(required=False, help_text=option.help) for option in READING_OPTIONS}
+        options = {
+            option.name: _Declared(required=False, allow_null=True, help_text=option.help) for option in READING_OPTIONS
+        }
         return super().get_fields() | options
 
     def validate(self, fields: dict[str, Any]) -> dict[str, Any]:

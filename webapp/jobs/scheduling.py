@@ -38,9 +38,10 @@ def start(work: Work, job: Job) -> None:
 def order(wanted: Job) -> Job:
     """Have a product built, unless that is under way. One that failed or has gone is tried afresh."""
     with changing(wanted.work_id):
-        if job := Job.objects.filter(key=wanted.key, status__in=UNFINISHED).first():
+        job = Job.objects.filter(key=wanted.key).first()
+        if job is not None and not job.ended:
             return job
-        Job.objects.filter(key=wanted.key).delete()
+        wanted.pk = job and job.pk  # the same row, since other requests may be watching it
         wanted.save()
         return wanted
 

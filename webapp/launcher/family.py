@@ -31,9 +31,14 @@ class Service:
 
 
 class Family:
-    def __init__(self, folder: Path, log: BinaryIO, lock: TextIO, scratch: Path) -> None:
-        """The processes run in `folder`. `lock` is held, and `scratch` kept, until they are gone."""
-        self._folder = folder
+    def __init__(self, data: Path, log: BinaryIO, lock: TextIO, scratch: Path) -> None:
+        """`lock` is held, and `scratch` kept, until the processes are gone."""
+        # They run in `scratch`, since Celery and gunicorn import whatever lies in their working folder.
+        self._scratch = scratch
+        paths = os.pathsep.join(str(Path(path).absolute()) for path in sys.path)
+        self._environment = os.environ | {"WALKSCOPE_DATA_DIR": str(data), "PYTHONPATH": paths}
+        if cache := os.environ.get("NUMBA_CACHE_DIR"):
+            self._environment["NUMBA_CACHE_DIR"] = str(Path(cache).absolute())
         self._log = log
         self._running: list[tuple[Service, subprocess.Popen[bytes]]] = []
         self._starts: list[tuple[Service, float]] = []
@@ -50,11 +55,10 @@ class Family:
         )
 
     def spawn(self, service: Service) -> subprocess.Popen[bytes]:
-        paths = os.pathsep.join(str(Path(path).absolute()) for path in sys.path)
         return subprocess.Popen(
             service.command,
-            cwd=self._folder,
-            env=os.environ | {"WALKSCOPE_DATA_DIR": str(self._folder), "PYTHONPATH": paths},
+            cwd=self._scratch,
+            env=self._environment,
             stdin=subprocess.DEVNULL,
             stdout=self._log,
             stderr=self._log,

@@ -16,7 +16,7 @@ _WEB_THREADS = 32
 
 def broker(path: Path) -> Service:
     options = ["--port", "0", "--unixsocket", str(path), "--unixsocketperm", "600", "--loglevel", "warning"]
-    return Service("broker", [str(get_binary_path()), *options, "--save", "", "--dir", str(path.parent)])
+    return Service("broker", [str(get_binary_path()), *options, "--save", ""])
 
 
 def worker(queues: list[Queue], processes: int) -> Service:
@@ -36,4 +36,4 @@ def compiler() -> Service:
 
 
 def _python(module: str, *arguments: str) -> list[str]:
-    return [sys.executable, "-P", "-m", module, *arguments]
+    return [sys.executable, "-m", module, *arguments]
