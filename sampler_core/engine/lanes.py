@@ -11,8 +11,8 @@ LANES = 8
 # What a pass costs for each edge and node, in walker steps.
 _STEPS_AN_ENTRY = 0.25
 _CACHE_LINE = 64
-_LOOK_AHEAD = 24
-_ENTRIES_A_SLICE = 10_000_000
+_LOOK_AHEAD = 80
+_ENTRIES_A_SLICE = 5_000_000
 
 
 def make_lanes(node_count: int) -> Floats:

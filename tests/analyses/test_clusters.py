@@ -9,6 +9,7 @@ from sampler_core import Graph, InputError, run
 from sampler_core.analyses.clusters import exact as solver
 from sampler_core.analyses.registry import find_analysis
 from sampler_core.analyses.running import adjust
+from sampler_core.engine import lanes
 from sampler_core.engine import plan as planning
 from sampler_core.engine.couplings import COUPLINGS
 from sampler_core.graph.columns import column_of
@@ -196,3 +197,9 @@ def test_memory_does_not_grow_with_the_seeds(method):
 
     peak(1)
     assert peak(200) - peak(24) < 176 * 5000 * 8 / 4
+
+
+def test_slices_and_threads_do_not_change_the_exact_bits(monkeypatch):
+    whole = run("clusters", awkward(weighted=True), sources=SEEDS, threads=1)
+    monkeypatch.setattr(lanes, "_ENTRIES_A_SLICE", 20)
+    assert run("clusters", awkward(weighted=True), sources=SEEDS, threads=2).to_dict() == whole.to_dict()

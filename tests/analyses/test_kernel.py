@@ -91,11 +91,11 @@ def test_blocks_and_threads_do_not_change_the_features(monkeypatch):
 
 
 def test_on_a_large_graph_the_error_is_measured_on_sampled_columns():
-    graph = generate("small-world", nodes=1500)
+    graph = generate("small-world", nodes=600)
     result = run("kernel", graph, repeats=1)
     whole_error = distance(estimate(graph), dense_kernel(graph))
     assert result.methods[DEFAULT].summary["relative_error"].value == pytest.approx(whole_error, rel=0.05)
-    assert any("333 of its 1,500 columns" in note for note in result.notes)
+    assert any("random sums of 600" in note for note in result.notes)
 
 
 def test_halt_falls_as_sigma_grows_and_a_warning_comes_past_the_limit():

@@ -4,8 +4,10 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from sampler_core import Graph, InputError, run
+from sampler_core import Graph, InputError, generate, run
+from sampler_core.analyses.kernel import probes
 from sampler_core.analyses.registry import find_analysis
+from sampler_core.engine import lanes
 from sampler_core.graph.build import build_graph
 from sampler_core.graph.columns import column_of
 from sampler_core.graph.labels import Labels
@@ -103,7 +105,7 @@ def test_a_vector_keeps_the_parts_that_are_known():
 
 @pytest.mark.parametrize(
     ("name", "repeats", "errors"),
-    [("teapot", 60, [0.0331, 0.0322, 0.0224, 0.0215]), ("torus", 8, [0.000506, 0.000482, 0.000180, 0.000181])],
+    [("teapot", 40, [0.0331, 0.0322, 0.0224, 0.0215]), ("torus", 8, [0.000506, 0.000482, 0.000180, 0.000181])],
 )
 def test_mesh_normals_are_no_more_than_15_percent_worse_than_the_papers(datasets, name, repeats, errors):
     methods = ["independent", "antithetic", "repelling", DEFAULT]
@@ -128,3 +130,29 @@ def test_refusals_name_the_cause():
             run("kernel", graph, **parameters)
     analysis = find_analysis("kernel")
     assert [bool(analysis.obstacle(awkward(), question)) for question in analysis.questions] == [False, True]
+
+
+def test_exact_is_the_same_in_one_shared_pass_and_on_two_threads(monkeypatch):
+    graph = with_columns(generate("small-world", nodes=600), y=[None, *range(599)])
+    given = {"predict": "y", "sources": [7], "methods": ["exact"], "repeats": 1}
+    apart = run("kernel", graph, threads=1, **given).methods["exact"].columns
+    monkeypatch.setattr(probes, "_MOST_CELLS", 0)
+    monkeypatch.setattr(lanes, "_ENTRIES_A_SLICE", 1000)
+    shared = run("kernel", graph, threads=2, **given).methods["exact"].columns
+    assert shared["prediction"].tolist() == apart["prediction"].tolist()
+    assert shared["similarity"] == pytest.approx(apart["similarity"], abs=1e-9)
+
+
+def test_the_known_nodes_take_turns_so_that_enough_repeats_leave_each_out_once():
+    values = np.random.default_rng(3).normal(size=34)
+    graph = with_columns(karate(), y=values)
+    weights = dense_kernel(graph) * (1 - np.eye(34))
+    errors = np.abs(weights @ values / weights.sum(axis=1) - values)
+    summary = run("kernel", graph, predict="y", holdout=0.01, repeats=34, methods=["exact"]).methods["exact"].summary
+    assert summary["rmse"].value == pytest.approx(errors.mean())
+
+
+def test_a_perfect_accuracy_on_few_nodes_is_not_certain():
+    graph = with_columns(karate(), y=["same"] * 34)
+    accuracy = run("kernel", graph, predict="y", methods=["exact"]).methods["exact"].summary["accuracy"]
+    assert accuracy.low < 0.95 < accuracy.value == 1

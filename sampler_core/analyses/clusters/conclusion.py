@@ -32,6 +32,8 @@ TERMS = {
     "agreement": Term("Agreement with exact", "The share of nodes whose nearest seed is the exact one."),
     "error_bound": Term("Error bound", "The errors of one seed's exact probabilities add up to less than this."),
 }
+# Walkers that place fewer of the nodes as exact does are not the first thing to show.
+_POOR_AGREEMENT = 0.8
 _THRESHOLDS_A_CURVE = 60
 # A chart of more decades than this hides the ones in which a threshold is of use.
 _LEAST_THRESHOLD = 1e-12
@@ -44,7 +46,9 @@ def conclude(study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) ->
             methods[name] = _estimated(study, seeds, tallies[name], exact)
         elif name == EXACT and exact is not None:
             methods[name] = _exact(study, seeds, exact)
-    shown = leading_method(methods, DEFAULT_COUPLING)
+    walked = leading_method(methods, DEFAULT_COUPLING)
+    agreement = methods[walked].summary.get("agreement", Figure(1.0)).value or 0
+    shown = EXACT if EXACT in methods and agreement < _POOR_AGREEMENT else walked
     marks, cutoff = [Mark("source", "Seeds", seeds)], Cutoff("threshold", "probability", "nearest")
     result = Result(
         analysis="clusters",
@@ -54,7 +58,7 @@ def conclude(study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) ->
         methods=methods,
         display=Display(shown, rank="probability", colour="cluster", marks=marks, cutoff=cutoff),
         terms=TERMS,
-        notes=_notes(study, seeds, exact, methods.get(EXACT, methods[shown])) + _walker_notes(methods[shown], exact),
+        notes=_notes(study, seeds, exact, methods.get(EXACT, methods[shown])) + _walker_notes(methods[walked], exact),
     )
     return apply_threshold(study, result)
 

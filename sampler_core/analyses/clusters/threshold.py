@@ -68,6 +68,8 @@ def _answer(study: Study, seeds: Indices, methods: dict[str, MethodResult], show
     if study["truth"] is not None:
         known, right = judged(study, seeds, clusters)
         clauses.append(f"{right.sum():,} of {known.sum():,} match their seed's {quoted(study['truth'])}")
+    if agreement := methods[shown].summary.get("agreement"):
+        clauses.append(f"the walkers agree with exact on {math.floor(100 * (agreement.value or 0))}% of the nodes")
     return "; ".join(clauses) + "."
 
 

@@ -13,7 +13,7 @@ from sampler_core.engine.moments import Moments
 from sampler_core.engine.study import EXACT, Study
 from sampler_core.engine.tally import Tally
 from sampler_core.graph.columns import Column
-from sampler_core.results.parts import Axis, Cell, Curve, Display, Figure, MethodResult, Table, Term
+from sampler_core.results.parts import Axis, Curve, Display, Figure, MethodResult, Term
 from sampler_core.results.result import Result
 from sampler_core.wording import counted
 
@@ -59,7 +59,6 @@ def conclude(study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) ->
         notes=simplification_notes(study.graph) + _notes(study, tallies.get(shown), methods[shown], truth),
         columns=columns,
         curves=curves,
-        tables=[_comparison(methods)] if len(methods) > 1 else [],
     )
 
 
@@ -98,15 +97,6 @@ def _estimated(study: Study, tally: Tally, truth: float | None) -> MethodResult:
 
 def _count(estimates: Floats) -> Figure:
     return Moments.of_many(estimates).figure(0) if estimates.any() else Figure(0.0)
-
-
-def _comparison(methods: Mapping[str, MethodResult]) -> Table:
-    rows: list[list[Cell]] = []
-    for name, method in methods.items():
-        share = method.summary[CONCENTRATION]
-        rows.append([name, share.value, share.low, share.high, method.summary["transitivity"].value])
-    header = ["Method", "Triangle concentration", "95% from", "to", "Transitivity"]
-    return Table("comparison", "The methods side by side", header, rows)
 
 
 def _answer(shown: MethodResult, exact: MethodResult | None) -> str:

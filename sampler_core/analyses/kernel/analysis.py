@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from sampler_core.analyses.kernel import conclusion, measuring, walk_rules
 from sampler_core.analyses.kernel.column_kinds import prediction_of
-from sampler_core.analyses.kernel.probes import single_count
+from sampler_core.analyses.kernel.probes import probe_count
 from sampler_core.engine.analysis import Analysis, Question
 from sampler_core.engine.couplings import CITATION, COUPLINGS, DEFAULT_COUPLING
 from sampler_core.engine.study import EXACT, Shard, Study, Workload
@@ -19,8 +19,8 @@ from sampler_core.progress import Progress
 from sampler_core.results.result import Result
 from sampler_core.wording import listed, quoted
 
-_STEPS_A_METHOD = 2e8
-_FEWEST_REPEATS, _MOST_REPEATS = 2, 20
+_STEPS_A_METHOD = 1e8
+_FEWEST_REPEATS, _MOST_REPEATS = 2, 100
 _AFFORDABLE_EXACT_STEPS = 8e8
 # A visit is also sorted into the features, and multiplied.
 _STEPS_A_VISIT = 3
@@ -58,7 +58,6 @@ class Kernel(Analysis):
             label="Values are categories",
             help="Predict the heaviest category, rather than a mean. Turn it on for numbers that are codes for groups.",
             automatic="on for a column of text",
-            advanced=True,
         ),
         Real(
             name="holdout",
@@ -98,12 +97,12 @@ class Kernel(Analysis):
         return measuring.exact_steps(study)
 
     def exact(self, study: Study, progress: Progress, threads: int) -> Tally:
-        return measuring.exact(study, progress)
+        return measuring.exact(study, progress, threads)
 
     def workload(self, study: Study, method: str) -> Workload:
         nodes = study.graph.node_count
         visits = 2 * nodes * study["walkers"] / study["halt"]
-        return Workload(_STEPS_A_VISIT * visits + nodes * single_count(nodes) + _REPEAT_OVERHEAD_STEPS)
+        return Workload(_STEPS_A_VISIT * visits + nodes * probe_count(nodes) + _REPEAT_OVERHEAD_STEPS)
 
     def sample(self, study: Study, shard: Shard, exact: Tally | None, progress: Progress) -> Iterator[Tally]:
         return measuring.sample(study, shard, exact, progress)

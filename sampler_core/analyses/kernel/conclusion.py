@@ -14,7 +14,7 @@ from sampler_core.analyses.shared import leading_method, source_nodes
 from sampler_core.arrays import Floats, frozen
 from sampler_core.engine.bursts import milestone_ticks, milestones
 from sampler_core.engine.couplings import DEFAULT_COUPLING
-from sampler_core.engine.moments import Moments
+from sampler_core.engine.moments import Moments, share_interval
 from sampler_core.engine.study import EXACT, Study
 from sampler_core.engine.tally import Tally
 from sampler_core.results.parts import Axis, Curve, Display, Figure, Mark, MethodResult, Term
@@ -106,14 +106,25 @@ def _with_prediction(method: MethodResult, prediction: Prediction | None, tally:
     if prediction is None:
         return method
     support = prediction.support(tally.sums["totals"]) / max(1, tally.repeats)
-    summary, names = {}, (*prediction.score_names, "baseline", "coverage")
-    for name, scores in zip(names, tally.rows["scores"].T, strict=True):
-        if len(scored := scores[~np.isnan(scores)]):
-            most = 1 if name == "coverage" or "accuracy" in names else np.inf
-            figure = Moments.of_many(scored).figure(0, most)
+    *scores, held_coverage = tally.rows["scores"].T
+    summary = {}
+    if (scored := ~np.isnan(scores[0])).any():
+        for name, values in zip((*prediction.score_names, "baseline"), scores, strict=True):
+            figure = _score(prediction, values[scored])
             # The exact kernel has no sampling error. Its interval is for the choice of the held-out nodes.
             summary[name] = figure if tally.repeats else replace(figure, se=None)
-    if len(prediction.gaps):
-        summary["coverage"] = Figure(float(np.mean(support > 0)))
+    if len(prediction.gaps) or prediction.held_count:
+        summary["coverage"] = Figure(float(np.mean(support > 0 if len(prediction.gaps) else held_coverage)))
     columns = method.columns | prediction.columns(tally) | {"support": prediction.on_gaps(support)}
     return replace(method, summary=summary | method.summary, columns=columns)
+
+
+def _score(prediction: Prediction, values: Floats) -> Figure:
+    """The mean of the held-out sets' scores."""
+    moments = Moments.of_many(values)
+    if prediction.score_names != ("accuracy",):
+        return moments.figure(0)
+    # Holding out the same few nodes again and again tells no more about the gaps, so count each of them once.
+    trials = min(len(prediction.known), prediction.held_count * len(values))
+    low, high = share_interval(moments.mean * trials, trials)
+    return replace(moments.figure(), low=float(low), high=float(high))

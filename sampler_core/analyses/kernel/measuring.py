@@ -5,15 +5,18 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
+from scipy import sparse
 
 from sampler_core.analyses.kernel import products
 from sampler_core.analyses.kernel.column_kinds import prediction_of
-from sampler_core.analyses.kernel.features import FeatureWalk
+from sampler_core.analyses.kernel.features import Features, FeatureWalk
 from sampler_core.analyses.kernel.prediction import Prediction
-from sampler_core.analyses.kernel.probes import FIRST_SINGLE, FOCUS, SIMILARITY, Probes, make_probes, single_count
+from sampler_core.analyses.kernel.probes import FIRST_CHECK, FOCUS, SIMILARITY, Probes, make_probes, probe_count
 from sampler_core.analyses.kernel.series import root_series
 from sampler_core.analyses.kernel.walk_rules import kernel_graph
+from sampler_core.arrays import Array, Floats
 from sampler_core.engine.bursts import MOST_IN_VIEW, burst, joined_bursts, milestones
+from sampler_core.engine.lanes import LANES
 from sampler_core.engine.moments import Moments
 from sampler_core.engine.study import Shard, Study
 from sampler_core.engine.tally import Tally
@@ -28,23 +31,36 @@ _TERMS_A_HOP = 3
 
 def exact_steps(study: Study) -> float:
     prediction, terms = prediction_of(study), root_series(study.values).squared().term_count()
-    splits = 0.0 if prediction is None else _split_count(study, prediction) * _split_steps(study, prediction, terms)
-    return products.exact_steps(study.graph, terms, FIRST_SINGLE + single_count(study.graph.node_count)) + splits
-
-
-def exact(study: Study, progress: Progress) -> Tally:
-    graph, series, prediction = kernel_graph(study.graph), root_series(study.values).squared(), prediction_of(study)
-    terms, splits = series.term_count(), 0 if prediction is None else _split_count(study, prediction)
-    probe = products.exact_product(graph, series, terms)
-    facts = {"probes": probe(probes_of(study, prediction).columns, None, stage(progress, 0, 1 + splits))}
+    probing = products.exact_steps(study.graph, terms, probe_count(study.graph.node_count))
     if prediction is None:
-        return Tally(facts=facts)
+        return probing
+    predicting = _split_count(study, prediction) * _split_steps(study, prediction, terms)
+    return predicting if _share_a_pass(study, prediction) else predicting + probing
+
+
+def exact(study: Study, progress: Progress, threads: int) -> Tally:
+    graph, series, prediction = kernel_graph(study.graph), root_series(study.values).squared(), prediction_of(study)
+    terms, probes = series.term_count(), probes_of(study, prediction).columns
+    probe = products.exact_product(graph, series, terms, threads)
+    if prediction is None:
+        return Tally(facts={"probes": probe(probes, None, progress)})
+
     # A prediction is a ratio, so a far node needs the terms that reach it, however small they are.
+    splits, facts = _split_count(study, prediction), {}
     spare_terms = int(_SPARE_STEPS / splits / _split_steps(study, prediction, 1))
     terms += min(_TERMS_A_HOP * products.hops_to_farthest(graph, prediction.known), spare_terms)
-    product = products.exact_product(graph, series, terms)
-    first = prediction.run(product, 0, stage(progress, 1, 1 + splits))
-    others = (prediction.run(product, split, stage(progress, 1 + split, 1 + splits)) for split in range(1, splits))
+    product = products.exact_product(graph, series, terms, threads)
+
+    def product_and_probes(columns: Features, rows: Array | None, progress: Progress) -> Floats:
+        if not _share_a_pass(study, prediction):
+            facts["probes"] = probe(probes, None, stage(progress, 0, 2))
+            return product(columns, rows, stage(progress, 1, 2))
+        both = product(sparse.hstack([probes, columns], format="csr"), None, progress)
+        facts["probes"], rest = np.hsplit(both, [probes.shape[1]])
+        return rest[rows]
+
+    first = prediction.run(product_and_probes, 0, stage(progress, 0, splits))
+    others = (prediction.run(product, split, stage(progress, split, splits)) for split in range(1, splits))
     scores = np.concatenate([first.rows["scores"], *(other.rows["scores"] for other in others)])
     return Tally(sums=first.sums, rows={"scores": scores}, facts=facts)
 
@@ -61,8 +77,8 @@ def sample(study: Study, shard: Shard, exact: Tally | None, progress: Progress) 
         if study["sources"] is not None:
             moments["similarity"] = Moments.of_one(probed[:, SIMILARITY].copy())
         if exact is not None:
-            truth = exact.facts["probes"][:, FIRST_SINGLE:]
-            error = math.sqrt(((probed[:, FIRST_SINGLE:] - truth) ** 2).sum() / (truth**2).sum())
+            truth = exact.facts["probes"][:, FIRST_CHECK:]
+            error = math.sqrt(((probed[:, FIRST_CHECK:] - truth) ** 2).sum() / (truth**2).sum())
             moments["relative_error"] = Moments.of_one(error)
         tally = Tally(1) if prediction is None else prediction.run(product, repeat, stage(progress, 3, stages))
         rows = tally.rows | {"nearby": probed[probes.nearby, FOCUS][None]}
@@ -88,6 +104,10 @@ def _trace(study: Study, walk: FeatureWalk, probes: Probes) -> Trace:
             tick = (2 * place + side) * burst_interval(study["halt"])
             bursts += [burst(walk.retraced(count - 1, side, node, each), tick) for node in probes.focus.tolist()]
     return joined_bursts(bursts, 2 * study.graph.node_count * study["walkers"] * study["repeats"], study["repeats"])
+
+
+def _share_a_pass(study: Study, prediction: Prediction) -> bool:
+    return probe_count(study.graph.node_count) + 2 * prediction.channel_count <= LANES
 
 
 def _split_steps(study: Study, prediction: Prediction, terms: int) -> float:

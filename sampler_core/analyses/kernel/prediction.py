@@ -31,8 +31,7 @@ class Prediction(ABC):
 
     def run(self, product: Product, repeat: int, progress: Progress) -> Tally:
         """The gaps' totals from all known nodes, and the scores on this repeat's held-out ones from the others."""
-        random = np.random.default_rng(int(self._study.key("holdout", repeat)))
-        held = np.sort(random.choice(self.known, self.held_count, replace=False))
+        held = self._held_out(repeat)
         is_held = np.zeros(self._study.graph.node_count, np.bool_)
         is_held[held] = True
         entries, count = self.channels.tocoo(), self.channel_count
@@ -49,6 +48,12 @@ class Prediction(ABC):
             scores = [*self.score(held[reached], on_held[reached]), self.score(held[reached], overall)[0]]
         row = [*scores, reached.mean() if len(held) else math.nan]
         return Tally(1, sums={"totals": on_gaps} | self.spread_sums(on_gaps), rows={"scores": np.array([row])})
+
+    def _held_out(self, repeat: int) -> Array:
+        """The known nodes take turns, as in cross-validation: a few hard ones would otherwise sway the score."""
+        cycle, fold = divmod(repeat, len(self.known) // max(1, self.held_count))
+        order = np.random.default_rng(int(self._study.key("holdout", cycle))).permutation(self.known)
+        return np.sort(order[fold * self.held_count : (fold + 1) * self.held_count])
 
     def on_gaps(self, values: Array) -> Floats:
         """A node column with these values on the gaps, and none elsewhere."""

@@ -9,12 +9,14 @@ from sampler_core.analyses.kernel.features import Features
 from sampler_core.analyses.kernel.walk_rules import kernel_graph
 from sampler_core.analyses.shared import source_nodes
 from sampler_core.arrays import Array
-from sampler_core.engine.lanes import LANES
 from sampler_core.engine.study import Study
 
-# The columns of `Probes.columns`. Single columns of the kernel follow them.
-SIMILARITY, FOCUS, FIRST_SINGLE = range(3)
-_MOST_CELLS = 500_000
+# The columns of `Probes.columns`. Those on which the error is measured come last.
+SIMILARITY, FOCUS, FIRST_CHECK = range(3)
+# Up to this many nodes, the error is measured on the whole kernel.
+WHOLE_KERNEL_NODES = 500
+SAMPLED_COLUMNS = 2000
+_MOST_CELLS = 200_000
 _MOST_IN_FOCUS = 12
 _MOST_NEARBY = 64
 
@@ -28,14 +30,14 @@ class Probes:
     columns: Features
 
 
-def single_count(node_count: int) -> int:
-    """On how many columns of the kernel the error is measured: all on a small graph, and one pass's worth at least."""
-    return min(node_count, max(_MOST_CELLS // node_count, LANES - FIRST_SINGLE))
+def probe_count(node_count: int) -> int:
+    checks = node_count if node_count <= WHOLE_KERNEL_NODES else min(max(_MOST_CELLS // node_count, 2), 62)
+    return FIRST_CHECK + checks
 
 
 def make_probes(study: Study, gaps: Array) -> Probes:
     graph, random = kernel_graph(study.graph), np.random.default_rng(int(study.key("probes")))
-    singles = random.choice(graph.node_count, single_count(graph.node_count), replace=False)
+    sampled = random.choice(graph.node_count, min(graph.node_count, SAMPLED_COLUMNS), replace=False)
     sources = np.zeros(0, np.int32) if study["sources"] is None else source_nodes(study)
     if len(sources):
         focus = sources[:_MOST_IN_FOCUS]
@@ -46,10 +48,11 @@ def make_probes(study: Study, gaps: Array) -> Probes:
     neighbours = [graph.targets[graph.offsets[node] : graph.offsets[node + 1]] for node in focus]
     nearby = np.unique(np.concatenate([focus, *(row[: _MOST_NEARBY // len(focus)] for row in neighbours)]))
 
-    # Each column is the mean of the unit vectors of some nodes.
-    sizes = np.concatenate(([len(sources), len(focus)], np.ones(len(singles), np.int64)))
-    columns = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
-    rows = np.concatenate((sources, focus, singles)).astype(np.int32)
-    return Probes(
-        focus, nearby, sparse.csr_array((1 / sizes[columns], (rows, columns)), (graph.node_count, len(sizes)))
-    )
+    # Added up with random signs, several columns of a matrix keep their sum of squares in expectation (Hutchinson).
+    count = probe_count(graph.node_count)
+    checks = FIRST_CHECK + np.arange(len(sampled)) % (count - FIRST_CHECK)
+    means = [np.ones(len(nodes)) / len(nodes) for nodes in (sources, focus)]
+    weights = np.concatenate((*means, random.choice([-1.0, 1.0], len(sampled))))
+    rows = np.concatenate((sources, focus, sampled)).astype(np.int32)
+    columns = np.concatenate((np.full(len(sources), SIMILARITY), np.full(len(focus), FOCUS), checks)).astype(np.int32)
+    return Probes(focus, nearby, sparse.csr_array((weights, (rows, columns)), (graph.node_count, count)))

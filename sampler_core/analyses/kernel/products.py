@@ -1,6 +1,7 @@
 """The kernel times some columns, exactly or from features. Neither way forms the kernel itself."""
 
 import math
+from functools import partial
 from typing import Any, Protocol
 
 import numpy as np
@@ -10,6 +11,7 @@ from sampler_core.analyses.kernel.series import Series
 from sampler_core.arrays import Array, Bools, Floats, Indices
 from sampler_core.compiled import tight_kernel
 from sampler_core.engine.lanes import LANES, edge_weights, make_lanes, neighbour_sums, pass_steps, row_slices
+from sampler_core.engine.threads import map_in_order
 from sampler_core.graph import views
 from sampler_core.graph.graph import Graph
 from sampler_core.progress import Progress, stage
@@ -42,7 +44,7 @@ def exact_steps(graph: Graph, terms: int, columns: int) -> float:
     return math.ceil(columns / LANES) * terms * pass_steps(graph)
 
 
-def exact_product(graph: Graph, series: Series, terms: int) -> Product:
+def exact_product(graph: Graph, series: Series, terms: int, threads: int) -> Product:
     """By the first `terms` of the series. They are all positive, so even the tiny entries come out with their sign."""
     coefficients, slices = series.coefficients(terms), row_slices(graph)
     strengths = views.strengths(graph)
@@ -55,9 +57,9 @@ def exact_product(graph: Graph, series: Series, terms: int) -> Product:
         power[:, : columns.shape[1]] = columns.toarray() / roots
         np.multiply(power, coefficients[0], out=total)
         for term in range(1, terms):
-            for first, stop in slices:
-                _add_term(*arrays, power, following, coefficients[term], total, first, stop)
-                progress((term - 1 + stop / graph.node_count) / terms)
+            add = partial(_add_term, *arrays, power, following, coefficients[term], total)
+            for done, _ in enumerate(map_in_order(add, slices, min(threads, len(slices))), 1):
+                progress((term - 1 + done / len(slices)) / terms)
             power, following = following, power
         total *= roots
         return total[:, : columns.shape[1]]
@@ -91,10 +93,9 @@ def _add_term(
     following: Floats,
     coefficient: float,
     total: Floats,
-    first: int,
-    stop: int,
+    stretch: tuple[int, int],
 ) -> None:
-    for node in range(first, stop):
+    for node in range(stretch[0], stretch[1]):
         sums = neighbour_sums(offsets, targets, weights, power, node)
         share = 1 / strengths[node] if strengths[node] else 0.0
         for lane in range(LANES):

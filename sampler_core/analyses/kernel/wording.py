@@ -6,7 +6,7 @@ from typing import cast
 import numpy as np
 
 from sampler_core.analyses.kernel.prediction import Prediction
-from sampler_core.analyses.kernel.probes import SIMILARITY, single_count
+from sampler_core.analyses.kernel.probes import SAMPLED_COLUMNS, SIMILARITY, WHOLE_KERNEL_NODES
 from sampler_core.analyses.kernel.series import TOLERANCE
 from sampler_core.analyses.kernel.walk_rules import variance_warning
 from sampler_core.analyses.shared import ONE_REPEAT_NOTE, node_names, simplification_notes, source_nodes, top_nodes
@@ -94,10 +94,9 @@ def _walker_notes(study: Study, method: MethodResult, exact: Tally | None) -> li
             "The exact kernel would take too long here, so no error was measured and the spread over repeats stands "
             "alone. Add the method exact to compute it anyway."
         )
-    elif (singles := single_count(graph.node_count)) < graph.node_count:
-        found.append(
-            f"The kernel error is measured on {singles:,} of its {graph.node_count:,} columns, drawn at random."
-        )
+    elif graph.node_count > WHOLE_KERNEL_NODES:
+        sampled = min(graph.node_count, SAMPLED_COLUMNS)
+        found.append(f"The kernel error is estimated from random sums of {sampled:,} of the kernel's columns.")
     if method.repeats == 1:
         found.append(ONE_REPEAT_NOTE)
     if study["sources"] is None:
