@@ -3,30 +3,35 @@
 import numpy as np
 
 from sampler_core.arrays import Floats, Indices, frozen
-from sampler_core.compiled import inline, kernel
+from sampler_core.compiled import inline, tight_kernel
+from sampler_core.prefetch import prefetch
 
 _NO_WEIGHTS = frozen([], np.float64)
+_LOOK_AHEAD = 24
 
 
 def compress(
     node_count: int, sources: Indices, targets: Indices, weights: Floats | None, *, mirror: bool
 ) -> tuple[Indices, Indices, Floats | None]:
     """Sorted rows from an edge list. `mirror` adds each edge's reverse. Repeats merge, and their weights add up."""
-    given = _NO_WEIGHTS if weights is None else frozen(weights, np.float64)
     # Two counting sorts, by target and then by source, leave every row in order in linear time.
-    by_target = _group(node_count, frozen(targets, np.int32), frozen(sources, np.int32), given, mirror)
-    offsets, neighbours, sums = _flip(*_frozen_rows(*by_target))
-    del by_target
-    kept = _merge_repeats(offsets, neighbours, sums)
+    offsets, neighbours, sums = transpose(*group(node_count, targets, sources, weights, mirror=mirror))
+    kept = _merge_repeats(offsets, neighbours, np.empty(0) if sums is None else sums)
     if kept < len(neighbours):
-        neighbours, sums = neighbours[:kept].copy(), sums[:kept].copy()
-    return offsets, neighbours, None if weights is None else sums
+        neighbours, sums = neighbours[:kept].copy(), None if sums is None else sums[:kept].copy()
+    return offsets, neighbours, sums
 
 
 def transpose(offsets: Indices, targets: Indices, weights: Floats | None) -> tuple[Indices, Indices, Floats | None]:
     """The rows of the graph with every edge turned round."""
-    flipped = _flip(*_frozen_rows(offsets, targets, _NO_WEIGHTS if weights is None else weights))
-    return flipped[0], flipped[1], None if weights is None else flipped[2]
+    return group(len(offsets) - 1, targets, row_numbers(offsets), weights, mirror=False)
+
+
+def row_numbers(offsets: Indices) -> Indices:
+    """The row that each entry stands in."""
+    rows = np.empty(offsets[-1], np.int32)
+    _spread_rows(frozen(offsets, np.int32), rows)
+    return rows
 
 
 @inline
@@ -43,7 +48,7 @@ def find_edge(offsets: Indices, targets: Indices, source: int, target: int) -> i
     return low if low < end and targets[low] == target else -1
 
 
-@kernel
+@tight_kernel
 def count_loops(offsets: Indices, targets: Indices) -> int:
     loops = 0
     for node in range(len(offsets) - 1):
@@ -51,60 +56,79 @@ def count_loops(offsets: Indices, targets: Indices) -> int:
     return loops
 
 
-def _frozen_rows(offsets: Indices, targets: Indices, weights: Floats) -> tuple[Indices, Indices, Floats]:
-    return frozen(offsets, np.int32), frozen(targets, np.int32), frozen(weights, np.float64)
+def group(
+    node_count: int, keys: Indices, values: Indices, weights: Floats | None, *, mirror: bool
+) -> tuple[Indices, Indices, Floats | None]:
+    """A row of values for each key, in the order given. `mirror` also files each key under its value."""
+    # NumPy allocates, because its arrays get huge pages and a kernel's own do not.
+    keys, values = frozen(keys, np.int32), frozen(values, np.int32)
+    given = _NO_WEIGHTS if weights is None else frozen(weights, np.float64)
+    cursors = np.zeros(node_count + 2, np.int32)
+    _count(keys, values, mirror, cursors)
+    grouped, grouped_weights = np.empty(cursors[-1], np.int32), np.empty(0 if weights is None else cursors[-1])
+    _scatter(keys, values, given, mirror, cursors[1:], grouped, grouped_weights)
+    return cursors[:-1], grouped, None if weights is None else grouped_weights
+
+
+@tight_kernel
+def _spread_rows(offsets: Indices, sources: Indices) -> None:
+    for node in range(len(offsets) - 1):
+        for edge in range(offsets[node], offsets[node + 1]):
+            sources[np.uint64(edge)] = node
+
+
+@tight_kernel
+def _count(keys: Indices, values: Indices, mirror: bool, cursors: Indices) -> None:
+    # Counts go two places up, so that the cursors, one place up, end as the offsets.
+    for edge in range(len(keys)):
+        cursors[np.uint64(keys[edge] + 2)] += 1
+        if mirror and keys[edge] != values[edge]:
+            cursors[np.uint64(values[edge] + 2)] += 1
+    for row in range(1, len(cursors)):
+        cursors[row] += cursors[row - 1]
+
+
+@tight_kernel
+def _scatter(
+    keys: Indices,
+    values: Indices,
+    weights: Floats,
+    mirror: bool,
+    cursors: Indices,
+    grouped: Indices,
+    grouped_weights: Floats,
+) -> None:
+    last = len(keys) - 1
+    for edge in range(len(keys)):
+        near, far = np.uint64(min(edge + _LOOK_AHEAD, last)), np.uint64(min(edge + 2 * _LOOK_AHEAD, last))
+        key, value = keys[edge], values[edge]
+        _prepare(cursors, grouped, grouped_weights, keys[near], keys[far])
+        _place(cursors, grouped, grouped_weights, weights, edge, key, value)
+        if mirror and key != value:
+            _prepare(cursors, grouped, grouped_weights, values[near], values[far])
+            _place(cursors, grouped, grouped_weights, weights, edge, value, key)
 
 
 @inline
-def _accumulate(counts: Indices) -> None:
-    for row in range(1, len(counts)):
-        counts[row] += counts[row - 1]
+def _prepare(cursors: Indices, grouped: Indices, grouped_weights: Floats, near_key: int, far_key: int) -> None:
+    prefetch(cursors, far_key)
+    prefetch(grouped, cursors[np.uint64(near_key)])
+    if len(grouped_weights):
+        prefetch(grouped_weights, cursors[np.uint64(near_key)])
 
 
-@kernel
-def _group(
-    node_count: int, keys: Indices, values: Indices, weights: Floats, mirror: bool
-) -> tuple[Indices, Indices, Floats]:
-    # Counts go two places up, so that the cursors, one place up, end as the offsets.
-    cursors = np.zeros(node_count + 2, np.int32)
-    for edge in range(len(keys)):
-        cursors[keys[edge] + 2] += 1
-        if mirror and keys[edge] != values[edge]:
-            cursors[values[edge] + 2] += 1
-    _accumulate(cursors)
-    grouped = np.empty(cursors[-1], np.int32)
-    grouped_weights = np.empty(cursors[-1] if len(weights) else 0, np.float64)
-    for edge in range(len(keys)):
-        key, value = keys[edge], values[edge]
-        for _ in range(2 if mirror and key != value else 1):
-            slot = cursors[key + 1]
-            cursors[key + 1] += 1
-            grouped[slot] = value
-            if len(weights):
-                grouped_weights[slot] = weights[edge]
-            key, value = value, key
-    return cursors[:-1], grouped, grouped_weights
+@inline
+def _place(
+    cursors: Indices, grouped: Indices, grouped_weights: Floats, weights: Floats, edge: int, key: int, value: int
+) -> None:
+    slot = np.uint64(cursors[np.uint64(key)])
+    cursors[np.uint64(key)] += 1
+    grouped[slot] = value
+    if len(weights):
+        grouped_weights[slot] = weights[edge]
 
 
-@kernel
-def _flip(offsets: Indices, targets: Indices, weights: Floats) -> tuple[Indices, Indices, Floats]:
-    cursors = np.zeros(len(offsets) + 1, np.int32)
-    for target in targets:
-        cursors[target + 2] += 1
-    _accumulate(cursors)
-    sources = np.empty(len(targets), np.int32)
-    flipped_weights = np.empty(len(weights), np.float64)
-    for node in range(len(offsets) - 1):
-        for edge in range(offsets[node], offsets[node + 1]):
-            slot = cursors[targets[edge] + 1]
-            cursors[targets[edge] + 1] += 1
-            sources[slot] = node
-            if len(weights):
-                flipped_weights[slot] = weights[edge]
-    return cursors[:-1], sources, flipped_weights
-
-
-@kernel
+@tight_kernel
 def _merge_repeats(offsets: Indices, targets: Indices, weights: Floats) -> int:
     kept, start = 0, 0
     for node in range(len(offsets) - 1):

@@ -5,7 +5,6 @@ import numpy as np
 from sampler_core.arrays import Bools, Floats, Indices, Longs
 from sampler_core.errors import InputError
 from sampler_core.graph.build import check_size, check_total_weight
-from sampler_core.graph.rows import compress
 from sampler_core.progress import Progress
 from sampler_core.readers.context import Context, Lines
 from sampler_core.readers.draft import ONE_WAY, TWO_WAY, UNSTATED, Draft, Edges
@@ -40,24 +39,22 @@ def assemble(draft: Draft, context: Context, progress: Progress) -> tuple[Rows, 
     if weights is not None:
         check_total_weight(weights)
     progress(0.1)
-    rows = compress(len(draft.ids), sources, targets, weights, mirror=False)
-    if merged := len(sources) - len(rows[1]):
-        repeats = _repeated_lines(sources, targets, lines, merged)
+    lines = _lines_of_repeats(sources, targets, lines)
+    pairs = Pairs(len(draft.ids), sources, targets, weights)
+    if pairs.repeats:
+        repeats = Lines()
+        repeats.add(lines)
+        repeats.count = pairs.repeats
         fate = "Their weights add up." if weights is not None else "To weigh by them, set repeated_edges to count."
-        context.note(f"Merged {repeats.described('repeated row')} into the same edges listed earlier. {fate}")
+        context.note(f"Merged {repeats.described('repeated row')} into earlier ones. {fate}")
     del sources, targets, weights
     progress(0.6)
-    if not directed:
-        pairs = Pairs(rows)
-        if directed is None:
-            directed = _guess_direction(pairs, draft.hint, counting, context)
-        elif pairs.mutual:
-            context.note(f"Counted once: {counted(pairs.mutual, 'edge')} listed both ways.")
-        if not directed:
-            rows = pairs.rows
-            if pairs.unequal:
-                context.note(f"The two ways differ in weight for {counted(pairs.unequal, 'edge')}, and were added up.")
-    return rows, context.settle("directed", directed)
+    if directed is None:
+        directed = _guess_direction(pairs, draft.hint, counting, context)
+    if not directed and pairs.mutual:
+        unequal = f" The two weights differ for {pairs.unequal:,}, and were added up." if pairs.unequal else ""
+        context.note(f"Counted once: {counted(pairs.mutual, 'edge')} listed both ways.{unequal}")
+    return pairs.rows(directed), context.settle("directed", directed)
 
 
 def _usable_weights(weights: Floats | None, draft: Draft, context: Context) -> tuple[Floats | None, Bools | None]:
@@ -115,17 +112,15 @@ def _with_reverses(
     )
 
 
-def _repeated_lines(sources: Indices, targets: Indices, lines: Longs, count: int) -> Lines:
+def _lines_of_repeats(sources: Indices, targets: Indices, lines: Longs) -> Longs:
+    """Among the first edges, whose lines are known."""
     keys = sources[: len(lines)].astype(np.int64) << 32 | targets[: len(lines)]
-    repeats = Lines()
-    repeats.add(np.delete(lines, np.unique(keys, return_index=True)[1]))
-    repeats.count = count
-    return repeats
+    return np.delete(lines, np.unique(keys, return_index=True)[1])
 
 
 def _guess_direction(pairs: Pairs, hint: tuple[bool, str] | None, counting: bool, context: Context) -> bool:
     if pairs.mutual == pairs.count > 0 and (counting or not pairs.unequal):
-        context.note("Read as undirected, because every edge is listed both ways. Each counts once.")
+        context.note("Read as undirected, because every edge is listed both ways.")
         return False
     if hint:
         directed = hint[0]
@@ -138,6 +133,4 @@ def _guess_direction(pairs: Pairs, hint: tuple[bool, str] | None, counting: bool
             f"{share if pairs.mutual else 'no pair is'} listed both ways. "
             f"If that is wrong, choose {'undirected' if directed else 'directed'}."
         )
-    if hint and not directed and pairs.mutual:
-        context.note(f"Counted once: {counted(pairs.mutual, 'edge')} listed both ways.")
     return directed

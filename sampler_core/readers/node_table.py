@@ -71,8 +71,12 @@ def _find_header(table: Table, labels: Labels, context: Context) -> tuple[Row | 
         raise InputError(f"The file has more columns than the limit of {_MOST_COLUMNS:,}.")
     named = (row for row in rows[:20] if len(row.cells) > 1 and any(plain(cell) in _ID_NAMES for cell in row.cells))
     first = next((row for row in rows if sum(map(bool, row.cells)) > 1), rows[0])
+    if table.separator == " " and width == 2 and len(rows[0].cells) == 1:
+        first = rows[0]  # R's write.table with one column
     header: Row | None = first
-    if first.cells[0] in labels and plain(first.cells[0]) not in _ID_NAMES:
+    is_named = any(plain(cell) in _ID_NAMES for cell in first.cells)
+    has_numbers = bool(first.cells[0]) and all(map(is_number, first.cells[1:])) and len(first.cells) == 2
+    if not is_named and (first.cells[0] in labels or has_numbers):
         comments = [row for row in table.head if row.line < first.line and row.marked]
         cells = [comments[-1].cells[0].lstrip("#% "), *comments[-1].cells[1:]] if comments else []
         cells = cells[1:] if len(cells) > width and not cells[0] else cells

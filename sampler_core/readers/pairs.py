@@ -1,32 +1,49 @@
-"""Kernels that set a graph's rows beside those of its reverse."""
+"""Edges sorted by their pair of nodes, so that repeats and reverses stand side by side."""
 
 import numpy as np
 
-from sampler_core.arrays import Floats, Indices, frozen
+from sampler_core.arrays import Floats, Indices
 from sampler_core.compiled import inline, tight_kernel
-from sampler_core.graph.rows import transpose
+from sampler_core.graph.rows import compress, group, row_numbers
 
 Rows = tuple[Indices, Indices, Floats | None]
 
 
 class Pairs:
-    """The pairs of nodes that directed rows join. `rows` are those of the undirected graph."""
+    """An edge is held as its lower node and a code: twice its higher node, plus 1 if it leads downwards.
 
-    def __init__(self, rows: Rows) -> None:
-        offsets, targets, weights = rows
-        sides = [_frozen(side) for side in (rows, transpose(*rows))]
-        # Pages that are never written cost nothing, so room for the worst case is cheap.
-        joined = (np.zeros_like(offsets), np.empty(2 * len(targets), np.int32), np.empty(2 * len(sides[0][2])))
-        size, loops, unequal = _join(*sides[0], *sides[1], *joined)
-        self.rows: Rows = (joined[0], joined[1][:size], None if weights is None else joined[2][:size])
-        self.count = (size - loops) // 2
-        # Pairs listed both ways, and those of them whose two weights differ.
-        self.mutual = len(targets) - loops - self.count
-        self.unequal = unequal // 2
+    The arrays that are passed in are overwritten.
+    """
+
+    def __init__(self, node_count: int, sources: Indices, targets: Indices, weights: Floats | None) -> None:
+        listed = len(sources)
+        _fold(sources, targets)
+        if weights is None:
+            _sort_together(sources, targets)
+        else:
+            offsets, targets, weights = compress(2 * node_count, sources, targets, weights, mirror=False)
+            sources = row_numbers(offsets)
+        self._node_count, self._lows, self._codes = node_count, sources, targets
+        self._weights = np.empty(0) if weights is None else weights
+        # `mutual` pairs are listed both ways, and `unequal` ones of those with two weights. Self-loops are no pairs.
+        distinct, loops, self.mutual, self.unequal = _survey(self._lows, self._codes, self._weights)
+        self.repeats, self.count = listed - distinct, distinct - loops - self.mutual
+
+    def rows(self, directed: bool) -> Rows:
+        """Can be called once."""
+        size = _unfold(self._lows, self._codes, self._weights, directed)
+        weights = self._weights[:size] if len(self._weights) else None
+        # In the order of pairs, each node meets its lower neighbours and then its higher ones, all ascending.
+        return group(self._node_count, self._lows[:size], self._codes[:size], weights, mirror=not directed)
 
 
-def _frozen(rows: Rows) -> tuple[Indices, Indices, Floats]:
-    return frozen(rows[0], np.int32), frozen(rows[1], np.int32), frozen([] if rows[2] is None else rows[2], np.float64)
+def _sort_together(lows: Indices, codes: Indices) -> None:
+    """NumPy's vectorised sort beats two counting sorts, but cannot carry weights along."""
+    keys = np.empty(len(lows), "<i8")
+    halves = keys.view("<i4")
+    halves[1::2], halves[::2] = lows, codes
+    keys.sort()
+    lows[:], codes[:] = halves[1::2], halves[::2]
 
 
 @inline
@@ -36,34 +53,41 @@ def _differ(left: float, right: float) -> bool:
 
 
 @tight_kernel
-def _join(
-    offsets: Indices,
-    targets: Indices,
-    weights: Floats,
-    back_offsets: Indices,
-    back_targets: Indices,
-    back_weights: Floats,
-    joined_offsets: Indices,
-    joined_targets: Indices,
-    joined_weights: Floats,
-) -> tuple[int, int, int]:
-    size, loops, unequal = 0, 0, 0
-    beyond, last = len(offsets), len(targets) - 1
-    for node in range(len(offsets) - 1):
-        out, out_end, back, back_end = offsets[node], offsets[node + 1], back_offsets[node], back_offsets[node + 1]
-        while out < out_end or back < back_end:
-            # Which side comes next is as good as random, so the steps are written to compile without branches.
-            out_at, back_at = np.uint64(min(out, last)), np.uint64(min(back, last))
-            ahead = max(targets[out_at], beyond * (out >= out_end))
-            behind = max(back_targets[back_at], beyond * (back >= back_end))
-            joined_targets[np.uint64(size)] = min(ahead, behind)
+def _fold(sources: Indices, targets: Indices) -> None:
+    for edge in range(len(sources)):
+        source, target = sources[edge], targets[edge]
+        sources[edge], targets[edge] = min(source, target), 2 * max(source, target) + (source > target)
+
+
+@tight_kernel
+def _survey(lows: Indices, codes: Indices, weights: Floats) -> tuple[int, int, int, int]:
+    distinct, loops, mutual, unequal = 0, 0, 0, 0
+    last_low, last_code = -1, -1
+    for edge in range(len(lows)):
+        low, code = lows[edge], codes[edge]
+        if low != last_low or code != last_code:
+            distinct += 1
+            loops += code >> 1 == low
+            if low == last_low and code >> 1 == last_code >> 1:
+                mutual += 1
+                unequal += len(weights) > 0 and _differ(weights[edge], weights[edge - 1])
+        last_low, last_code = low, code
+    return distinct, loops, mutual, unequal
+
+
+@tight_kernel
+def _unfold(lows: Indices, codes: Indices, weights: Floats, directed: bool) -> int:
+    """Turn the arrays back into sources and targets, with each edge once. Gives the number of edges."""
+    size, last_low, last_code = 0, -1, -1
+    for edge in range(len(lows)):
+        low, code = lows[edge], codes[edge] if directed else codes[edge] & ~1
+        if low != last_low or code != last_code:
+            swap = (low ^ code >> 1) * (code & 1)
+            lows[np.uint64(size)], codes[np.uint64(size)] = low ^ swap, code >> 1 ^ swap
             if len(weights):
-                forward, backward = weights[out_at] * (ahead <= behind), back_weights[back_at] * (behind <= ahead)
-                joined_weights[np.uint64(size)] = max(forward, backward)
-                if ahead == behind and _differ(forward, backward):
-                    joined_weights[np.uint64(size)] = forward + backward
-                    unequal += 1
-            loops += ahead == node and behind == node
-            out, back, size = out + (ahead <= behind), back + (behind <= ahead), size + 1
-        joined_offsets[node + 1] = size
-    return size, loops, unequal
+                weights[np.uint64(size)] = weights[edge]
+            size += 1
+        elif len(weights) and _differ(weights[size - 1], weights[edge]):
+            weights[size - 1] += weights[edge]
+        last_low, last_code = low, code
+    return size

@@ -12,11 +12,13 @@ from typing import Any
 
 from sampler_core.errors import InputError
 from sampler_core.graph.graph import Graph
+from sampler_core.graph.labels import Labels
 from sampler_core.parameters.base import parse_values
 from sampler_core.progress import Progress, stage, unwatched
 from sampler_core.readers.assembly import assemble
 from sampler_core.readers.context import Context
 from sampler_core.readers.draft import Draft
+from sampler_core.readers.ids import SHORTCUT_FROM, IdTable
 from sampler_core.readers.limits import Limits
 from sampler_core.readers.node_table import read_node_columns
 from sampler_core.readers.nodes import find_positions, name_nodes
@@ -24,6 +26,7 @@ from sampler_core.readers.options import READING_OPTIONS
 from sampler_core.readers.preview import Preview, ReadingError
 from sampler_core.readers.sniffing import format_of_table, format_of_text
 from sampler_core.readers.source import Source
+from sampler_core.readers.tables.block import Cells
 from sampler_core.readers.tables.table import Table
 from sampler_core.readers.tables.workbook import open_sheet
 from sampler_core.readers.text import Text
@@ -118,8 +121,9 @@ def rehearse() -> None:
     """Compile the readers' kernels."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "edges.csv")
-        path.write_text("".join(f"{node},{node + 1},0.5\n" for node in range(40)))
+        path.write_text("source,target,weight\n1,2,0.5\n")
         read(path, limits=Limits())
+    IdTable().number(Cells.of(Labels.numbered(SHORTCUT_FROM + 1)))
 
 
 def _draft(source: Source, context: Context, cleanup: ExitStack) -> Draft:

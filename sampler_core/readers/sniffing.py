@@ -4,6 +4,8 @@ import re
 from collections import Counter
 
 from sampler_core.errors import InputError
+from sampler_core.readers.tables.frame import find_frame
+from sampler_core.readers.tables.header import names_ends
 from sampler_core.readers.tables.names import find_ends
 from sampler_core.readers.tables.numbers import is_number
 from sampler_core.readers.tables.roles import ARROWS
@@ -19,11 +21,12 @@ _SIGNATURES = {
 _XML_START = re.compile(r"\s*<(\?xml|!--|!DOCTYPE|(\w+:)?(graphml|gexf|html|graph)[\s>])", re.IGNORECASE)
 _XML_ROOT = re.compile(r"(?s)(?:\s++|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*+>)*+<(?:\w+:)?([\w-]+)")
 _UNREAD = {
-    r'(?:\s*+(?://|#).*+\n)*+\s*(strict\s+)?(di)?graph\s*("[^"\n]*"|\w+)?\s*\{': "Graphviz DOT",
+    r'(?:\s*+(?://|#|/\*).*+\n)*+\s*(strict\s+)?(di)?graph\s*("[^"\n]*"|\w+)?\s*\{': "Graphviz DOT",
     r"\s*nodedef>": "GDF",
     r"\s*dl[\s,]+n\s*=?\s*\d": "UCINET DL",
     r"\s*\*(node|tie) data": "Netdraw VNA",
     r"(?:c\b.*+\n)*+p (edge|sp|col|max|min) \d+ \d+": "DIMACS",
+    r"""\s*(\w*\(?\[\(|\[\[?'|\{')""": "a Python value",
     r"LEDA\.GRAPH": "LEDA",
     r"\s*\(tlp ": "Tulip",
     r"\{\\rtf": "rich text",
@@ -52,17 +55,18 @@ def format_of_text(head: str) -> str | None:
 
 
 def format_of_table(table: Table, suffix: str) -> str:
-    from sampler_core.readers.formats.matrix import find_frame
-
     rows = [row.cells for row in table.plain_rows]
     from_networkx = len(table.head) > 2 and table.head[1].marked and "GMT" in " ".join(table.head[1].cells)[:6]
     if suffix in (".adjlist", ".adj") or from_networkx:
         return "matrix" if not from_networkx and find_frame(table) else "adjacency-list"
+    if suffix == ".lgl" and table.head[0].marked:
+        raise InputError("The file is LGL, which Walkscope does not read. Save it as GraphML or NCOL.")
     if not rows:
         return "edge-list"
     if find_frame(table):
         return "matrix"
-    if any(find_ends(cells, sure=True) for cells in rows[:20]) and not _lists_neighbours(rows, table.separator):
+    sample = table.plain_rows
+    if any(find_ends(row.cells, sure=True) and names_ends(row, sample) for row in sample[:20]):
         return "edge-list"
     if _has_interactions(rows, suffix, table.separator):
         return "sif"

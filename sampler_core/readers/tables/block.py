@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
 from sampler_core.arrays import Array, Bools, Bytes, Indices, Longs
 from sampler_core.graph.labels import Labels
-from sampler_core.readers.tables.splitting import GAPPED, MARKED, split_rows
+from sampler_core.readers.tables.splitting import GAPPED, MARKED, match_cells, split_rows
 
 # Kernels read eight bytes at a time, so the data runs on past its last cell.
 _PADDING = bytes(8)
@@ -56,12 +56,8 @@ class Cells:
         return [str(content[start:end], "utf-8") for start, end in spans]
 
     def equal(self, text: str) -> Bools:
-        wanted = text.encode()
-        matching = np.flatnonzero(self.lengths == len(wanted))
-        for offset, byte in enumerate(wanted):
-            matching = matching[self.data[self.starts[self.chosen[matching]] + offset] == byte]
-        found = np.zeros(len(self), np.bool_)
-        found[matching] = True
+        found = np.empty(len(self), np.bool_)
+        match_cells(self.data, self.starts, self.ends, self.chosen, np.frombuffer(text.encode(), np.uint8), found)
         return found
 
 
@@ -82,8 +78,10 @@ class Block:
         """The rows of `text[:size]`, the bytes that they take, and the next line's number."""
         data = np.zeros(size + len(_PADDING), np.uint8)
         data[:size] = np.frombuffer(text, np.uint8, size)
-        starts, ends = np.empty(size + 1, np.int32), np.empty(size + 1, np.int32)
-        by_row: list[Array] = [np.empty(size // 2 + 1, kind) for kind in (np.int32, np.int32, np.uint8, np.int64)]
+        most_rows = np.count_nonzero(data == ord("\n"))
+        most_cells = 1 + most_rows + np.count_nonzero(data <= ord(" ") if separator == " " else data == ord(separator))
+        starts, ends = np.empty(most_cells, np.int32), np.empty(most_cells, np.int32)
+        by_row: list[Array] = [np.empty(most_rows, kind) for kind in (np.int32, np.int32, np.uint8, np.int64)]
         rows, cells, used, line = split_rows(data, size, ord(separator), line, starts, ends, *by_row)
         return cls(data, starts[:cells], ends[:cells], *by_row)[:rows], used, line
 
@@ -113,8 +111,8 @@ class Block:
         """Two columns, row by row."""
         chosen = np.empty(2 * len(self), np.int32)
         chosen[::2], chosen[1::2] = self._cell_numbers(left), self._cell_numbers(right)
-        lines = np.empty(2 * len(self), np.int64)
-        lines[::2] = lines[1::2] = self.lines
+        # Lines are looked up only for an error, so they are not copied.
+        lines = cast(Array, np.broadcast_to(self.lines[:, None], (len(self), 2)).flat)
         return Cells(self.data, self.starts, self.ends, chosen, lines)
 
     def full_cells(self, first_column: int = 0) -> tuple[Cells, Longs, Longs]:

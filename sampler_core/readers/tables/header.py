@@ -9,7 +9,7 @@ from sampler_core.readers.context import Context, Lines
 from sampler_core.readers.tables.block import Row
 from sampler_core.readers.tables.names import find_ends, find_weights, words
 from sampler_core.readers.tables.numbers import GAPS, is_number
-from sampler_core.readers.tables.table import Table, tally_comments
+from sampler_core.readers.tables.table import HEAD_ROWS, Table, tally_comments
 
 _MOST_TITLES = 20
 _DATE = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}")
@@ -33,15 +33,15 @@ def find_top(table: Table, context: Context) -> Top:
         titles = 0 if context.given("skip_lines") is not None else _count_titles(rows, table.separator)
         if wanted or (wanted is None and _reads_as_header(rows[titles], rows[titles + 1 :])):
             header = rows[titles]
-        elif titles and table.separator == " " and len(rows[0].cells) > 1:
-            titles = 0  # without a header below it, a line of words may well be data
         rows = rows[titles:]
     if header is None:
         last_line = table.plain_rows[titles - 1].line if rows and titles else 0
     else:
         last_line = header.line
         rows = [row for row in table.head if row.line > last_line and (not row.marked or is_full_row(row, header))]
-    above = [row for row in table.head if row.line <= last_line and not (header and row.line == header.line)]
+        if table.separator == "|" and rows and all(re.fullmatch(r"(:?-{2,}:?)?", cell) for cell in rows[0].cells):
+            last_line = rows.pop(0).line  # Markdown's rule below a header
+    above = [row for row in table.head if row.line < (header.line if header else last_line + 1)]
     tally_comments(context, [row.line for row in above if row.marked])
     skipped = Lines()
     skipped.add(range(1, (context.given("skip_lines") or 0) + 1) or [row.line for row in above if not row.marked])
@@ -67,7 +67,7 @@ def _named_header(table: Table, context: Context) -> Row | None:
     """A row with known names for the ends, or the last comment if it has them."""
     rows = table.plain_rows
     comments = [row for row in table.head if row.marked and (not rows or row.line < rows[0].line)]
-    first_names_ends = bool(rows) and _names_ends(rows[0], rows[1:])
+    first_names_ends = bool(rows) and names_ends(rows[0], rows[1:])
     if comments and not first_names_ends:
         cells = [comments[-1].cells[0].lstrip("#% \t"), *comments[-1].cells[1:]]
         if not cells[0] and (table.separator == " " or (rows and len(cells) > len(rows[0].cells))):
@@ -75,7 +75,11 @@ def _named_header(table: Table, context: Context) -> Row | None:
         if len(cells) == 1:
             cells = cells[0].split()
         fits = not rows or len(cells) == max(len(row.cells) for row in rows)
-        if fits and (find_ends(cells) or (find_weights(cells[2:]) and table.separator != " ")):
+        if table.separator == " ":  # any sentence splits into cells
+            is_known = find_ends(cells) in ((0, 1), (1, 0))
+        else:
+            is_known = bool(find_ends(cells) or find_weights(cells[2:]))
+        if fits and is_known:
             return Row(comments[-1].line, cells, marked=True)
     if first_names_ends:
         return rows[0]
@@ -84,12 +88,12 @@ def _named_header(table: Table, context: Context) -> Row | None:
             # Below rows of its own width, only names beyond doubt make a header.
             alike = any(len(above.cells) == len(row.cells) for above in rows[:at])
             could_be_titles = not alike or (at <= 5 and at < len(rows) - at and not is_number(rows[0].cells[0]))
-            if could_be_titles and find_ends(row.cells, sure=alike) and _names_ends(row, rows[:at] + rows[at + 1 :]):
+            if could_be_titles and find_ends(row.cells, sure=alike) and names_ends(row, rows[:at] + rows[at + 1 :]):
                 return row
     return None
 
 
-def _names_ends(row: Row, others: Sequence[Row]) -> bool:
+def names_ends(row: Row, others: Sequence[Row]) -> bool:
     """`node1 node2` is a header, unless the nodes are `node1`, `node2` and `node3`."""
     ends = find_ends(row.cells)
     if ends is None:
@@ -112,6 +116,8 @@ def _names_ends(row: Row, others: Sequence[Row]) -> bool:
 
 def _count_titles(rows: Sequence[Row], separator: str | None) -> int:
     filled = [sum(map(bool, row.cells)) for row in rows]
+    if _is_preamble(rows, separator):
+        return 1
     usual = Counter(filled).most_common(1)[0][0]
     lone = next((at for at, count in enumerate(filled[:_MOST_TITLES]) if count > 1), 0)
     if separator == " " or usual > 2:
@@ -123,6 +129,18 @@ def _count_titles(rows: Sequence[Row], separator: str | None) -> int:
     return lone
 
 
+def _is_preamble(rows: Sequence[Row], separator: str | None) -> bool:
+    """Whether, above even rows of numbers, the first row is a sentence or the counts of nodes and edges."""
+    first, below = rows[0].cells, rows[1:]
+    if len({len(row.cells) for row in below}) != 1 or len(below[0].cells) in (1, len(first)):
+        return False
+    if not all(is_number(cell) for row in below[:20] for cell in row.cells):
+        return False
+    if all(cell.isascii() and cell.isdigit() and len(cell) < 12 for cell in first):
+        return int(first[-1]) == len(below) or int(first[-1]) > len(below) >= HEAD_ROWS - 1
+    return separator == " " and len(first) > len(below[0].cells)
+
+
 def _reads_as_header(row: Row, below: Sequence[Row], *, strict: bool = False) -> bool:
     if not below:
         return False
@@ -132,10 +150,10 @@ def _reads_as_header(row: Row, below: Sequence[Row], *, strict: bool = False) ->
         return False
     if any(map(is_number, row.cells)):
         return False
+    if find_weights(row.cells[2:]) and not find_weights(below[0].cells):
+        return True
     ids = {cell for other in below for cell in other.cells[:2]}
-    if any(cell in ids for cell in row.cells[:2]):
-        return False
-    return _above_numbers(row, below) or (bool(find_weights(row.cells[2:])) and not find_weights(below[0].cells))
+    return not any(cell in ids for cell in row.cells[:2]) and _above_numbers(row, below)
 
 
 def _above_numbers(row: Row, below: Sequence[Row]) -> bool:

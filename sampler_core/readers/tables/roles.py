@@ -16,6 +16,7 @@ DIRECTION_WORDS = {"directed": True, "undirected": False, "mutual": False}
 SWITCH_WORDS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 ARROWS = {"->": True, "-->": True, "→": True, "=>": True, "--": False, "<->": False, "-": False}
 _INDEX_NAMES = ("", "unnamed0", "index", "id", "edgeid", "edge", "row", "no", "nr", "suid")
+_DICTIONARY = re.compile(r"""\{['"}]""")
 _MOST_NAMES = 1_000
 
 
@@ -55,8 +56,15 @@ def assign_roles(table: Table, top: Top, context: Context) -> Roles:
     free = [column for column in range(len(names)) if titles[column] or any(values[column])]
     if top.header and len(free) > 2 and _is_index(titles[free[0]], values[free[0]]):
         del free[0]
+    elif not top.header and not given and len(free) > 2 and _counts_rows(values[0]):
+        if not any(map(is_number, values[1] + values[2])):
+            del free[0]
+            context.note("The first column counts the rows, and is unused. If it holds nodes, set source_column to 1.")
+        elif len(values[0]) > 10 and all(cell.isdigit() for cell in values[1] + values[2]):
+            context.note("The first column was taken for sources, but may count the rows. If so, set source_column.")
     direction, words = _direction_column(titles, values)
-    attributes = next((at for at in range(2, len(names)) if all(cell[:1] == "{" for cell in values[at])), None)
+    has_dictionaries = not top.header and len(names) > 2 and all(_DICTIONARY.match(cell) for cell in values[2])
+    attributes = 2 if has_dictionaries else None
     free = [column for column in free if column not in (direction, attributes)]
     source, target = _ends(titles, free, given, table)
     rest = [column for column in free if column not in (source, target)]
@@ -96,6 +104,10 @@ def _describes_nodes(titles: list[str]) -> bool:
     return first in ("id", "node", "nodeid", "name") and second in ("label", "name", "x", "group")
 
 
+def _counts_rows(cells: list[str]) -> bool:
+    return len(cells) > 2 and any(cells == list(map(str, range(first, first + len(cells)))) for first in (0, 1))
+
+
 def _is_index(title: str, cells: list[str]) -> bool:
     return not title or (plain(title) in _INDEX_NAMES and len(set(cells)) == len(cells))
 
@@ -115,6 +127,8 @@ def _direction_column(titles: list[str], values: list[list[str]]) -> tuple[int |
 def _ends(titles: list[str], free: list[int], given: dict[str, int], table: Table) -> tuple[int, int]:
     usual = [column for column in (*(find_ends(titles) or ()), *free) if column not in given.values()]
     usual = list(dict.fromkeys(usual))
+    if "source" in given and len(usual) > 1:  # the column after the source is the likeliest target
+        usual.sort(key=lambda column: column < given["source"])
     if len(usual) + len(given) < 2:
         first = table.plain_rows[0] if table.plain_rows else table.head[0]
         raise InputError(

@@ -35,13 +35,20 @@ def choose_separator(head: str, context: Context) -> str:
 def _guess(head: str, context: Context) -> str:
     raw = head.split("\n")[context.given("skip_lines") or 0 :]
     raw = [line[:20_000] for line in raw if line.strip(" \t,;")]
+    if not raw:
+        return ";" if ";" in head else ","
     for line, following in zip(raw[:20], [*raw[1:21], None], strict=False):
         for mark in _CANDIDATES[:4]:
             if mark in (following or mark) and find_ends(line[:2000].split(mark), sure=True):
                 return mark
     plain = [line for line in raw if not line.lstrip().startswith(("#", "%"))] or raw
+    first = plain[0]
+    if re.fullmatch(r'[\w ".-]+', first) and find_ends(first.split(), sure=True) == (0, 1) and len(first.split()) < 4:
+        return " "
     masked = _SHIELDED.sub("_", "\n".join(plain[:_MOST_LINES]))
     lines = masked.split("\n")
+    if len(set(re.findall(r" (<->|-->|->|--) ", masked))) > 1 and not re.search(r"[\t;,|]", masked):
+        return " "  # the arrows differ, so they are a column of their own
     fits = {mark: _fit([line.count(mark) for line in lines]) for mark in _CANDIDATES}
     best = max(_CANDIDATES, key=lambda mark: fits[mark])
     if _spaces_fit_better(lines, best, fits[best][0]):

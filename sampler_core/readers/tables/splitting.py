@@ -1,8 +1,8 @@
-"""The kernel that cuts text into rows and cells."""
+"""Kernels that cut text into rows and cells."""
 
 import numpy as np
 
-from sampler_core.arrays import Bytes, Indices, Longs
+from sampler_core.arrays import Bools, Bytes, Indices, Longs
 from sampler_core.compiled import inline, tight_kernel
 
 # What a row's flags say of it.
@@ -10,9 +10,10 @@ MARKED = 1  # starts with # or %, so it may be a comment
 GAPPED = 2  # has an empty cell before its last full one
 STRAY_QUOTE = 4
 SEVERAL_LINES = 8
+REMARK = 16  # among cells split by spaces, a lone # after the second one starts a remark
 
 _TAB, _LINE_END, _SPACE, _QUOTE, _HASH, _PERCENT, _BACKSLASH = b'\t\n "#%\\'
-_OPEN_BRACE, _CLOSE_BRACE, _OPEN_ROUND, _CLOSE_ROUND, _COMMA = b"{}(),"
+_OPEN_BRACE, _CLOSE_BRACE, _OPEN_ROUND, _CLOSE_ROUND, _COMMA, _APOSTROPHE = b"{}(),'"
 _NOT_QUOTED, _UNFINISHED = -1, -2
 _LONGEST_TUPLE = 200
 
@@ -62,6 +63,9 @@ def split_rows(
                     position = closing + 1 if separator == _SPACE else _after_blanks(data, closing + 1, separator)
             elif (byte == _OPEN_BRACE and cells - first == 2) or (byte == _OPEN_ROUND and separator == _SPACE):
                 position = _after_brackets(data, position)
+            elif byte == _HASH and separator == _SPACE and cells - first > 1 and not flag & MARKED:
+                start = position = _after_remark(data, position)
+                flag |= REMARK if data[position] == _LINE_END else 0
             if closing == _NOT_QUOTED:
                 byte = _at(data, position)
                 while byte != separator and byte != other and byte != _LINE_END:
@@ -86,6 +90,16 @@ def split_rows(
             cells = first
         line += 1 + inner_lines
     return rows, cells, position, line
+
+
+@tight_kernel
+def match_cells(data: Bytes, starts: Indices, ends: Indices, chosen: Indices, wanted: Bytes, found: Bools) -> None:
+    for item in range(len(chosen)):
+        start, end = starts[np.uint64(chosen[item])], ends[np.uint64(chosen[item])]
+        same = 0
+        while same < len(wanted) and start + same < end and _at(data, start + same) == wanted[same]:
+            same += 1
+        found[item] = same == len(wanted) and start + same == end
 
 
 @inline
@@ -146,6 +160,8 @@ def _after_brackets(data: Bytes, opening: int) -> int:
     """networkx writes an edge's attributes as `{…}` and a grid's nodes as `(0, 1)`, separators and all."""
     position = opening
     if data[opening] == _OPEN_BRACE:
+        if data[opening + 1] != _APOSTROPHE and data[opening + 1] != _QUOTE:
+            return opening
         while data[position] != _LINE_END:
             position += 1
         while data[position - 1] == _SPACE:
@@ -160,6 +176,14 @@ def _after_brackets(data: Bytes, opening: int) -> int:
             break
         position += 1
     return opening
+
+
+@inline
+def _after_remark(data: Bytes, position: int) -> int:
+    if data[position + 1] == _SPACE:
+        while data[position] != _LINE_END:
+            position += 1
+    return position
 
 
 @inline

@@ -10,14 +10,20 @@ from sampler_core.readers.context import Context
 from sampler_core.readers.preview import MOST_COLUMNS, MOST_ROWS, Role, preview_row
 from sampler_core.readers.tables.block import Block, Row
 from sampler_core.readers.tables.separators import EXCEL_HINT, choose_separator
-from sampler_core.readers.tables.splitting import MARKED, SEVERAL_LINES, STRAY_QUOTE
+from sampler_core.readers.tables.splitting import MARKED, REMARK, SEVERAL_LINES, STRAY_QUOTE
 from sampler_core.readers.text import Text
 
 HEAD_ROWS = 200
 _HEAD_CELLS = 50_000
 _HEAD_BLOCKS = 4
 _MOST_HEAD_COMMENTS = 5_000
+_MOST_CELLS = 1_000_000
 _STAND_IN = "\x1f"
+_FLAG_NOTES = {
+    STRAY_QUOTE: "A quotation mark that closes no cell was kept as text in {}.",
+    SEVERAL_LINES: "A quoted cell runs over several lines in {}.",
+    REMARK: "Skipped a remark after # in {}.",
+}
 
 
 class Table:
@@ -64,9 +70,8 @@ class Table:
         for whole in self._blocks:
             block = whole if whole.lines[0] > after_line else whole[whole.lines > after_line]
             if block.flags.any():
-                stray, spanning = block.lines[block.flagged(STRAY_QUOTE)], block.lines[block.flagged(SEVERAL_LINES)]
-                self._context.tally("A quotation mark that closes no cell was kept as text in {}.", "row", stray)
-                self._context.tally("A quoted cell runs over several lines in {}.", "row", spanning)
+                for flag, sentence in _FLAG_NOTES.items():
+                    self._context.tally(sentence, "row", block.lines[block.flagged(flag)])
             if len(block):
                 yield block
 
@@ -110,13 +115,24 @@ def _split(text: Text, separator: str, context: Context) -> Iterator[Block]:
     for chunk in chain(text.chunks(), [b"\n"]):
         pending = rest + chunk
         if swapped:
-            pending = pending.replace(swapped, _STAND_IN.encode())
+            pending = _swap_separator(pending, swapped)
         first_end = pending.find(b"\n")
         context.limits.check("line_bytes", first_end if first_end >= 0 else len(pending), line)
         block, used, line = Block.split(pending, pending.rfind(b"\n") + 1, _STAND_IN if swapped else separator, line)
+        if len(block) and block.widths.max() > _MOST_CELLS:
+            at = block.lines[block.widths.argmax()]
+            raise InputError(f"Line {at} has more cells than the limit of {_MOST_CELLS:,}.")
         rest = pending[used:]
         yield block
         if len(rest) > context.limits.line_bytes and b"\n" in rest:
             break
     if rest:
         raise InputError(f"A quotation mark on line {line} is never closed. Close it, or remove it.")
+
+
+def _swap_separator(text: bytes, separator: bytes) -> bytes:
+    """Outside quotation marks. The unfinished last line waits, since its marks may close later."""
+    whole, end, rest = text.rpartition(b"\n")
+    parts = re.split(rb'("[^"\n]*")', whole)
+    parts[::2] = [part.replace(separator, _STAND_IN.encode()) for part in parts[::2]]
+    return b"".join((*parts, end, rest))

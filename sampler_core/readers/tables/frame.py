@@ -1,0 +1,112 @@
+"""Whether a table is a matrix, and which names stand around its numbers."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from sampler_core.errors import InputError
+from sampler_core.readers.context import Context
+from sampler_core.readers.tables.block import Row
+from sampler_core.readers.tables.names import find_ends, find_weights
+from sampler_core.readers.tables.numbers import GAPS, is_number, to_number
+from sampler_core.readers.tables.table import Table
+
+# An edge list of numbers is seldom wider than this.
+_WIDEST_EDGE_LIST = 4
+
+
+@dataclass(frozen=True)
+class Frame:
+    """What stands around the numbers."""
+
+    header: Row | None
+    names: list[str]
+    has_row_names: bool
+
+
+def find_frame(table: Table) -> Frame | None:
+    """The frame, if the table looks like a matrix and not like an edge list."""
+    rows = untitled_rows(table)
+    if len(rows) < 2:
+        return None
+    first, below = rows[0], rows[1:]
+    if names := _names_on_both_sides(first, below, table.short):
+        return Frame(first, names, has_row_names=True)
+    if _names_columns(first) and len(first.cells) == len(below[0].cells) and _is_square(below, 0, table.short):
+        return Frame(first, first.cells, has_row_names=False)
+    if _is_square(rows, 0, table.short):
+        return Frame(None, [], has_row_names=False)
+    firsts = [row.cells[0] for row in rows]
+    numbered = len(first.cells) > _WIDEST_EDGE_LIST + 1 and len(set(firsts)) == len(firsts)
+    if _is_square(rows, 1, table.short) and (numbered or not any(map(is_number, firsts))):
+        return Frame(None, [], has_row_names=True)
+    return None
+
+
+def choose_frame(table: Table, context: Context) -> Frame:
+    frame, wanted, rows = find_frame(table), context.given("header"), untitled_rows(table)
+    if not rows:
+        raise InputError("The file has only comments.")
+    if frame is None or wanted not in (None, frame.header is not None):
+        has_header = not _all_numbers(rows[:1], 1) or not rows[0].cells[0] if wanted is None else wanted
+        below = rows[int(has_header) :]
+        has_row_names = not _all_numbers([Row(0, row.cells[:1], False) for row in below], 0) or not rows[0].cells[0]
+        names = rows[0].cells if has_header else []
+        if has_row_names and names and all(len(row.cells) <= len(names) for row in below):
+            names = names[1:]
+        frame = Frame(rows[0] if has_header else None, names, has_row_names)
+    context.settle("header", frame.header is not None)
+    return frame
+
+
+def _names_on_both_sides(first: Row, below: list[Row], whole: bool) -> list[str] | None:
+    """The columns' names, if the rows have names too."""
+    firsts, width = [row.cells[0] for row in below], max(len(row.cells) for row in below)
+    if not _all_numbers(below, 1) or len(set(firsts)) < len(firsts):
+        return None
+    cornerless = width == len(first.cells) + 1  # as R writes
+    names = first.cells if cornerless else first.cells[1:]
+    if not 1 < len(names) >= width - 1:
+        return None
+    square = len(below) == len(names) if whole else len(below) <= len(names)
+    if not first.cells[0] and not find_ends(names, sure=True) and not find_weights(names):
+        # Rows that are only numbered may be an edge list with the index that pandas writes.
+        if not all(map(is_number, firsts)) or (square and len(names) > _WIDEST_EDGE_LIST):
+            return names
+        if len(names) <= 3 and names[0] == "0" and not _is_square(below, 1, whole):
+            return None
+    # `0 1 2` above rows that start with 1 and 2 is an edge list.
+    has_corner = cornerless or not is_number(first.cells[0]) or len(names) > _WIDEST_EDGE_LIST
+    return names if square and has_corner and set(firsts) <= set(names) else None
+
+
+def _names_columns(row: Row) -> bool:
+    if row.cells == [str(column) for column in range(len(row.cells))]:
+        return True
+    return not (any(map(is_number, row.cells)) or find_ends(row.cells, sure=True) or find_weights(row.cells))
+
+
+def untitled_rows(table: Table) -> list[Row]:
+    """Without titles."""
+    rows = table.plain_rows
+    return rows[next((at for at, row in enumerate(rows[:20]) if len(row.cells) > 1), 0) :]
+
+
+def _all_numbers(rows: list[Row], start: int) -> bool:
+    values = {cell for row in rows[:30] for cell in row.cells[start : start + 100]}
+    return all(value.lower() in GAPS or is_number(value) for value in values)
+
+
+def _is_square(rows: list[Row], start: int, whole: bool) -> bool:
+    size = len(rows[0].cells) - start
+    if any(len(row.cells) - start != size for row in rows) or (len(rows) != size if whole else len(rows) > size):
+        return False
+    if not _all_numbers(rows, start):
+        return False
+    if size > _WIDEST_EDGE_LIST:
+        return True
+    # So small a square could be an edge list, unless it has a matrix's empty diagonal or its symmetry.
+    grid = np.array([[to_number(cell) or 0 for cell in row.cells[start:]] for row in rows])
+    return (
+        whole and size > 2 and bool(not grid.diagonal().any() or (grid == grid.T).all() or np.isin(grid, (0, 1)).all())
+    )

@@ -1,0 +1,59 @@
+import pytest
+
+from sampler_core import InputError
+from sampler_core.graph.columns import column_values
+from sampler_core.readers.reading import attach_nodes
+from tests.support.graph_files import OLD_GEXF
+from tests.support.reading import notes
+
+EDGES = "a,b\nb,c\n"
+
+
+def columns(graph):
+    return {name: column_values(column) for name, column in graph.columns.items()}
+
+
+def test_columns_line_up_and_what_matches_nothing_is_counted(graph_of):
+    graph = graph_of(EDGES, nodes="size;Id;team;zip\n2,5;c;red;01234\nNA;a;;7\n1;z;blue;8\n9;c;green;9\n")
+    assert columns(graph) == {"size": [None, None, 2.5], "team": [None, None, "red"], "zip": ["7", None, "01234"]}
+    for words in ("a row for 2 of 3 nodes", "1 id matches no node (line 4): “z”", "1 row (line 5) for a node that"):
+        assert words in notes(graph)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "id,v\na,1\n",
+        "My nodes\nwho,v\na,1\n",
+        ",name,v\n0,a,1\n",
+        '"v"\n"a" 1\n',
+        "# id v\na 1\n",
+        "\ufeffv\tNode\n1\t a\n",
+    ],
+)
+def test_the_header_and_the_ids_are_found(graph_of, table):
+    assert columns(graph_of(EDGES, nodes=table)) == {"v": [1, None, None]}
+
+
+def test_a_table_without_a_header_loses_no_row(graph_of):
+    assert columns(graph_of(EDGES, nodes="z,w\na,x\nb,y\n")) == {"w": ["x", "y", None]}
+    assert columns(graph_of(EDGES, nodes="z,0\na,1\nb,2\n")) == {"column 2": [1, 2, None]}
+    assert columns(graph_of(EDGES, nodes="a,x\nb,y\n")) == {"column 2": ["x", "y", None]}
+
+
+def test_a_later_table_may_use_the_labels_or_the_ids_of_the_file(graph_of, saved):
+    graph = graph_of(OLD_GEXF)
+    for table in ("id,age\n2,40\n", "name,age\nb,40\n"):
+        assert columns(attach_nodes(graph, saved(table, "ages.csv")))["age"] == [None, 40, None]
+    assert "age" not in graph.columns
+
+
+def test_a_table_can_give_coordinates_and_names(graph_of):
+    graph = graph_of("1 2\n", nodes="id,name,lat,lon\n1,Oslo,60,11\n2,Rome,42,12\n", label_attribute="name")
+    assert (list(graph.labels), graph.positions.tolist()) == (["Oslo", "Rome"], [[11, 60], [12, 42]])
+
+
+def test_a_table_of_other_nodes_is_refused(graph_of):
+    with pytest.raises(InputError, match=r"Node table “nodes\.csv”: None of its ids .* “x”") as caught:
+        graph_of(EDGES, nodes="id,age\nx,1\n")
+    assert caught.value.parameter == "nodes"
