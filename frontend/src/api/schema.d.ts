@@ -1091,37 +1091,37 @@ export interface components {
             nodes?: string;
             name?: string;
             /** @description Whether edges lead one way only. */
-            directed?: string | number | boolean;
+            directed?: string | number | boolean | null;
             /** @description Whether to use the edges' weights. */
-            weighted?: string | number | boolean;
+            weighted?: string | number | boolean | null;
             /** @description The name or number of the column that holds where each edge starts. */
-            source_column?: string | number | boolean;
+            source_column?: string | number | boolean | null;
             /** @description The name or number of the column that holds where each edge ends. */
-            target_column?: string | number | boolean;
+            target_column?: string | number | boolean | null;
             /** @description The name or number of the column that holds the weights, or the name of an edge attribute. */
-            weight_column?: string | number | boolean;
+            weight_column?: string | number | boolean | null;
             /** @description The node attribute that names the nodes, or id for the file's own ids. */
-            label_attribute?: string | number | boolean;
+            label_attribute?: string | number | boolean | null;
             /** @description What to do when some weights are negative, which a walk cannot use. */
-            negative_weights?: string | number | boolean;
+            negative_weights?: string | number | boolean | null;
             /** @description What an unweighted edge that is listed several times becomes. */
-            repeated_edges?: string | number | boolean;
+            repeated_edges?: string | number | boolean | null;
             /** @description Whether the first row names the columns. */
-            header?: string | number | boolean;
+            header?: string | number | boolean | null;
             /** @description The file's format. */
-            format?: string | number | boolean;
+            format?: string | number | boolean | null;
             /** @description The name or number of a workbook's sheet. */
-            sheet?: string | number | boolean;
+            sheet?: string | number | boolean | null;
             /** @description Which file of an archive to read. */
-            member?: string | number | boolean;
+            member?: string | number | boolean | null;
             /** @description What stands between columns: tab, semicolon, comma, pipe, space, or the characters themselves. */
-            separator?: string | number | boolean;
+            separator?: string | number | boolean | null;
             /** @description The decimal mark in numbers. */
-            decimal?: string | number | boolean;
+            decimal?: string | number | boolean | null;
             /** @description The text's encoding, such as utf-8, windows-1252 or shift-jis. */
-            encoding?: string | number | boolean;
+            encoding?: string | number | boolean | null;
             /** @description How many lines stand above a table's header or first row. */
-            skip_lines?: string | number | boolean;
+            skip_lines?: string | number | boolean | null;
         };
     };
     responses: never;
