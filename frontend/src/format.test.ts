@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { digitsBetween, formatNumber, formatTick, formatValue } from "./format";
+import { digitsBetween, formatNumber, formatSetting, formatTick, formatValue } from "./format";
 
 test.each([
   [0, "0"],
@@ -28,5 +28,9 @@ test("ticks are short", () => {
 });
 
 test("a name that looks like a number stays as it is", () => {
-  expect(formatValue(["007", "12345", 0.15, true])).toBe("007, 12345, 0.15, yes");
+  expect(["007", "12345", 12345].map((value) => formatValue(value))).toEqual(["007", "12345", "12,345"]);
+});
+
+test("a setting reads as it would be typed", () => {
+  expect(formatSetting([12345, 0.123456, true])).toBe("12345, 0.123456, yes");
 });

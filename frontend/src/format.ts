@@ -1,4 +1,4 @@
-import { clamp } from "./player/numbers";
+import { clamp, extent } from "./player/numbers";
 
 export const NO_VALUE = "–";
 
@@ -18,6 +18,12 @@ export function digitsBetween(low: number | null | undefined, high: number | nul
   if (low == null || high == null || low === high) return 3;
   const magnitude = (value: number) => Math.floor(Math.log10(Math.abs(value)));
   return clamp(Math.max(magnitude(low), magnitude(high)) - magnitude(high - low) + 1, 3, 10);
+}
+
+/** Enough significant digits for a column of numbers that lie close together. */
+export function digitsAmong(values: unknown[]): number {
+  const [least, most] = extent(values.filter((value) => typeof value === "number")) ?? [];
+  return digitsBetween(least, most);
 }
 
 /** For an axis, where room is short: 20k, 0.05, 1e−6. */
@@ -43,13 +49,14 @@ function scientific(value: number, digits: number): string {
     .replaceAll("-", "−");
 }
 
-/** A cell, a node's value or a parameter. */
-export function formatValue(value: unknown): string {
-  if (Array.isArray(value)) return value.map(formatValue).join(", ");
-  if (value && typeof value === "object") return Object.entries(value).flat().map(formatValue).join(" ");
-  if (typeof value === "boolean") return value ? "yes" : "no";
-  if (typeof value === "string") return value;
-  // A number that somebody typed, such as 0.15, is shown as it was typed.
-  const number = value as number | null;
-  return /^-?\d{1,3}\.\d{1,4}$/.test(String(number)) ? String(number).replace("-", "−") : formatNumber(number);
+/** A cell or a node's value. */
+export function formatValue(value: unknown, digits = 3): string {
+  return typeof value === "number" || value == null ? formatNumber(value, digits) : String(value);
+}
+
+/** A parameter's value, with numbers as they would be typed. */
+export function formatSetting(value: unknown): string {
+  if (Array.isArray(value)) return value.map(formatSetting).join(", ");
+  if (value && typeof value === "object") return Object.entries(value).flat().map(formatSetting).join(" ");
+  return typeof value === "boolean" ? (value ? "yes" : "no") : String(value);
 }

@@ -1,6 +1,6 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { Values } from "../forms/values";
-import { about, api, body, cache, isBusy, whileBusy } from "./client";
+import { about, api, ApiError, body, cache, failureOf, isBusy, whileBusy } from "./client";
 import { type Upload, upload } from "./transfers";
 import type { Graph } from "./types";
 
@@ -81,8 +81,16 @@ export function uploadGraph(files: Upload) {
   return upload("/api/v1/graphs/", files).then(remember);
 }
 
-export function attachTable(id: string, files: Upload) {
-  return upload(`/api/v1/graphs/${id}/attach/`, files).then(remember);
+/** Gives the new graph once it is done. A table that cannot be read is an error. */
+export async function attachTable(id: string, files: Upload) {
+  let graph = await upload(`/api/v1/graphs/${id}/attach/`, files);
+  while (isBusy(graph) && !files.signal.aborted) {
+    await new Promise((resolve) => setTimeout(resolve, 200));
+    graph = await body(api.GET("/api/v1/graphs/{id}/", about(graph.id)));
+  }
+  if (graph.status === "done") return remember(graph);
+  if (isBusy(graph)) await cancelGraph(graph.id);
+  throw failureOf(graph) ?? new ApiError("The table was not attached.");
 }
 
 export function generateGraph(model: string, parameters: Values) {

@@ -23,9 +23,7 @@ export function Chart(props: Props) {
   return (
     <figure className="chart">
       <figcaption className="row">
-        <span className="grow clipped" title={title}>
-          {title}
-        </span>
+        <span className="grow">{title}</span>
         <IconButton icon={Maximize2} label={`Enlarge: ${title}`} onClick={() => setEnlarged(true)} />
       </figcaption>
       <ChartBody {...props} />
@@ -79,6 +77,8 @@ function ChartBody({ plot, playback }: Props) {
         ))}
       </ul>
       <div className="chart-area" onPointerMove={point} onPointerLeave={() => setPointed(null)}>
+        <span className="axis y">{plot.y.label}</span>
+        <span className="axis x clipped">{plot.x.label}</span>
         <div ref={element} role="img" aria-label={`${plot.title}: ${plot.y.label} against ${plot.x.label}`} />
         {pointed && (
           <ul className={`chart-reading ${pointed.left ? "left" : ""}`}>

@@ -33,7 +33,7 @@ export function drawPlot(element: HTMLElement, plot: Plot, palette: Palette, onD
     cursor: { show: false },
     scales: { x: scale(plot.x, axisRange(xs, plot.x, 0.02)), y: scale(plot.y, axisRange(ys, plot.y, 0.06)) },
     axes: [
-      { ...axisOptions(plot.x, palette, 52), size: 22 },
+      { ...axisOptions(plot.x, palette, 52), size: 20 },
       {
         ...axisOptions(plot.y, palette, 22),
         size: (_, ticks) => 12 + 6.2 * Math.max(2, ...(ticks ?? []).map((tick) => tick.length)),
@@ -49,16 +49,19 @@ export function drawPlot(element: HTMLElement, plot: Plot, palette: Palette, onD
   return new uPlot(options, data as unknown as uPlot.AlignedData, element);
 }
 
-function axisOptions({ label, log }: Axis, palette: Palette, space: number): uPlot.Axis {
+function axisOptions({ log }: Axis, palette: Palette, space: number): uPlot.Axis {
   return {
-    ...{ label, space, font: FONT, labelFont: FONT, labelSize: 16, gap: 4, stroke: palette.muted },
+    space,
+    font: FONT,
+    gap: 4,
+    stroke: palette.muted,
     grid: { stroke: palette.grid, width: 1 },
     ticks: { show: false },
     filter: (_, ticks) => ticks,
     values: (_, ticks) => ticks.map(formatTick),
     ...(log && {
       splits: (chart, side, least, greatest) => {
-        const pixels = side === 0 ? chart.width - 60 : chart.height - 46;
+        const pixels = side === 0 ? chart.width - 50 : chart.height - 30;
         return logTicks(least, greatest, Math.max(2, Math.floor(pixels / (space * 0.8))));
       },
     }),

@@ -37,10 +37,12 @@ interface Props {
   /** A parameter to point out, for an error that is shown elsewhere. */
   suspect?: string | null;
   setting?: Setting;
+  /** A hint to close the advanced part with. */
+  advice?: string;
 }
 
 /** The form for any list of declared parameters. */
-export function Fields({ parameters, ...rest }: Props) {
+export function Fields({ parameters, advice, ...rest }: Props) {
   const advanced = parameters.filter((each) => each.advanced);
   const holds = (group: Parameter[], wanted?: string | null) => group.some(({ name }) => name === wanted);
   const unfolded = holds(advanced, rest.error?.parameter ?? rest.suspect);
@@ -51,7 +53,10 @@ export function Fields({ parameters, ...rest }: Props) {
       {advanced.length > 0 && (
         <details ref={(details) => void (details && unfolded && (details.open = true))}>
           <summary>Advanced</summary>
-          <div className="stack">{fields(advanced)}</div>
+          <div className="stack">
+            {fields(advanced)}
+            {advice && <p className="hint">{advice}</p>}
+          </div>
         </details>
       )}
       {!holds(parameters, rest.error?.parameter) && <Problem error={rest.error} />}

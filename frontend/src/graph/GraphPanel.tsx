@@ -5,7 +5,7 @@ import { readingAddress } from "../addresses";
 import { attachTable, graphFileUrl, useSummary } from "../api/graphs";
 import type { Graph, Summary } from "../api/types";
 import { Chart } from "../charts/Chart";
-import { formatNumber } from "../format";
+import { formatNumber, formatSetting } from "../format";
 import { usePalette } from "../theme";
 import { Downloads } from "../ui/Downloads";
 import { Facts } from "../ui/Facts";
@@ -24,7 +24,14 @@ export function GraphPanel({ graph }: { graph: Graph }) {
     <>
       {(graph.file || graph.model || graph.notes.length > 0) && (
         <Section title={graph.file ? "How it was read" : "How it was made"}>
-          {graph.model && <Facts facts={Object.entries({ model: graph.model, ...graph.parameters })} />}
+          {graph.model && (
+            <Facts
+              facts={Object.entries({ model: graph.model, ...graph.parameters }).map(([name, value]) => [
+                name,
+                formatSetting(value),
+              ])}
+            />
+          )}
           <Notes notes={graph.notes} />
           {graph.file && (
             <Link href={readingAddress(graph.id)} className="button">

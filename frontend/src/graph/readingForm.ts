@@ -1,5 +1,5 @@
 import type { Graph, Parameter, Preview } from "../api/types";
-import { formatValue } from "../format";
+import { formatSetting } from "../format";
 
 /** The options that bear on this file, each with the choices that the file offers and the guess that was made. */
 export function readingForm(
@@ -19,7 +19,7 @@ export function readingForm(
       const guessed = guess != null && !(option.name in graph.options);
       return {
         ...option,
-        ...(guessed && { automatic: `detected: ${formatValue(guess)}` }),
+        ...(guessed && { automatic: `detected: ${formatSetting(guess)}` }),
         ...(choices?.length && { type: "choice", options: choices.map((name) => ({ name, help: "" })) }),
       };
     });

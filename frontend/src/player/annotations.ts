@@ -25,7 +25,12 @@ export class AnnotationLayer extends Layer {
     super(parent, "annotations");
   }
 
-  draw(screen: Screen, picture: Picture, { palette, marks }: Look, { hovered, selected, picked }: Focus): void {
+  draw(
+    screen: Screen,
+    picture: Picture,
+    { palette, marks, onBackdrop }: Look,
+    { hovered, selected, picked }: Focus,
+  ): void {
     const pen = this.clear(screen);
     const focused = [hovered, selected].filter((node) => node !== null);
     const around = focused.flatMap((node) => {
@@ -33,19 +38,20 @@ export class AnnotationLayer extends Layer {
       this.spokes(screen, node, others, node === selected ? palette.accent : palette.muted);
       return others;
     });
-    const ink = picture.backdrop ? "#ffffff" : palette.ink;
+    const ink = onBackdrop ? "#ffffff" : palette.ink;
     for (const { role, nodes } of marks) {
       for (const node of nodes.slice(0, MOST_MARKS_RINGED)) this.ring(screen, node, ink, role === "target");
     }
     pen.setLineDash([3, 4]);
-    for (const node of picked) this.ring(screen, node, palette.accent);
+    const marked = new Set(marks.flatMap((mark) => mark.nodes));
+    for (const node of picked) if (!marked.has(node)) this.ring(screen, node, palette.accent);
     pen.setLineDash([]);
     for (const node of focused) this.ring(screen, node, palette.accent);
 
     const largestFirst = (a: number, b: number) => screen.radii[b]! - screen.radii[a]!;
     const visible = [...screen.radii.keys()].filter((node) => inView(screen, node));
     const room = visible.length <= FEW_NODES ? FEW_NODES : (screen.width * screen.height) / PIXELS_A_LABEL;
-    const notable = [...picked, ...marks.flatMap((mark) => mark.nodes), ...around.sort(largestFirst)];
+    const notable = [...picked, ...marked, ...around.sort(largestFirst)];
     // Where all nodes are alike, labels on a few of them would single those out for no reason.
     const alike = room < visible.length && screen.radii.every((radius) => radius === screen.radii[0]);
     const others = alike ? [] : visible.sort(largestFirst).slice(0, room);

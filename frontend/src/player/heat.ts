@@ -11,7 +11,7 @@ export class HeatLayer extends Layer {
 
   redraw(screen: Screen, look: Look, visits: Visits | null): void {
     this.clear(screen);
-    this.canvas.style.opacity = look.heat === "glow" ? "0.7" : "1";
+    this.canvas.style.opacity = look.heat === "glow" ? "0.8" : "1";
     if (!visits) return;
     const { counts } = visits;
     const visited = [...counts.keys()].filter((node) => counts[node]! > 0);
@@ -26,7 +26,7 @@ export class HeatLayer extends Layer {
       if (!inView(screen, node)) continue;
       const [x, y, radius, heat] = [screen.x[node]!, screen.y[node]!, screen.radii[node]!, visits.heat(node)];
       if (style === "glow") {
-        pen.lineWidth = (1.5 + Math.min(radius, 4)) * heat;
+        pen.lineWidth = 1.2 + Math.min(radius, 4) * heat;
         circle(pen, x, y, radius + pen.lineWidth / 2);
         pen.stroke();
         continue;

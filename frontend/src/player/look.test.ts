@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { colourBy, cutOff } from "./colouring";
 import { makeLook } from "./look";
-import { categoryColour, LIGHT, VIRIDIS } from "./palette";
+import { categoryColour, LIGHT } from "./palette";
 import { makePicture, neighbours } from "./picture";
 import type { Column } from "./scene";
 
@@ -64,6 +64,6 @@ test("visits give way to what is found, and ring a landscape", () => {
   expect(look({ column: column([0, 0, 1], ["p", "q"]) }).heat).toBe("reveal");
   expect(look({ column: column([1, 2, 3]), role: "landscape" })).toMatchObject({
     heat: "glow",
-    colouring: { key: { ramp: VIRIDIS } },
+    colouring: { key: { ramp: LIGHT.landscape } },
   });
 });

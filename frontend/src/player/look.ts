@@ -12,6 +12,8 @@ export type HeatStyle = "fill" | "reveal" | "glow";
 /** Everything that a stage shows on its picture, apart from the time and the selection. */
 export interface Look {
   palette: Palette;
+  /** False where another colouring has taken the place of the backdrop's. */
+  onBackdrop: boolean;
   colouring: Colouring | null;
   heat: HeatStyle;
   /** While the walk is under way, and once it is over. */
@@ -32,15 +34,16 @@ export interface Showing {
 export function makeLook(picture: Picture, theme: Palette, showing: Showing = {}): Look {
   const { column = null, role = "found", trace = null, marks = [] } = showing;
   const { backdrop } = picture;
-  const palette = backdrop ? overBackdrop(theme) : theme;
+  const onBackdrop = backdrop !== null && (column === null || column.name === backdrop.column);
+  const palette = onBackdrop ? overBackdrop(theme) : theme;
   let colouring = null;
-  if (column && column.name === backdrop?.column) {
+  if (column && onBackdrop) {
     colouring = colourBy({ ...column, low: backdrop.low, high: backdrop.high }, palette, VIRIDIS, true);
   } else if (column) {
-    colouring = colourBy(column, palette, role === "landscape" ? VIRIDIS : palette.ramp);
+    colouring = colourBy(column, palette, role === "landscape" ? palette.landscape : palette.ramp);
   }
   const heat = column && role !== "found" ? "glow" : column?.kind === "category" ? "reveal" : "fill";
   const radii = nodeRadii(picture);
   const finalRadii = column && heat === "fill" ? nodeRadii(picture, column.values) : radii;
-  return { palette, colouring, heat, radii, finalRadii, trace, marks };
+  return { palette, onBackdrop, colouring, heat, radii, finalRadii, trace, marks };
 }

@@ -15,9 +15,15 @@ export interface Palette {
   rim: string;
   /** Runs from faint to strong by lightness alone, so it reads the same with any colour vision. */
   ramp: string[];
+  /** The ramp for what walkers move over: viridis, less the end that would vanish into the background. */
+  landscape: string[];
   categories: string[];
   moves: string[];
 }
+
+/** The ramp of a scene's backdrop image. */
+// prettier-ignore
+export const VIRIDIS = ["#440154", "#472d7b", "#3b528b", "#2c728e", "#21918c", "#28ae80", "#5ec962", "#addc30", "#fde725"];
 
 // Categories begin with Okabe and Ito's colour-blind-safe set and go on with Paul Tol's.
 export const LIGHT: Palette = {
@@ -31,6 +37,7 @@ export const LIGHT: Palette = {
   glow: "#f08c00",
   rim: "#ffffff",
   ramp: ["#f7d58b", "#f5a04a", "#e5603f", "#b22d5e", "#5c1670"],
+  landscape: VIRIDIS.slice(0, -1),
   // prettier-ignore
   categories: ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00",
                "#332288", "#999933", "#882255", "#44aa99", "#7a4b1e", "#aa4499"],
@@ -48,6 +55,7 @@ export const DARK: Palette = {
   glow: "#ffb84d",
   rim: "#0c0f17",
   ramp: ["#55348c", "#a23a86", "#e65764", "#fb9e54", "#fdf0a8"],
+  landscape: VIRIDIS.slice(2),
   // prettier-ignore
   categories: ["#3d9be0", "#f0ab1a", "#17bd8f", "#e08fbd", "#a5dcff", "#f0742a",
                "#9588f0", "#f0e442", "#d1527f", "#8fe0cf", "#c29a6b", "#cf6fd6"],
@@ -76,10 +84,6 @@ export function categoryColour({ categories, ink, background }: Palette, code: n
   if (round === 0) return base;
   return blend(base, [ink, background][round - 1] ?? categories[(code + round) % categories.length]!, 0.4);
 }
-
-/** The ramp of landscapes, which is also that of a scene's backdrop image. */
-// prettier-ignore
-export const VIRIDIS = ["#440154", "#472d7b", "#3b528b", "#2c728e", "#21918c", "#28ae80", "#5ec962", "#addc30", "#fde725"];
 
 /** For drawing on a backdrop, which has the same colours in either theme. */
 export function overBackdrop(palette: Palette): Palette {

@@ -11,7 +11,7 @@ import { WalkerLayer } from "./walkers";
 
 /**
  * One picture with one walk on it, filling a positioned element. From the bottom up: the backdrop, the ground (edges
- * and nodes), the heat, the annotations, the walkers. Stages that share a clock and a camera play side by side.
+ * and nodes), the heat, the walkers, the annotations. Stages that share a clock and a camera play side by side.
  */
 export class Stage {
   private readonly backdrop = document.createElement("img");
@@ -43,8 +43,8 @@ export class Stage {
     Object.assign(groundElement.style, { position: "absolute", inset: "0", touchAction: "none" });
     this.ground = makeGround(groundElement, picture, camera, (projection) => this.follow(projection));
     this.heat = new HeatLayer(element);
-    this.annotations = new AnnotationLayer(element);
     this.walkers = new WalkerLayer(element);
+    this.annotations = new AnnotationLayer(element);
     this.resizing.observe(element);
     this.unsubscribe = clock.subscribe(() => this.advance());
   }
@@ -88,6 +88,7 @@ export class Stage {
   private paint(look: Look): void {
     const { palette, colouring, heat } = look;
     this.paintedWalking = this.walking;
+    this.backdrop.hidden = !look.onBackdrop;
     const shown = this.walking && heat !== "glow" ? null : colouring;
     const colours = this.picture.labels.map((_, node) => shown?.colours[node] ?? palette.node);
     this.ground.paint({ palette, colours, radii: this.radii(look) });

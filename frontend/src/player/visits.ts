@@ -36,8 +36,8 @@ export class Visits {
     return wanted < before ? null : this.nodes.subarray(before, wanted);
   }
 
-  /** From 0 to 1 on a log scale, so that a few hubs do not leave the rest cold. */
+  /** From 0 to 1. It rises fastest at first, so that a few hubs do not leave the rest cold. */
   heat(node: number): number {
-    return Math.log1p(this.counts[node]!) / Math.log1p(Math.max(this.most, 1));
+    return (this.counts[node]! / Math.max(this.most, 1)) ** 0.6;
   }
 }

@@ -11,8 +11,8 @@ type Places = Pick<Screen, "x" | "y">;
 const TRAIL_SECONDS = 0.7;
 const SHORTEST_TRAIL = 2.2;
 const LONGEST_TRAIL = 40;
-// Bounds the cost of a frame: the more walkers, the shorter their trails.
-const MOST_LEGS = 900;
+// The more walkers, the shorter their trails, which would otherwise bury the graph.
+const MOST_LEGS = 160;
 
 /** The walkers and their trails. It is the only layer that is drawn anew every frame. */
 export class WalkerLayer extends Layer {
@@ -24,7 +24,7 @@ export class WalkerLayer extends Layer {
     const pen = this.clear(screen);
     const crowd = Math.max(1, legsAt(trace, time, 1).length / 2);
     const trail = Math.max(SHORTEST_TRAIL, Math.min(ticksASecond * TRAIL_SECONDS, LONGEST_TRAIL, MOST_LEGS / crowd));
-    const size = clamp(6 - Math.log10(screen.x.length) * 0.95, 2.7, 4.6) + (crowd < 5 ? 1.2 : 0);
+    const size = clamp(5.8 - Math.log10(screen.x.length), 2.6, 4.4) + (crowd < 5 ? 1.2 : 0);
     const legs = legsAt(trace, time, trail);
     const colourOf = (leg: Leg) => {
       const group = trace.groups?.[leg.track] ?? -1;
@@ -32,7 +32,9 @@ export class WalkerLayer extends Layer {
     };
     for (const leg of legs) drawPath(pen, screen, leg, colourOf(leg), size, 1 - leg.age / trail);
     pen.setLineDash([]);
-    for (const leg of legs) if (leg.age === 0) drawWalker(pen, screen, leg, colourOf(leg), palette.rim, size);
+    // Walkers in their groups' colours would pass for nodes without a strong rim.
+    const rim = trace.groups ? palette.ink : palette.rim;
+    for (const leg of legs) if (leg.age === 0) drawWalker(pen, screen, leg, colourOf(leg), rim, size);
   }
 }
 

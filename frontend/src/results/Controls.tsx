@@ -5,6 +5,7 @@ import type { Graph, Parameter, Result, Run, Scene } from "../api/types";
 import { Fields } from "../forms/Fields";
 import { submitted, type Values } from "../forms/values";
 import { findColumn } from "../stage/showing";
+import { Slider } from "../ui/Slider";
 import { sliderScale } from "./slider";
 
 const REST_BEFORE_STORING_MS = 300;
@@ -79,8 +80,7 @@ export function Controls({ graph, run, result, scene, method, parameters, thresh
         setting={{ graph }}
       />
       {slid && scale && (
-        <input
-          type="range"
+        <Slider
           aria-label={`${slid.label}, slider`}
           aria-valuetext={String(values[slid.name])}
           max={1}

@@ -45,14 +45,15 @@ function Compared({ result, name, rows }: Comparison & { result: Result }) {
   const palette = usePalette();
   const term = result.terms[name];
   const alone = rows.length === 1;
-  const [least, most] = extent(rows.flatMap(({ figure }) => [figure.value, figure.low, figure.high])) ?? [0, 0];
-  const place = (value: number) => `${most > least ? 4 + (92 * (value - least)) / (most - least) : 50}%`;
+  // The scale has no labels, so it starts at zero, lest a slight difference look large.
+  const [least, most] = extent([0, ...rows.flatMap(({ figure }) => [figure.value, figure.low, figure.high])])!;
+  const place = (value: number) => `${(100 * (value - least)) / (most - least || 1)}%`;
   return (
     <div className={`figure ${alone ? "" : "compared"}`}>
       <div>
         <h3>
-          {term?.label ?? name}
-          {alone && result.methods.length > 1 && <span className="hint"> · {rows[0]!.method}</span>}
+          {term?.label ?? name}{" "}
+          {alone && result.methods.length > 1 && <span className="hint method">{rows[0]!.method}</span>}
         </h3>
         <p className="hint">{term?.help}</p>
       </div>
@@ -65,6 +66,9 @@ function Compared({ result, name, rows }: Comparison & { result: Result }) {
                 <span>{method}</span>
                 <svg className="error-bar" aria-hidden>
                   <line className="rail" x2="100%" y1={7} y2={7} />
+                  {value !== null && (
+                    <line x1={place(0)} x2={place(value)} y1={7} y2={7} stroke={colour} opacity={0.6} />
+                  )}
                   {low !== null && high !== null && (
                     <line
                       x1={place(low)}
@@ -72,8 +76,8 @@ function Compared({ result, name, rows }: Comparison & { result: Result }) {
                       y1={7}
                       y2={7}
                       stroke={colour}
-                      strokeWidth={3}
-                      opacity={0.55}
+                      strokeWidth={7}
+                      opacity={0.35}
                     />
                   )}
                   {value !== null && <circle cx={place(value)} cy={7} r={3.5} fill={colour} />}
@@ -81,7 +85,7 @@ function Compared({ result, name, rows }: Comparison & { result: Result }) {
               </>
             )}
             <span className="value">
-              <Estimate {...figure} />
+              <Estimate {...figure} digits={low === null ? 4 : 3} />
             </span>
           </Fragment>
         );

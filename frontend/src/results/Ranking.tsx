@@ -2,7 +2,7 @@ import { ArrowDown, ArrowUp, ChevronLeft, ChevronRight } from "lucide-react";
 import { useState } from "react";
 import { useRanking } from "../api/runs";
 import type { RankingPage, RankingQuery } from "../api/types";
-import { formatNumber, NO_VALUE } from "../format";
+import { digitsAmong, digitsBetween, formatNumber, NO_VALUE } from "../format";
 import { Estimate } from "../ui/Estimate";
 import { IconButton } from "../ui/IconButton";
 import { Problem } from "../ui/Notice";
@@ -86,7 +86,13 @@ export function Ranking({ runId, method, ...selection }: Selection & { runId: st
                   {cells.map((cell, column) =>
                     page.columns[column]!.kind === "number" ? (
                       <td key={column} className="number">
-                        <Estimate {...cell} />
+                        <Estimate
+                          {...cell}
+                          digits={Math.max(
+                            digitsAmong(page.rows.map((row) => row.cells[column]!.value)),
+                            ...cells.map(({ low, high }) => digitsBetween(low, high)),
+                          )}
+                        />
                       </td>
                     ) : (
                       <td key={column} className="text clipped" title={cell.text ?? undefined}>

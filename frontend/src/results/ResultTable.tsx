@@ -1,18 +1,25 @@
 import type { Table } from "../api/types";
-import { formatValue } from "../format";
+import { digitsAmong, formatValue } from "../format";
 import { Section } from "../ui/Section";
 import { NodeRow, type Selection } from "./NodeRow";
 
 export function ResultTable({ table: { title, header, rows, nodes }, ...selection }: Selection & { table: Table }) {
-  const kinds = header.map((_, column) => (rows.some((row) => typeof row[column] === "number") ? "number" : undefined));
+  const columns = header
+    .map((label, at) => ({ label, at, cells: rows.map((row) => row[at]) }))
+    .filter(({ cells }) => !cells.length || cells.some((cell) => cell !== null))
+    .map(({ cells, ...column }) => ({
+      ...column,
+      kind: cells.some((cell) => typeof cell === "number") ? "number" : undefined,
+      digits: digitsAmong(cells),
+    }));
   return (
     <Section title={title}>
       <div className="scroller long-table" tabIndex={0}>
         <table>
           <thead>
             <tr>
-              {header.map((label, column) => (
-                <th key={column} className={kinds[column]}>
+              {columns.map(({ label, at, kind }) => (
+                <th key={at} className={kind}>
                   {label}
                 </th>
               ))}
@@ -21,9 +28,13 @@ export function ResultTable({ table: { title, header, rows, nodes }, ...selectio
           <tbody>
             {rows.map((row, position) => {
               const node = nodes?.[position] ?? -1;
-              const cells = row.map((cell, column) => (
-                <td key={column} className={kinds[column]}>
-                  {node >= 0 && column === 0 ? <button type="button">{formatValue(cell)}</button> : formatValue(cell)}
+              const cells = columns.map(({ at, kind, digits }) => (
+                <td key={at} className={kind}>
+                  {node >= 0 && at === 0 ? (
+                    <button type="button">{formatValue(row[at], digits)}</button>
+                  ) : (
+                    formatValue(row[at], digits)
+                  )}
                 </td>
               ));
               return node < 0 ? (

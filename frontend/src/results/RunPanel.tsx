@@ -2,6 +2,7 @@ import { useMutation } from "@tanstack/react-query";
 import { failureOf, isBusy } from "../api/client";
 import { cancelRun, downloadUrl, reportUrl } from "../api/runs";
 import type { Graph, Result, Run, Scene } from "../api/types";
+import { formatSetting } from "../format";
 import { Downloads } from "../ui/Downloads";
 import { Facts } from "../ui/Facts";
 import { Notes, Notice, Problem } from "../ui/Notice";
@@ -100,7 +101,7 @@ function Answer(props: Props & { result: Result; method: string }) {
         <div className="stack">
           <Facts
             facts={Object.entries(result.parameters).flatMap(([name, value]) =>
-              value === null ? [] : [[labelOf(name), value]],
+              value === null ? [] : [[labelOf(name), formatSetting(value)]],
             )}
           />
           <p className="hint">{entry?.analysis.citation}</p>

@@ -17,6 +17,11 @@ export function Legend({ look, clock }: { look: Look; clock: Clock }) {
   const { trace, colouring, heat, palette } = look;
   const walking = useClock(clock, ({ finished }) => !finished) && trace !== null;
   const moves = useMemo(() => (trace ? movesIn(trace) : []), [trace]);
+  // Where groups colour the walkers, only shapes tell the moves apart.
+  const movePalette = useMemo(
+    () => (trace?.groups ? { ...palette, moves: palette.moves.map(() => palette.muted) } : palette),
+    [trace, palette],
+  );
   const marks = look.marks.filter(({ nodes }) => nodes.length);
   if (!trace && !colouring && !marks.length) return null;
   const showsVisits = trace && heat === "fill" && (walking || !colouring);
@@ -47,7 +52,7 @@ export function Legend({ look, clock }: { look: Look; clock: Clock }) {
         {walking &&
           moves.map((move) => (
             <li key={move}>
-              <MoveSample move={move} palette={palette} />
+              <MoveSample move={move} palette={movePalette} backed={look.onBackdrop} />
               {moveStyle(move).label}
             </li>
           ))}
@@ -92,12 +97,12 @@ function Ramp({ label, ramp, ends }: { label: string; ramp: string[]; ends: stri
   );
 }
 
-function MoveSample({ move, palette }: { move: number; palette: Palette }) {
+function MoveSample({ move, palette, backed }: { move: number; palette: Palette; backed: boolean }) {
   const element = useRef<HTMLSpanElement>(null);
   useEffect(() => {
     const layer = new Layer(element.current!, "sample");
     drawMoveSample(layer, move, palette);
     return () => layer.canvas.remove();
   }, [move, palette]);
-  return <span ref={element} className="sample" style={{ background: palette.rim }} />;
+  return <span ref={element} className="sample" style={{ background: backed ? palette.rim : undefined }} />;
 }

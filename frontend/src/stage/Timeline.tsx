@@ -4,6 +4,7 @@ import type { SceneSignal } from "../api/types";
 import { formatNumber } from "../format";
 import { type Clock, SPEEDS } from "../player/clock";
 import { IconButton } from "../ui/IconButton";
+import { Slider } from "../ui/Slider";
 import { signalArea, signalAt } from "./signal";
 import { useClock } from "./useClock";
 
@@ -56,8 +57,7 @@ function Scrubber({ clock, duration }: { clock: Clock; duration: number }) {
   }, [clock]);
   return (
     <>
-      <input
-        type="range"
+      <Slider
         aria-label="Step"
         max={duration}
         value={tick}

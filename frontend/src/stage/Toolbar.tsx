@@ -1,12 +1,6 @@
-import { Keyboard, Maximize, Minimize } from "lucide-react";
-import { useState } from "react";
 import type { Result, Scene } from "../api/types";
-import { Dialog } from "../ui/Dialog";
-import { Facts } from "../ui/Facts";
-import { IconButton } from "../ui/IconButton";
 import type { Addressed, Readdress } from "../workspace/useAddressed";
 import { colourChoices } from "./showing";
-import { SHORTCUTS } from "./useShortcuts";
 
 interface Props {
   scene: Scene;
@@ -14,12 +8,9 @@ interface Props {
   methods: string[];
   addressed: Addressed;
   readdress: Readdress;
-  presenting: boolean;
-  onPresenting: (presenting: boolean) => void;
 }
 
-export function Toolbar({ scene, result, methods, addressed, readdress, presenting, onPresenting }: Props) {
-  const [helping, setHelping] = useState(false);
+export function Toolbar({ scene, result, methods, addressed, readdress }: Props) {
   const [method, versus] = [methods[0] ?? null, methods[1] ?? null];
   const all = result?.methods.map(({ name }) => ({ name, label: name })) ?? [];
   return (
@@ -43,24 +34,11 @@ export function Toolbar({ scene, result, methods, addressed, readdress, presenti
       )}
       <Choose
         label="Colour"
-        blank={result ? "the answer" : "none"}
+        blank={result ? "the answer" : "automatic"}
         options={colourChoices(scene, method)}
         value={addressed.colour}
         onChange={(colour) => readdress({ colour })}
       />
-      <span className="tools">
-        <IconButton icon={Keyboard} label="Keyboard shortcuts" onClick={() => setHelping(true)} />
-        <IconButton
-          icon={presenting ? Minimize : Maximize}
-          label={presenting ? "Show the side panels" : "Hide the side panels"}
-          onClick={() => onPresenting(!presenting)}
-        />
-      </span>
-      {helping && (
-        <Dialog title="Keyboard shortcuts" onClose={() => setHelping(false)}>
-          <Facts facts={Object.entries(SHORTCUTS)} />
-        </Dialog>
-      )}
     </div>
   );
 }

@@ -1,4 +1,3 @@
-import { Minus, Plus, Scan } from "lucide-react";
 import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
 import type { Result, Scene } from "../api/types";
 import { Curves } from "../charts/Curves";
@@ -7,14 +6,14 @@ import { Clock } from "../player/clock";
 import { makeLook } from "../player/look";
 import { makePicture } from "../player/picture";
 import { prefersCalm, usePalette } from "../theme";
-import { IconButton } from "../ui/IconButton";
 import type { Addressed, Readdress } from "../workspace/useAddressed";
 import { Pane } from "./Pane";
-import { drawnNode, showingOf, shownMethods } from "./showing";
+import { drawnNode, hasOnlyCurves, showingOf, shownMethods } from "./showing";
 import { Timeline } from "./Timeline";
 import { Toolbar } from "./Toolbar";
-import { useShortcuts, ZOOM_STEP } from "./useShortcuts";
+import { useShortcuts } from "./useShortcuts";
 import { useStable } from "./useStable";
+import { ViewButtons } from "./ViewButtons";
 
 interface Props {
   scene: Scene;
@@ -83,6 +82,8 @@ export function Viewer(props: Props) {
     else if (node !== null) onPick(picture.labels[node]!);
   }
 
+  const curves = result && <Curves result={result} clock={clock} methods={methods} />;
+  if (result && hasOnlyCurves(result, scene) && !onPick) return curves;
   return (
     <>
       <Toolbar {...props} result={result} methods={methods} />
@@ -102,15 +103,11 @@ export function Viewer(props: Props) {
             </Pane>
           ))}
         </div>
-        <div className="zoom floating">
-          <IconButton icon={Plus} label="Zoom in" onClick={() => camera.zoom(ZOOM_STEP)} />
-          <IconButton icon={Minus} label="Zoom out" onClick={() => camera.zoom(1 / ZOOM_STEP)} />
-          <IconButton icon={Scan} label="Fit the picture" onClick={() => camera.reset()} />
-        </div>
+        <ViewButtons {...props} camera={camera} />
         {props.children}
       </div>
       {duration > 0 && <Timeline clock={clock} signals={traces.flatMap((trace) => trace?.signal ?? [])} />}
-      {result && <Curves result={result} clock={clock} methods={methods} />}
+      {curves}
     </>
   );
 }

@@ -68,3 +68,10 @@ test("a signal holds each value until its next tick", () => {
   expect([4.9, 5].map((time) => signalAt(signal, time))).toEqual([100, 1]);
   expect(signalArea(signal, 8)).toBe("M0 1H0V0.05H5V0.9H8V1Z");
 });
+
+test("numbered groups are shown as categories, and measurements are not", () => {
+  const shown = (values: number[]) =>
+    showingOf({ ...scene, columns: [column("x", values)] } as Scene, null, null, "x", null).column;
+  expect(shown([7, 2, 7, 2, 2, 7])).toMatchObject({ categories: ["2", "7"], values: [1, 0, 1, 0, 0, 1] });
+  expect(shown([7, 2, 7, 2, 3, 7])?.categories).toBeUndefined();
+});

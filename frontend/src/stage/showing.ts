@@ -2,6 +2,8 @@ import type { Display, Result, Scene, SceneColumn } from "../api/types";
 import { cutOff } from "../player/colouring";
 import type { Showing } from "../player/look";
 
+const MOST_NUMBERED_GROUPS = 12;
+
 /** A column is looked for in the method, and then among those that belong to no one method. */
 export function findColumn(scene: Scene, method: string | null, name: string | null): SceneColumn | null {
   const own = scene.methods.find((each) => each.name === method)?.columns ?? [];
@@ -27,8 +29,13 @@ export function showingOf(
   const trace = scene.methods.find(({ name }) => name === method)?.trace ?? null;
   const base = { trace, marks: scene.marks };
   const picked = colourChoices(scene, method).find(({ name }) => name === chosen);
-  if (picked) return { ...base, column: picked, role: "chosen" };
-  if (!display) return base;
+  if (picked) return { ...base, column: scene.columns.includes(picked) ? asGroups(picked) : picked, role: "chosen" };
+  if (!display)
+    return {
+      ...base,
+      column: findColumn(scene, null, scene.backdrop?.column ?? null) ?? degreeColumn(scene),
+      role: "chosen",
+    };
   let column = findColumn(scene, method, display.colour);
   if (display.cutoff && threshold !== null) {
     const reveals = findColumn(scene, method, display.cutoff.reveals);
@@ -43,6 +50,16 @@ export function showingOf(
 export function drawnNode(scene: Scene, index: number | null): number | null {
   const drawn = index === null ? -1 : scene.nodes.index.indexOf(index);
   return drawn < 0 ? null : drawn;
+}
+
+/** Files often number their groups. A few whole numbers, each shared by several nodes, read best as categories. */
+function asGroups(column: SceneColumn): SceneColumn {
+  const present = column.values.filter((value) => value !== null);
+  const distinct = [...new Set(present)].sort((a, b) => a - b);
+  const few = distinct.length <= Math.min(MOST_NUMBERED_GROUPS, present.length / 3);
+  if (column.kind === "category" || !few || !distinct.every(Number.isInteger)) return column;
+  const values = column.values.map((value) => (value === null ? null : distinct.indexOf(value)));
+  return { ...column, kind: "category", categories: distinct.map(String), values };
 }
 
 function degreeColumn({ nodes }: Scene): SceneColumn {
@@ -63,4 +80,11 @@ export function shownMethods(result: Result, method: string | null, versus: stri
   const first = known(method) ?? result.display.method;
   const second = known(versus);
   return second && second !== first ? [first, second] : [first];
+}
+
+/** Whether a result, such as a sweep's, has charts but nothing to show on the graph. */
+export function hasOnlyCurves(result: Result, scene: Scene): boolean {
+  const parts = [result, ...result.methods];
+  const onGraph = parts.some(({ columns }) => columns.length) || scene.methods.some(({ trace }) => trace);
+  return !onGraph && parts.some(({ curves }) => curves.length);
 }

@@ -22,7 +22,7 @@ const sigmaGround: GroundMaker = (element, picture, camera, onDraw) => {
   const fineEdges = picture.directed ? EdgeArrowProgram : EdgeRectangleProgram;
   const graph = new Graph({ multi: true });
   picture.x.forEach((x, node) => graph.addNode(node, { x, y: picture.y[node], size: 0 }));
-  edges.source.forEach((source, edge) => graph.addEdge(source, edges.target[edge], { size: 1.2 }));
+  edges.source.forEach((source, edge) => graph.addEdge(source, edges.target[edge], { size: 1.6 }));
 
   // Sigma draws as soon as it is made, so it gets the graph only with the first paint.
   const sigma = new Sigma(new Graph(), element, {
@@ -31,7 +31,7 @@ const sigmaGround: GroundMaker = (element, picture, camera, onDraw) => {
     defaultDrawNodeHover: () => undefined,
     renderLabels: false,
     zIndex: true,
-    minEdgeThickness: 1,
+    minEdgeThickness: 1.8,
     stagePadding: STAGE_PADDING,
     minCameraRatio: NEAREST_RATIO,
     maxCameraRatio: FARTHEST_RATIO,

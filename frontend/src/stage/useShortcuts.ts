@@ -39,7 +39,8 @@ export function useShortcuts(clock: Clock, camera: Camera, onEscape: () => void)
       const target = event.target as Element;
       if (event.ctrlKey || event.metaKey || event.altKey) return;
       if (target.closest("dialog, textarea, select, input:is([type=text], [type=search])")) return;
-      const action = anywhere[event.key] ?? (target.matches("body, .panes") ? onPicture[event.key] : undefined);
+      const unclaimed = target.matches(event.key === " " ? "body, .panes, [type=range]" : "body, .panes");
+      const action = anywhere[event.key] ?? (unclaimed ? onPicture[event.key] : undefined);
       if (!action) return;
       event.preventDefault();
       action();

@@ -4,11 +4,13 @@ interface Props {
   value: number | null;
   low?: number | null;
   high?: number | null;
+  /** The fewest significant digits. A narrow interval gets more. */
+  digits: number;
 }
 
 /** A number, with its 95% interval below it where it has one. */
-export function Estimate({ value, low, high }: Props) {
-  const digits = digitsBetween(low, high);
+export function Estimate({ value, low, high, digits: fewest }: Props) {
+  const digits = Math.max(fewest, digitsBetween(low, high));
   return (
     <>
       {formatNumber(value, digits)}

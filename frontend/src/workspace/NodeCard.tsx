@@ -27,7 +27,7 @@ export function NodeCard({ graphId, node, drawn, found, asking, onSelect }: Prop
     .filter(([name]) => name in terms && !(detail && name in detail.values))
     .map(([name, value]): [string, unknown] => [terms[name]!.label, value]);
   return (
-    <section className="node-card floating stack tight" aria-label="Selected node">
+    <section className="node-card stack tight" aria-label="Selected node">
       <div className="row">
         <h2 className="grow">{detail?.label}</h2>
         <IconButton icon={X} label="Clear the selection" onClick={() => onSelect(null)} />

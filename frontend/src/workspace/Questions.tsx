@@ -22,7 +22,7 @@ interface Props {
 export function Questions({ graph, entries, asking, run }: Props) {
   const fits = useObstacles(graph.id).data ?? [];
   return (
-    <Section title="Ask a question">
+    <Section title="Ask a question" className="questions">
       <ul>
         {entries.map((entry) => {
           const { key, analysis, question } = entry;
@@ -32,7 +32,11 @@ export function Questions({ graph, entries, asking, run }: Props) {
           const open = asking.open === entry;
           const ownRun = run && entryOf(entries, run) === entry ? run : undefined;
           return (
-            <li key={key} className={`question ${open ? "open" : ""} ${obstacle ? "unsuited" : ""}`}>
+            <li
+              key={key}
+              ref={open ? scrollIntoView : undefined}
+              className={`question ${open ? "open" : ""} ${obstacle ? "unsuited" : ""}`}
+            >
               <button
                 type="button"
                 aria-expanded={open}
@@ -60,6 +64,11 @@ export function Questions({ graph, entries, asking, run }: Props) {
   );
 }
 
+function scrollIntoView(element: HTMLElement | null): void {
+  // Where the panels are stacked, this would scroll the picture away.
+  if (element && document.documentElement.scrollHeight <= innerHeight) element.scrollIntoView({ block: "nearest" });
+}
+
 function QuestionForm({
   graph,
   entry,
@@ -73,7 +82,7 @@ function QuestionForm({
   const starting = useMutation({
     async mutationFn() {
       const missing = firstMissing(parameters, values);
-      if (missing) throw new ApiError("This question cannot do without this.", missing.name);
+      if (missing) throw new ApiError(`Fill in “${missing.label}” first: this question needs it.`, missing.name);
       return startRun(graph.id, analysis.name, question.name, submitted(analysis.parameters, values));
     },
     onSuccess: (started) => navigate(runAddress(started)),
@@ -100,6 +109,7 @@ function QuestionForm({
         error={starting.error}
         suspect={failure?.parameter}
         setting={{ graph, picking, setPicking }}
+        advice="A list in any one number field, such as 2, 4, 8, charts the figures against it."
       />
       <button className="button primary" disabled={starting.isPending}>
         <Play /> {run ? "Run again" : "Run"}

@@ -3,7 +3,7 @@ import { Link, useLocation } from "wouter";
 import { graphAddress, runAddress } from "../addresses";
 import { deleteRun, renameRun, useRuns } from "../api/runs";
 import type { Graph, Run } from "../api/types";
-import { formatMoment, formatValue } from "../format";
+import { formatMoment, formatSetting } from "../format";
 import { ItemActions } from "../ui/ItemActions";
 import { Problem } from "../ui/Notice";
 import { Section } from "../ui/Section";
@@ -22,7 +22,7 @@ export function RunList({ graph, entries, current }: { graph: Graph; entries: En
   }
 
   return (
-    <Section title="Runs on this graph">
+    <Section title="Runs on this graph" className="run-list">
       <ul className="runs">
         {list.results.map((listed) => {
           const run = listed.id === current?.id ? current : listed;
@@ -59,7 +59,7 @@ function describeRun(run: Run, graph: Graph): string {
   return [
     run.status !== "done" && run.status,
     run.graph !== graph.id && "another reading",
-    ...Object.entries(run.given).map(([name, value]) => `${name} ${formatValue(value)}`),
+    ...Object.entries(run.given).map(([name, value]) => `${name} ${formatSetting(value)}`),
     formatMoment(run.created),
   ]
     .filter(Boolean)

@@ -45,6 +45,16 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
   const methods = result.data ? shownMethods(result.data, addressed.method, addressed.versus) : [];
   const select = (node: number | null) => readdress({ node });
   const picking = asking.nodeLists.find(({ name }) => name === asking.picking);
+  const card = addressed.node !== null && (
+    <NodeCard
+      graphId={graph.id}
+      node={addressed.node}
+      drawn={!scene || drawnNode(scene, addressed.node) !== null}
+      found={found && { ...found, method: methods[0]! }}
+      asking={asking}
+      onSelect={select}
+    />
+  );
   const bar = (
     <>
       <GraphActions graph={graph} onDeleted={() => navigate("/")} />
@@ -63,7 +73,7 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
       <div className={`workspace ${presenting ? "presenting" : ""}`}>
         <aside className="panel" aria-label="Questions and runs" hidden={presenting}>
           <Questions graph={graph} entries={entries} asking={asking} run={run} />
-          <RunList graph={graph} entries={entries} current={run} />
+          {(!presenting && card) || <RunList graph={graph} entries={entries} current={run} />}
         </aside>
         <main className={`viewer ${picking ? "picking" : ""}`}>
           {scene ? (
@@ -82,16 +92,7 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
                   </button>
                 </div>
               )}
-              {addressed.node !== null && (
-                <NodeCard
-                  graphId={graph.id}
-                  node={addressed.node}
-                  drawn={drawnNode(scene, addressed.node) !== null}
-                  found={found && { ...found, method: methods[0]! }}
-                  asking={asking}
-                  onSelect={select}
-                />
-              )}
+              {presenting && card}
             </Viewer>
           ) : (
             <div className="picture">
