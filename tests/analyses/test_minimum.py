@@ -121,6 +121,16 @@ def test_a_tiny_temperature_with_huge_potentials():
     json.dumps(result.to_dict(), allow_nan=False)
 
 
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("temperature", [None, 1e-150, 1e150])
+@pytest.mark.parametrize("scale", [1e-300, 1e150])
+def test_nothing_overflows_at_the_ends_of_the_allowed_range(scale, temperature):
+    graph = with_potential(karate(), np.linspace(-1, 1, 34) * scale)
+    result = run("minimum", graph, methods=["exact", *METHODS], temperature=temperature, repeats=20)
+    assert figure(result, "walk-teleport", "best_value") == -scale
+    assert all(column.sum() == pytest.approx(1) for column in result.methods["exact"].columns.values())
+
+
 @pytest.mark.parametrize("cycles", [0, 3])
 @pytest.mark.parametrize(
     "graph",

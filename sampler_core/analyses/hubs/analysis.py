@@ -8,6 +8,7 @@ from sampler_core.analyses.hubs import conclusion, searching, theory
 from sampler_core.analyses.hubs.rules import METHODS
 from sampler_core.analyses.hubs.terms import TERMS
 from sampler_core.analyses.shared import simplified
+from sampler_core.arrays import Longs
 from sampler_core.engine.analysis import Analysis, Question
 from sampler_core.engine.batches import affordable_repeats
 from sampler_core.engine.study import EXACT, Shard, Study, Workload
@@ -32,7 +33,7 @@ class Hubs(Analysis):
         "graphs."
     )
     questions = (
-        Question("hubs", "Where is the best-connected node?", hides=("blind",)),
+        Question("hubs", "Where is the best-connected node?", preset={"blind": False}, hides=("blind",)),
         Question(
             "hubs-blind",
             "Which hubs can I find on a budget?",
@@ -91,11 +92,17 @@ class Hubs(Analysis):
         return Tally(facts=theory.exact_facts(study.graph))
 
     def workload(self, study: Study, method: str) -> Workload:
-        tries, mean_degree, neighbour_degree = _scale(study.graph)
-        # Some of frontier's searches are trapped far from the hub, or in another component.
-        usual = tries + study["budget"] / 100 if method == "frontier" else tries
-        moves = study["budget"] if study["blind"] else min(study["budget"], 2 * usual)
-        queries = min(moves * (mean_degree if "star" in method else neighbour_degree), 2 * study.graph.edge_count)
+        counts = _degree_counts(study.graph)
+        degrees = np.arange(len(counts))
+        ends = counts * degrees
+        # About so many random nodes have one hub in sight. Some of frontier's searches are trapped far from it.
+        tries = study.graph.node_count / (counts[-1] * len(counts)) + (method == "frontier") * study["budget"] / 100
+        moves = study["budget"] if study["blind"] else min(study["budget"], 2 * float(tries))
+        # No search reads more than the rows of as many of the largest nodes, and sawj comes near that.
+        queries = float(np.interp(moves + 1, np.cumsum(counts[::-1]), np.cumsum(ends[::-1])))
+        if method != "sawj":
+            usual_degree = np.average(degrees, weights=counts if "star" in method or not ends.any() else ends)
+            queries = min(queries, moves * float(usual_degree))
         return Workload(_COST_OF_A_MOVE * (moves + 5) + _COST_OF_A_QUERY * queries)
 
     def sample(self, study: Study, shard: Shard, exact: Tally | None, progress: Progress) -> Iterator[Tally]:
@@ -109,10 +116,5 @@ class Hubs(Analysis):
 
 
 @per_graph
-def _scale(graph: Graph) -> tuple[float, float, float]:
-    """About how many random nodes it takes to see a hub, the mean degree, and that of a node reached by an edge."""
-    counts = np.bincount(simplified(graph).degrees)
-    degrees = np.arange(len(counts), dtype=np.float64)
-    ends = float((counts * degrees).sum())
-    tries = graph.node_count / (int(counts[-1]) * len(counts))
-    return tries, ends / graph.node_count, float((counts * degrees**2).sum()) / max(1, ends)
+def _degree_counts(graph: Graph) -> Longs:
+    return np.bincount(simplified(graph).degrees)

@@ -68,10 +68,10 @@ def _shares_found(costs: Longs, last: int, repeats: int) -> tuple[Floats, Floats
 
 def _predicted(method: str, steps: Floats, facts: Mapping[str, Array]) -> list[Curve]:
     if facts and method == "walk-jump":
-        return [Curve(*_BY_STEPS, steps, share_absorbed(facts["survival"], steps), label="walk-jump, predicted")]
+        return [Curve(*_BY_STEPS, steps, share_absorbed(facts["survival"], steps), label="predicted")]
     if facts and method == "star":
         missing = facts["star_steps"] / (facts["star_steps"] + 1)
-        return [Curve(*_BY_STEPS, steps, 1 - missing ** (steps + 1), label="star, exact")]
+        return [Curve(*_BY_STEPS, steps, 1 - missing ** (steps + 1), label="in theory")]
     return []
 
 

@@ -30,7 +30,10 @@ class Minimum(Analysis):
     position = 60
     description = "Searches for the node with the lowest or highest value while evaluating only a few nodes."
     citation = "Chow, Ye and Zhou, Potential induced random teleportation on finite graphs (2015)."
-    questions = (Question("minimum", "Which node has the lowest value?"),)
+    questions = (
+        Question("minimum", "Which node has the lowest value?", preset={"maximize": False}, hides=("maximize",)),
+        Question("maximum", "Which node has the highest value?", preset={"maximize": True}, hides=("maximize",)),
+    )
     methods = {EXACT: "Reads every value, and works out where endless searches would spend their time."} | METHODS
     automatic_methods = ", ".join(_USUAL_METHODS)
     automatic_repeats = "1,000, or fewer with a large budget"
@@ -42,7 +45,7 @@ class Minimum(Analysis):
             help="The node column to search, or degree.",
             numeric=True,
             keywords=(DEGREE,),
-            automatic="the column potential if there is one, or else degree",
+            automatic="potential, or else degree",
         ),
         Switch(name="maximize", label="Highest instead", help="Search for the highest value.", default=False),
         Integer(

@@ -73,7 +73,7 @@ def _visit_curves(method: str, visits: Floats, theory: Floats, order: Array) -> 
     seen, expected = (np.minimum(1, np.cumsum(shares[order])[counts - 1]) for shares in (visits, theory))
     observed = Curve("visits", "Time spent on the best nodes", *axes, counts.astype(np.float64), seen)
     kind = "approximate theory" if method == "walk-teleport" else "theory"
-    return [observed, replace(observed, y=expected, label=f"{method}, {kind}")]
+    return [observed, replace(observed, y=expected, label=kind)]
 
 
 def _best_nodes_table(study: Study, tally: Tally, potential: Floats) -> Table:
