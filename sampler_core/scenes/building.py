@@ -14,7 +14,7 @@ from sampler_core.results.result import Result
 from sampler_core.results.trace import Trace
 from sampler_core.scenes.columns import find_column, result_columns, scene_column
 from sampler_core.scenes.ranking import rank_order
-from sampler_core.scenes.selection import central_node, neighbourhood, thinned, with_links
+from sampler_core.scenes.selection import central_nodes, neighbourhood, thinned, with_links
 from sampler_core.scenes.traces import fit_trace, scene_trace, walked_edges
 from sampler_core.scenes.types import Scene, SceneBackdrop, SceneEdges, SceneMark, SceneMethod, SceneNodes
 from sampler_core.wording import counted
@@ -36,7 +36,7 @@ def graph_scene(graph: Graph, progress: Progress = unwatched) -> Scene:
     """The whole graph if it is small enough, and otherwise the surroundings of its best-connected node."""
     if graph.node_count <= MOST_NODES_DRAWN_WHOLE:
         return _draw(graph, np.arange(graph.node_count), [], None, progress)
-    nodes = neighbourhood(graph, np.array([central_node(graph)]), _FEWEST_NODES_OF_A_PART)
+    nodes = neighbourhood(graph, central_nodes(graph, _FEWEST_NODES_OF_A_PART), _FEWEST_NODES_OF_A_PART)
     scene = _draw(graph, nodes, [], None, progress)
     numeric = (name for name, column in graph.columns.items() if isinstance(column, np.ndarray))
     if name := next((name for name in numeric if name.lower() not in ("x", "y", "z")), None):
@@ -80,7 +80,7 @@ def _nodes_of_interest(graph: Graph, result: Result, traces: Mapping[str, Trace]
         wanted.append(rank_order(result, result.display.method)[:_MOST_RANKED])
     nodes = np.unique(np.concatenate([np.empty(0, np.int64), *wanted]))
     if not len(nodes):
-        nodes = np.array([central_node(graph)])
+        nodes = central_nodes(graph, _FEWEST_NODES_OF_A_PART)
     elif graph.positions is not None:
         return nodes  # coordinates already say where each lies
     return neighbourhood(graph, with_links(graph, nodes, _MOST_LINKING), _FEWEST_NODES_OF_A_PART)

@@ -34,14 +34,16 @@ def neighbourhood(graph: Graph, seeds: Array, size: int) -> Longs:
     return np.array(sorted(found), np.int64)
 
 
-def central_node(graph: Graph) -> int:
-    """The best-connected node of the largest component, and on a tie the middle one."""
-    degrees = np.where(weak_components(graph) == 0, _both_ways(graph).degrees, -1)
-    best = np.flatnonzero(degrees == degrees.max())
-    if graph.positions is None:
-        return int(best[0])
-    places = graph.positions[best]
-    return int(best[((places - places.mean(axis=0)) ** 2).sum(axis=1).argmin()])
+def central_nodes(graph: Graph, size: int) -> Longs:
+    """The best-connected node of each of the largest components, of as many as hold `size` nodes between them."""
+    components = weak_components(graph)
+    last = np.searchsorted(np.cumsum(np.bincount(components)), size)
+    nodes = np.flatnonzero(components <= last)
+    # On a lattice nearly all tie, and the middle is the place to look.
+    places = np.zeros((len(nodes), 2)) if graph.positions is None else graph.positions[nodes]
+    off_centre = np.abs(places - np.median(places, axis=0)).sum(axis=1)
+    nodes = nodes[np.lexsort((off_centre, -_both_ways(graph).degrees[nodes]))]
+    return nodes[np.unique(components[nodes], return_index=True)[1]]
 
 
 def with_links(graph: Graph, nodes: Array, most: int) -> Longs:

@@ -86,7 +86,7 @@ class SceneBackdrop(TypedDict):
     """A numeric column over the whole graph, as a picture to draw under the nodes."""
 
     column: str
-    # A PNG as a data: URL, in viridis from `low` to `high`, and transparent where there is no node.
+    # A PNG as a data: URL, in viridis from `low` to `high`, and nearly black where there is no node.
     image: str
     low: float
     high: float

@@ -5,6 +5,7 @@ import json
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -13,8 +14,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sampler_core import generate, run
-from sampler_core.writers import graphml_chunks
 from tests.support.graphs import karate
+from webapp.reports import write_report
 from webapp.reports.command import reproducing_command, shell_word
 
 
@@ -43,7 +44,8 @@ def test_a_graph_from_no_file_is_read_from_the_zips_graphml(tmp_path):
     result = run("pagerank", graph, repeats=2)
     command, needs = reproducing_command(graph, result)
     assert "zip" in needs
-    (tmp_path / "graph.graphml").write_bytes(b"".join(graphml_chunks(graph)))
+    write_report("zip", tmp_path / "report.zip", graph, result)
+    shutil.unpack_archive(tmp_path / "report.zip", tmp_path)
     assert document_from(command, tmp_path) == result.to_dict()
 
 

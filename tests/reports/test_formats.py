@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import shlex
 from dataclasses import replace
 from html.parser import HTMLParser
 from xml.etree import ElementTree
@@ -16,11 +17,13 @@ from sampler_core.errors import Cancelled
 from sampler_core.graph.columns import Categories, column_of
 from sampler_core.graph.labels import Labels
 from sampler_core.scenes.building import run_scene
+from sampler_core.writers import graphml_chunks
 from tests.support.graphs import graph_of, karate
 from tests.support.made_results import result_of
+from webapp.cli import main
 from webapp.reports import write_report
 from webapp.reports.content import compose
-from webapp.reports.data import csv_chunks
+from webapp.reports.data import csv_chunks, flat_columns
 from webapp.reports.lettering import lift_labels
 from webapp.reports.numbers import interval, number
 from webapp.reports.page import html_bytes
@@ -118,12 +121,18 @@ def test_csv_keeps_formulas_from_running_and_numbers_as_numbers():
 
 
 @pytest.mark.parametrize("analysis", all_analyses(), ids=lambda analysis: analysis.name)
-def test_every_analysis_has_a_report(analysis):
+def test_every_analysis_has_a_report_whose_command_gives_its_numbers(analysis, tmp_path, monkeypatch, capsys):
     graph = replace(karate(), columns={"value": column_of(np.arange(34) + 1.0)})
     result = run(analysis.name, graph, **analysis.rehearsals(graph)[0])
     report = report_of(graph, result)
     assert result.answer in Page(html_bytes(report).decode()).texts
     assert "".join(result.answer.split()) in "".join(pdf_text(pdf_bytes(report)).split())
+
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "graph.graphml").write_bytes(b"".join(graphml_chunks(graph, flat_columns(result))))
+    command = report.sections[-1].blocks[-1].text.replace("\\\n", "")
+    assert main([*shlex.split(command)[1:], "--json"]) == 0
+    assert json.loads(capsys.readouterr().out) == result.to_dict()
 
 
 @pytest.mark.parametrize("edges", [[("a", "a")], [("\x1b[2J\x07", "x" * 4000)]], ids=["one node", "unruly names"])

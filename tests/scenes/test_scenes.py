@@ -23,11 +23,6 @@ def large():
     return generate("power-law", nodes=20_000, edges=120_000)
 
 
-@pytest.fixture(scope="module")
-def lattice():
-    return generate("lattice", nodes=10_000)
-
-
 def tracks_of(offsets, nodes):
     return [tuple(nodes[first:stop]) for first, stop in pairwise(offsets)]
 
@@ -105,22 +100,26 @@ def test_a_result_with_nothing_to_show_still_has_a_picture(large):
     assert len(scene["nodes"]["index"]) == 1_500
 
 
-def test_a_landscape_is_painted_the_right_way_up_under_given_coordinates(lattice):
-    potential = lattice.columns["potential"]
+# A pixel of the ring is the mean of some thirty nodes, among which the potential changes by up to 0.35.
+@pytest.mark.parametrize(("model", "tolerance"), [("lattice", 0.005), ("ring", 0.2)])
+def test_a_landscape_is_painted_the_right_way_up_under_given_coordinates(model, tolerance):
+    graph = generate(model, nodes=10_000)
+    potential = graph.columns["potential"]
     method = MethodResult(trace=trace_of([[0, 1, 2]]))
     marks = [Mark("target", "Lowest", np.array([potential.argmin()]))]
-    scene = run_scene(lattice, result_of(lattice.labels, {"walk": method}, rank=None, colour="potential", marks=marks))
-    assert np.array_equal(np.c_[scene["nodes"]["x"], scene["nodes"]["y"]], lattice.positions[scene["nodes"]["index"]])
+    scene = run_scene(graph, result_of(graph.labels, {"walk": method}, rank=None, colour="potential", marks=marks))
+    assert np.array_equal(np.c_[scene["nodes"]["x"], scene["nodes"]["y"]], graph.positions[scene["nodes"]["index"]])
     backdrop = scene["backdrop"]
-    assert backdrop == graph_scene(lattice)["backdrop"]
+    assert backdrop == graph_scene(graph)["backdrop"]
     shades = np.array(Image.open(io.BytesIO(base64.b64decode(backdrop["image"].partition(",")[2]))))
-    x, y = lattice.positions.T
+    x, y = graph.positions.T
     across = (x - backdrop["left"]) / (backdrop["right"] - backdrop["left"]) * shades.shape[1]
     down = (backdrop["top"] - y) / (backdrop["top"] - backdrop["bottom"]) * shades.shape[0]
     shown = backdrop["low"] + shades[down.astype(int), across.astype(int)] / 254 * (backdrop["high"] - backdrop["low"])
-    assert np.abs(shown - potential).max() < 0.005
+    assert np.abs(shown - potential).max() < tolerance
 
 
-def test_a_large_graph_without_edges_draws_something():
-    scene = graph_scene(Graph.from_networkx(nx.empty_graph(7_000)))
-    assert scene["caption"].endswith("of 7,000 nodes, 0 edges")
+def test_a_large_graph_of_small_pieces_shows_the_largest_of_them():
+    graph = nx.empty_graph(7_000)
+    graph.add_edges_from((node, node + 1) for node in range(5_000, 7_000, 2))
+    assert graph_scene(Graph.from_networkx(graph))["caption"] == "1,500 of 7,000 nodes, 750 of 1,000 edges"

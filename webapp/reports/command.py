@@ -11,6 +11,7 @@ from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Parameter
 from sampler_core.results.result import Result
 from sampler_core.sweeps.request import run_parameters
+from sampler_core.wording import quoted
 from webapp.cli.flags import flag
 from webapp.cli.reading import reading_flags
 
@@ -23,7 +24,8 @@ _PIECE = re.compile(r".{1,68}\Z|.{1,67},|.{68}", re.DOTALL)
 
 def reproducing_command(graph: Graph, result: Result) -> tuple[str, str]:
     """The command, and a sentence that says what it needs."""
-    origin, commands = graph.origin, []
+    # The command takes one node table. With more, only the zip's graph has all the columns.
+    origin, commands = graph.origin if graph.origin.get("node_tables", 0) <= 1 else {}, []
     if "model" in origin:
         values = {**origin["parameters"], "seed": origin["seed"]}
         flags = _flags(find_generator(origin["model"]).parameters, values)
@@ -31,10 +33,10 @@ def reproducing_command(graph: Graph, result: Result) -> tuple[str, str]:
         source, needs = [GRAPH_FILE], "The first command generates the graph again, and the second repeats the run."
     elif "file" in origin and "example" not in origin:
         source = [_as_path(origin["file"]), *reading_flags(origin.get("options", {}))]
-        needs = "Run this in the folder that holds the graph's file."
+        needs = f"Run this in the folder that holds {quoted(origin['file'])}."
     else:
         origin, source = {}, [GRAPH_FILE]
-        needs = f"This graph came from no file. Run this beside {GRAPH_FILE}, which is in the report's zip."
+        needs = f"Run this beside {GRAPH_FILE}, which is in the report's zip."
     if origin.get("nodes"):
         source += ["--nodes", _as_path(origin["nodes"])]
         needs += " It needs the node table too."

@@ -35,7 +35,7 @@ def draw_picture(result: Result, scene: Scene) -> Drawing:
     column = next((c for c in method["columns"] + scene["columns"] if c["name"] == display.colour), None)
     colouring = colouring_of(scene, column, landscape=display.landscape)
     radii = _radii(scene, colouring.sizes)
-    caption = f"{scene['caption']}."
+    caption = scene["caption"] + (", over an image of all nodes." if scene["backdrop"] else ".")
     if column is not None:
         caption += f" Colour: {column['label']}{attribution(result, display.colour)}."
 
@@ -94,17 +94,25 @@ def _draw_ground(axes: Axes, scene: Scene, places: Floats) -> None:
 
 
 def _draw_paths(axes: Axes, trace: SceneTrace, places: Floats, colour: str) -> int:
-    along: list[tuple[int, int]] = []
-    leaps: list[tuple[int, int]] = []
+    """The first few tracks. Returns how many."""
     tracks = list(pairwise(trace["offsets"]))[:_MOST_PATHS]
-    for first, stop in tracks:
-        for entry in range(first + 1, stop):
-            ends = trace["nodes"][entry - 1], trace["nodes"][entry]
-            (along if trace["moves"][entry] in (Move.STEP, Move.DESCEND) else leaps).append(ends)
-    for moves, width, dashes, alpha in ((leaps, 0.6, (0, (7, 5)), 0.7), (along, 1.3, (0, ()), 0.9)):
-        segments = [places[list(ends)] for ends in dict.fromkeys(moves) if ends[0] != ends[1]]
-        lines = LineCollection(segments, colors=colour, linewidths=width, linestyles=[dashes], alpha=alpha, zorder=4)
-        lines.set(capstyle="round", rasterized=len(segments) > _MOST_VECTOR_MARKS)
+    nodes = trace["nodes"]
+    # For each move that went somewhere, whether it followed an edge.
+    moves = {
+        (nodes[entry - 1], nodes[entry]): trace["moves"][entry] in (Move.STEP, Move.DESCEND)
+        for first, stop in tracks
+        for entry in range(first + 1, stop)
+        if nodes[entry - 1] != nodes[entry]
+    }
+    steps, leaps = (
+        [places[list(ends)] for ends, along in moves.items() if along == wanted] for wanted in (True, False)
+    )
+    faded = min(0.7, 6 / np.sqrt(len(leaps) + 1))  # thousands of jumps would hide everything else
+    for lines in (
+        LineCollection(leaps, linewidths=0.6, linestyles=[(0, (7, 5))], alpha=faded),
+        LineCollection(steps, linewidths=1.3, capstyle="round", alpha=0.9),
+    ):
+        lines.set(color=colour, zorder=4, rasterized=len(moves) > _MOST_VECTOR_MARKS)
         axes.add_collection(lines, autolim=False)
     return len(tracks)
 
