@@ -95,4 +95,4 @@ def _votes_table(study: Study, tally: Tally, potential: Floats) -> Table:
             winner = np.lexsort((sign_of(study) * potential[nodes], -votes))[0]
             winners.append(node := int(nodes[winner]))
             rows.append([rank, study.graph.labels[node], float(potential[node]), int(votes[winner])])
-    return Table("votes", "Ranking by votes", ["Rank", "Node", "Value", "Votes"], rows, winners)
+    return Table("votes", "Ranking by votes", ["Rank", "Node", "Value", "Votes for this rank"], rows, winners)

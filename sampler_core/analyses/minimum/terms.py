@@ -10,7 +10,7 @@ TERMS = {
     "potential": Term("Potential", "The value that is searched."),
     "visits": Term("Visits", "The share of a search's steps that end on this node."),
     "theory": Term("Visits in theory", "The share of steps that an endless search would end on this node."),
-    "votes": Term("Votes", "The searches that visited this node more than any other."),
+    "votes": Term("First-place votes", "The searches that visited this node more than any other."),
     "minimum": Term("Minimum", "The lowest value of any node."),
     "maximum": Term("Maximum", "The highest value of any node."),
     "stationary": Term("Long-run visits of walk", "Equation 2.10 without teleports, where it is exact."),
