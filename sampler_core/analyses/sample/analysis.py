@@ -24,7 +24,7 @@ _CENTRALITY = Question(
     "centrality",
     "Which nodes are central?",
     preset={"target": EIGENVECTOR},
-    hides=("target", "estimate", "scope", "follow", "in_degree", "jump_weight", "jump_cost"),
+    hides=("target", "estimate", "accuracy", "sample_size", "scope", "follow", "in_degree", "jump_weight", "jump_cost"),
 )
 # On a larger graph the search for components is too slow for a request, and the run itself says what is wrong.
 _MOST_EDGES_TO_CHECK = 1_000_000
@@ -59,7 +59,7 @@ class Sample(Analysis):
         if graph.edge_count > _MOST_EDGES_TO_CHECK:
             return None
         # A graph without cycles can still be sampled, from sources.
-        if question is _SAMPLER and graph.edge_count > graph.loop_count:
+        if question == _SAMPLER and graph.edge_count > graph.loop_count:
             return None
         return component_obstacle(graph, eigenvector=True)
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from sampler_core.analyses.sample.answers import centrality_answer, outdone, sampling_answer
 from sampler_core.analyses.sample.crawlers.base import agent_count
-from sampler_core.analyses.sample.curves import method_curves, reference_curves, with_accuracy_line
+from sampler_core.analyses.sample.curves import estimate_label, method_curves, reference_curves, with_accuracy_line
 from sampler_core.analyses.sample.drawing import SAMPLE_ORDER, sample_downloads, sample_order
 from sampler_core.analyses.sample.notes import notes
 from sampler_core.analyses.sample.race import QUERIES_NEEDED, STEPS_NEEDED, with_costs
@@ -69,7 +69,7 @@ def conclude(study: Study, facts: Mapping[str, Array], tallies: Mapping[str, Tal
         answer="No crawl has finished yet.",
         methods=methods,
         display=Display(shown, rank, ascending=not eigenvector, colour="probability", marks=marks),
-        terms=TERMS | {"probability": _CENTRALITY} if eigenvector else TERMS,
+        terms=_terms(study),
         notes=notes(study, terrain, facts, tallies),
         curves=reference_curves(study, facts, tallies),
     )
@@ -91,6 +91,14 @@ def adjusted(study: Study, result: Result) -> Result:
     if study["target"] == EIGENVECTOR:
         return result
     return replace(result, answer=sampling_answer(study, result), columns={SAMPLE_ORDER: order})
+
+
+def _terms(study: Study) -> dict[str, Term]:
+    if study["target"] == EIGENVECTOR:
+        return TERMS | {"probability": _CENTRALITY}
+    if study["estimate"] is None:
+        return TERMS
+    return TERMS | {"estimate": replace(TERMS["estimate"], label=estimate_label(study))}
 
 
 def _exact(study: Study, terrain: Terrain, facts: Mapping[str, Array]) -> MethodResult:

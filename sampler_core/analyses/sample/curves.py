@@ -75,19 +75,23 @@ def estimated_quantity(study: Study) -> str:
     return "mean in-degree" if study.graph.directed else "mean degree"
 
 
+def estimate_label(study: Study) -> str:
+    return "M" + estimated_quantity(study).removeprefix("m")
+
+
 def mean_text(mean: float | Array) -> str:
     """Four digits at least, and no exponent for everyday sizes."""
     return f"{mean:,.1f}" if 1000 <= abs(float(mean)) < 1e15 else f"{mean:.4g}"
 
 
 def _chart(study: Study, name: str) -> tuple[str, Axis, Axis]:
-    by_queries = name.endswith("_by_queries")
-    x_axis = Axis("Distinct queries" if by_queries else "Steps of all agents", log=True)
-    against = "against queries" if by_queries else "against steps"
+    """Titles are short, so that a narrow chart still shows the word that tells it from its twin."""
+    cost = "queries" if name.endswith("_by_queries") else "steps"
+    x_axis = Axis("Distinct queries" if cost == "queries" else "Steps of all agents", log=True)
     if name in (BY_STEPS, BY_QUERIES):
-        return f"Distance to the target, {against}", x_axis, Axis("Total variation distance", log=True)
+        return f"Distance by {cost}", x_axis, Axis("Distance to the target", log=True)
     if name == "queried":
-        return "How much has been explored", x_axis, Axis("Share of nodes queried")
+        return "Nodes explored", x_axis, Axis("Share queried")
     if name == "spectral_radius":
-        return "The spectral radius as the crawl goes on", x_axis, Axis("Spectral radius")
-    return f"The {estimated_quantity(study)}, {against}", x_axis, Axis("Estimated mean")
+        return "Spectral radius by steps", x_axis, Axis("Spectral radius")
+    return f"Mean by {cost}", x_axis, Axis(estimate_label(study))

@@ -64,6 +64,7 @@ PARAMETERS = (
         maximum=1,
         exclusive_maximum=True,
         control=True,
+        advanced=True,
     ),
     Integer(
         name="sample_size",
@@ -73,6 +74,7 @@ PARAMETERS = (
         minimum=1,
         maximum=10**9,
         control=True,
+        advanced=True,
     ),
     Choice(
         name="scope",

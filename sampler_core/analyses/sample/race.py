@@ -24,10 +24,14 @@ def with_costs(method: MethodResult, accuracy: float) -> MethodResult:
     """A method with the figures for what the accuracy costs it. It has none if it does not get there."""
     if "tvd" not in method.summary:
         return method
-    summary = {name: figure for name, figure in method.summary.items() if name not in (STEPS_NEEDED, QUERIES_NEEDED)}
-    for name, chart in ((STEPS_NEEDED, BY_STEPS), (QUERIES_NEEDED, BY_QUERIES)):
-        if (cost := _cost(find_curve(method.curves, chart), accuracy)) is not None:
-            summary[name] = cost
+    charts = {STEPS_NEEDED: BY_STEPS, QUERIES_NEEDED: BY_QUERIES}
+    costs = {name: _cost(find_curve(method.curves, chart), accuracy) for name, chart in charts.items()}
+    summary = {}
+    for name, figure in method.summary.items():
+        if name not in costs:
+            summary[name] = figure
+        if name == "tvd":
+            summary |= {need: cost for need, cost in costs.items() if cost is not None}
     return replace(method, summary=summary)
 
 

@@ -59,7 +59,7 @@ def crawl_once(study: Study, terrain: Terrain, method: str, repeat: int, truth: 
     moments = {name: Moments.of_one(values) for name, values in numbers.items()}
     if repeat:
         return Tally(1, moments)
-    ticks = checkpoints(study["steps"]) * float(crawler.ticks_a_round)
+    ticks = checkpoints(study["steps"]) * crawler.ticks_a_round()
     return Tally(1, moments, facts={"ticks": ticks}, trace=crawler.trace())
 
 

@@ -72,7 +72,8 @@ class Crawl(NamedTuple):
 class Crawler(ABC):
     """One repeat of one method. In a round, every agent takes one step."""
 
-    ticks_a_round = 1
+    # How many moves of the trace make one step.
+    ticks_a_step = 1
     steps_a_slice = 1_000_000
     # Whether the method needs in-degrees, and so may have to estimate them.
     reads_in_degrees = False
@@ -121,10 +122,14 @@ class Crawler(ABC):
         """Summing x A = λ x over the nodes shows that λ is the mean out-degree under x."""
         return mean_out_degree
 
+    def ticks_a_round(self) -> float:
+        return self.ticks_a_step * self.study["agents"] / len(self.crawl.agents)
+
     def trace(self) -> Trace:
         trace, agents = recorded_trace(self.crawl.recorder, ""), len(self.crawl.agents)
         who = "The one crawler" if agents == 1 else f"{len(trace.starts):,} of {agents:,} agents"
-        steps = counted(trace.duration // (self.ticks_a_round if agents == self.study["agents"] else 1), "step")
+        steps = counted(trace.duration // self.ticks_a_step, "step")
+        steps += f" of {self.ticks_a_step} moves each" if self.ticks_a_step > 1 else ""
         return replace(trace, nodes=self.terrain.nodes[trace.nodes], caption=f"{who}, first {steps}, first repeat")
 
 

@@ -33,7 +33,6 @@ class Durw(Crawler):
 
     def prepare(self, repeat: int) -> None:
         graph, inward = self.terrain.graph, views.reverse(self.terrain.graph)
-        self.ticks_a_round = self.study["agents"]
         neighbours, visited = np.empty(2 * graph.edge_count, np.int32), np.zeros(graph.node_count, np.bool_)
         self._built = Built(neighbours, visited, np.zeros(3, np.int64), inward.offsets, inward.targets)
 

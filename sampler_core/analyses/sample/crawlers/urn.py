@@ -29,7 +29,7 @@ class Tree(NamedTuple):
 
 class Urn(Crawler):
     # The draw from the urn, then the proposal.
-    ticks_a_round = 2
+    ticks_a_step = 2
     steps_a_slice = 500_000
     reads_in_degrees = True
 
