@@ -38,6 +38,10 @@ test-python: $(EXPLORER)
 bench: $(BENCH_VENV)/installed $(EXPLORER)
 	$(BENCH_VENV)/bin/python -m benchmarks $(ARGS)
 
+## Rerun the papers' experiments and rewrite docs/evidence.md. Needs WALKSCOPE_DATASETS.
+reproduce: $(VENV)/installed
+	$(BIN)/python -m reproduce
+
 wheel: $(VENV)/installed
 	$(BIN)/uv build --wheel
 

@@ -44,16 +44,17 @@ class Real(Parameter):
         high = math.inf if self.maximum is None else self.maximum
         on_an_open_end = (self.exclusive_minimum and number == low) or (self.exclusive_maximum and number == high)
         if not math.isfinite(number) or not low <= number <= high or on_an_open_end:
-            raise self.refusal(self._expected(), value)
+            raise self.refusal(f"a number that is {self.bounds()}" if self.bounds() else "a number", value)
         return number
 
-    def _expected(self) -> str:
+    def bounds(self) -> str:
+        """`above 0 and at most 1`."""
         bounds = []
         if self.minimum is not None:
             bounds.append(f"{'above' if self.exclusive_minimum else 'at least'} {self.minimum:g}")
         if self.maximum is not None:
             bounds.append(f"{'below' if self.exclusive_maximum else 'at most'} {self.maximum:g}")
-        return f"a number that is {' and '.join(bounds)}" if bounds else "a number"
+        return " and ".join(bounds)
 
 
 @dataclass(frozen=True, kw_only=True)

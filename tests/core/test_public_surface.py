@@ -9,6 +9,9 @@ import sampler_core
 
 SIGNATURES = {
     "run": "analysis graph threads parameters",
+    "read_graph": "path nodes options",
+    "generate": "model seed parameters",
+    "kernel_features": "graph kind order sigma walkers halt moves method seed threads",
     "random_walks": "graph starts length restart p q seed threads",
     "kernel_features": "graph kind order sigma walkers halt moves method seed threads",
     "Graph.from_networkx": "graph weight",
