@@ -62,7 +62,7 @@ def marked_encoding(start: bytes) -> str | None:
 
 def refuse_binary(start: bytes) -> None:
     sample = start[:4096].decode("latin-1")
-    if "\0" in sample or len(_CONTROL.findall(sample)) > max(2, len(sample) // 25):
+    if len(_CONTROL.findall(sample)) > max(2, len(sample) // 25) or (len(sample) < 16 and "\0" in sample):
         raise InputError("The file is binary, not text or a workbook. Save the graph as CSV, .xlsx or GraphML.")
 
 

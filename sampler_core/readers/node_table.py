@@ -1,29 +1,27 @@
 """A table with a row for each node, joined to a graph by its ids."""
 
-import re
 import unicodedata
 from collections.abc import Mapping
 
 import numpy as np
 
-from sampler_core.arrays import Indices, Longs, frozen
+from sampler_core.arrays import Indices, Longs
 from sampler_core.errors import InputError
 from sampler_core.graph.columns import Categories, Column
 from sampler_core.graph.labels import Labels
 from sampler_core.readers.context import Context, Lines
 from sampler_core.readers.ids import IdTable
 from sampler_core.readers.tables.block import Cells, Row
+from sampler_core.readers.tables.columns import typed_column
 from sampler_core.readers.tables.header import is_full_row
 from sampler_core.readers.tables.names import plain
-from sampler_core.readers.tables.numbers import NumberReader, is_number
+from sampler_core.readers.tables.numbers import is_number
 from sampler_core.readers.tables.splitting import MARKED
 from sampler_core.readers.tables.table import Table, tally_comments
 from sampler_core.wording import counted, listed, quoted
 
 _ID_NAMES = ("id", "node", "nodeid", "name", "nodename", "vertex", "key", "label", "sharedname")
 _MOST_COLUMNS = 2_000
-# Postcodes and long identifiers would not survive as numbers.
-_CODE = re.compile(rb"(?:^|\0)(?:0\d+|\d{16,})\0")
 
 
 def read_node_columns(table: Table, labels: Labels, known: Mapping[str, Column], context: Context) -> dict[str, Column]:
@@ -58,7 +56,7 @@ def read_node_columns(table: Table, labels: Labels, known: Mapping[str, Column],
     for column, name in enumerate(names):
         is_index = column == 0 and header is not None and plain(header.cell(0)) in ("", "unnamed0")
         if column != key and not is_index and any(texts[column].names):
-            columns[name] = _typed(texts[column], rows, NumberReader(context, table.separator))
+            columns[name] = typed_column(name, texts[column], rows, context, table.separator)
     if not columns:
         raise InputError("The file has only ids, and no column to add.")
     return columns
@@ -151,23 +149,3 @@ def _row_of_each_node(nodes: Indices, node_count: int, ids: Categories, lines: L
         context.note(f"{counted(unmatched.count, 'id')} {verb} no node{unmatched.place}: {examples}.")
     context.tally("Skipped {} for a node that has an earlier row.", "row", lines[repeated])
     return rows
-
-
-def _typed(texts: Categories, rows: Longs, numbers: NumberReader) -> Column:
-    """Numbers if every value is one, and otherwise text."""
-    codes = np.where(rows >= 0, texts.codes[rows], -1)
-    cells = Cells.of(texts.names)
-    sample = [text for text in texts.names[:20] if text]
-    if any(map(is_number, sample)) and not _CODE.search(texts.names.block.tobytes()):
-        try:
-            values, faulty = numbers.read(cells)
-        except InputError:  # 1,234 could be either of two numbers, and loses nothing as text
-            pass
-        else:
-            if not faulty:
-                return frozen(np.append(values, np.nan)[codes], np.float64)
-    used = np.zeros(len(cells) + 1, np.bool_)
-    used[codes] = True
-    used &= np.append(cells.lengths > 0, False)
-    renumbered = np.where(used, np.cumsum(used) - 1, -1)
-    return Categories(frozen(renumbered[codes], np.int32), Labels.of(texts.names.take(np.flatnonzero(used).tolist())))

@@ -27,8 +27,7 @@ def name_nodes(ids: Labels, columns: dict[str, Column], context: Context, offere
     wanted = context.given("label_attribute")
     if not columns and wanted is None:
         return ids
-    choices = context.preview["choices"]["label_attribute"] = list(dict.fromkeys([ID, *columns]))
-    context.settle("label_attribute", ID)
+    choices = offer_names(columns, context)
     if wanted is not None and wanted not in choices:
         raise no_such("node attribute", wanted, choices, "label_attribute")
     usual = sorted((name for name in offered if plain(name) in NAME_ATTRIBUTES), key=plain)
@@ -55,13 +54,23 @@ def name_nodes(ids: Labels, columns: dict[str, Column], context: Context, offere
     return ids
 
 
+def offer_names(columns: Mapping[str, Column], context: Context) -> list[str]:
+    """Put the attributes that could name the nodes in the preview."""
+    choices = context.preview["choices"]
+    choices["label_attribute"] = list(dict.fromkeys([ID, *choices.get("label_attribute", ()), *columns]))
+    context.preview["options"].setdefault("label_attribute", ID)
+    return choices["label_attribute"]
+
+
 def find_positions(columns: Mapping[str, Column], context: Context, *, y_downwards: bool = False) -> Floats | None:
     numeric = {plain(name): column for name, column in columns.items() if not isinstance(column, Categories)}
     for across, up in _AXES:
         if across in numeric and up in numeric:
             positions = np.column_stack((numeric[across], -numeric[up] if y_downwards else numeric[up]))
             if lacking := int((~np.isfinite(positions)).any(axis=1).sum()):
-                context.note(f"The coordinates are not used for drawing: {counted(lacking, 'node')} lack them.")
+                context.note(
+                    f"The coordinates are not used for drawing, as they are missing for {counted(lacking, 'node')}."
+                )
             elif (positions != positions[0]).any():  # some programs write zeros for a graph with no layout
                 return positions
     return None

@@ -21,7 +21,7 @@ from sampler_core.readers.draft import Draft
 from sampler_core.readers.ids import SHORTCUT_FROM, IdTable
 from sampler_core.readers.limits import Limits
 from sampler_core.readers.node_table import read_node_columns
-from sampler_core.readers.nodes import find_positions, name_nodes
+from sampler_core.readers.nodes import ID, find_positions, name_nodes, offer_names
 from sampler_core.readers.options import READING_OPTIONS
 from sampler_core.readers.preview import Preview, ReadingError
 from sampler_core.readers.sniffing import format_of_table, format_of_text
@@ -34,6 +34,7 @@ from sampler_core.wording import counted, listed, quoted
 
 _TABLE_FORMATS = ("edge-list", "matrix", "adjacency-list", "sif")
 _COLUMN_OPTIONS = ("source_column", "target_column", "weight_column")
+_OPTIONS_IF_NEEDED = ("negative_weights", "repeated_edges", "decimal")
 _Path = str | os.PathLike[str]
 
 
@@ -79,17 +80,19 @@ def read(
         graph = Graph(*rows, draft.ids, directed, draft.columns, positions, origin=origin)
         if graph.loop_count:
             context.note(f"Kept {counted(graph.loop_count, 'self-loop')}.")
+        # A node table is matched against the final labels, unless it is to give them.
+        table_names_nodes = nodes is not None and context.given("label_attribute") not in (None, ID, *draft.columns)
+        if not table_names_nodes:
+            graph = _named(graph, context, offered=[] if draft.ids_are_names else list(draft.columns))
         if nodes is not None:
             graph = attach_nodes(graph, nodes, nodes_name, limits=context.limits)
-        columns = dict(graph.columns)
-        labels = name_nodes(draft.ids, columns, context, offered=[] if draft.ids_are_names else list(draft.columns))
-        if idle := [option for option in given if option not in context.preview["options"]]:
-            idle = [option for option in idle if option not in ("negative_weights", "repeated_edges", "decimal")]
-        if idle:
+            offer_names(graph.columns, context)
+        if table_names_nodes:
+            graph = _named(graph, context, offered=[])
+        if idle := [option for option in given if option not in (*context.preview["options"], *_OPTIONS_IF_NEEDED)]:
             context.note(f"Without effect on this file: {listed(idle)}.")
         progress(1)
-        graph = replace(graph, labels=labels, columns=columns, notes=(*context.notes, *graph.notes))
-        return Reading(graph, context.preview)
+        return Reading(replace(graph, notes=(*context.notes, *graph.notes)), context.preview)
 
 
 def attach_nodes(graph: Graph, path: _Path, name: str | None = None, *, limits: Limits | None = None) -> Graph:
@@ -143,6 +146,11 @@ def _draft(source: Source, context: Context, cleanup: ExitStack) -> Draft:
     return draft
 
 
+def _named(graph: Graph, context: Context, offered: list[str]) -> Graph:
+    columns = dict(graph.columns)
+    return replace(graph, labels=name_nodes(graph.labels, columns, context, offered), columns=columns)
+
+
 def _text(source: Source, context: Context) -> Text:
     text = Text(source, context)
     if not text.head:
@@ -164,6 +172,10 @@ def _reporting(context: Context) -> Iterator[None]:
     try:
         yield
     except InputError as error:
+        # The options that could mend it, though the reading did not get as far as settling them.
+        for option in READING_OPTIONS:
+            if option.name in (error.parameter, "format", "directed", "weighted"):
+                context.preview["options"].setdefault(option.name, context.given(option.name))
         raise ReadingError(str(error), parameter=error.parameter, preview=context.preview) from None
 
 
@@ -181,5 +193,5 @@ def _rising(progress: Progress) -> Progress:
 
 def _without_options(sentences: str) -> str:
     """Reading options apply to the graph's file only, so advice to set one would mislead."""
-    kept = re.sub(r"(?:(?<=\. )|^)(If [^.]*, set \w+|Set \w+ to [^.]*)\.|: set decimal if that is wrong", "", sentences)
-    return kept.strip() + (" Save it as UTF-8 to be sure." if "encoding" in sentences else "")
+    plain = re.sub(r"(If [^.]*, set encoding|Set encoding [^.]*)\.", "Save it as UTF-8 to be sure.", sentences)
+    return re.sub(r" (If [^.]*, set \w+|Set member to .*)\.$|: set decimal if that is wrong", "", plain)

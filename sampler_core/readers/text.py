@@ -30,9 +30,12 @@ class Text:
 
     def chunks(self) -> Iterator[bytes]:
         """Pieces that end anywhere between two characters."""
+        offset = 0
         for chunk in self._chunks:
             if b"\0" in chunk:
-                raise InputError("The file holds zero bytes after a start in text, so it is damaged or binary.")
+                line = self._line_at(offset + chunk.index(b"\0"))
+                raise InputError(f"The file has a zero byte near line {line}, so it is damaged or binary.")
+            offset += len(chunk)
             yield chunk
 
     def whole_lines(self) -> Iterator[tuple[int, str]]:

@@ -71,7 +71,12 @@ def test_cells_of_a_workbook_become_plain_text(graph_of):
     rows = [["Trade"], [], [None, "From", "To", "Weight"], [None, 12.0, " 007", 1.5], [None, None, "x", 1]]
     graph = graph_of(workbook({"Sheet1": [*rows, [None, datetime.datetime(2024, 3, 1), 12, 2]]}))
     assert spelled(graph) == "007-12:1.5 12-2024-03-01:2"
+    assert "Some ids are dates: “2024-03-01”" in notes(graph)
     assert "(line 5) with an empty source" in notes(graph)
+
+
+def test_numbers_in_a_workbook_keep_their_point_among_typed_commas(graph_of):
+    assert spelled(graph_of(workbook({"Ties": [["a", "b", 1.234], ["b", "c", "2,5"]]}))) == "a-b:1.234 b-c:2.5"
 
 
 def test_one_workbook_can_hold_edges_and_nodes(saved):

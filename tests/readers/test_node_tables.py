@@ -45,6 +45,7 @@ def test_a_later_table_may_use_the_labels_or_the_ids_of_the_file(graph_of, saved
     graph = graph_of(OLD_GEXF)
     for table in ("id,age\n2,40\n", "name,age\nb,40\n"):
         assert columns(attach_nodes(graph, saved(table, "ages.csv")))["age"] == [None, 40, None]
+        assert columns(graph_of(OLD_GEXF, nodes=table))["age"] == [None, 40, None]
     assert "age" not in graph.columns
 
 
@@ -57,3 +58,9 @@ def test_a_table_of_other_nodes_is_refused(graph_of):
     with pytest.raises(InputError, match=r"Node table “nodes\.csv”: None of its ids .* “x”") as caught:
         graph_of(EDGES, nodes="id,age\nx,1\n")
     assert caught.value.parameter == "nodes"
+
+
+def test_a_note_says_which_value_made_a_column_text(graph_of):
+    graph = graph_of(EDGES, nodes="id,age\na,1\nb,about 2\nc,3\n")
+    assert columns(graph) == {"age": ["1", "about 2", "3"]}
+    assert "“age” is text, because “about 2” is no number" in notes(graph)

@@ -63,7 +63,7 @@ def _overview(graph: Graph, preview: Preview) -> Iterator[str]:
     yield f"{counted(graph.node_count, 'node')}, {counted(graph.edge_count, 'edge')}, {kind}"
     if graph.columns:
         yield printable(f"Node columns: {listed(graph.columns, most=20)}")
-    yield printable(f"Read as with: {shlex.join(reading_flags(preview['options']))}")
+    yield printable(f"Options in effect: {shlex.join(reading_flags(preview['options']))}")
     if preview["rows"]:
         yield ""
         yield from _first_rows(preview)

@@ -11,6 +11,7 @@ from sampler_core.readers.draft import UNSTATED, Draft, Edges, way
 from sampler_core.readers.ids import IdTable
 from sampler_core.readers.tables.block import Block, Cells, Row
 from sampler_core.readers.tables.dictionaries import Dictionaries
+from sampler_core.readers.tables.doubts import doubt_dates, doubt_decimal_ids, doubt_first_row
 from sampler_core.readers.tables.header import Top, find_top, is_full_row
 from sampler_core.readers.tables.numbers import NumberReader, is_number
 from sampler_core.readers.tables.roles import ARROWS, Roles, assign_roles
@@ -49,9 +50,12 @@ def read(table: Table, context: Context) -> Draft:
     if not edges.count:
         raise InputError("The file has no edges: no row has both a source and a target.")
     if top.header is None and context.given("header") is None:
-        _doubt_first_row(top.rows, roles, edges, ids.count, context)
-    _doubt_decimal_ids(top.rows, roles, context)
-    return Draft(ids.labels(), edges, direction_in_comments(table))
+        doubt_first_row(top.rows, roles, edges, ids.count, context)
+    doubt_decimal_ids(top.rows, roles, context)
+    labels = ids.labels()
+    if table.separator is None:
+        doubt_dates(labels, context)
+    return Draft(labels, edges, direction_in_comments(table))
 
 
 def _edge_rows(block: Block, top: Top, roles: Roles, context: Context) -> Block:
@@ -115,30 +119,3 @@ def _ways(cells: Cells, meanings: dict[str, bool]) -> Array:
     words = IdTable()
     codes = words.number(cells)
     return np.array([way(meanings.get(word.lower())) for word in words.labels()] or [UNSTATED], np.uint8)[codes]
-
-
-def _doubt_first_row(rows: list[Row], roles: Roles, edges: Edges, node_count: int, context: Context) -> None:
-    names = rows[0].cell(roles.source), rows[0].cell(roles.target)
-    if names[1] == str(edges.count - 1) and names[0] in (str(node_count - extra) for extra in range(3)):
-        context.note(
-            f"Line {rows[0].line} was kept as an edge, but may be the counts of nodes and edges. If so, set skip_lines."
-        )
-    if any(map(is_number, names)) or edges.count < 3:
-        return
-    if edges.first_stands_apart():
-        context.note(
-            f"Line {rows[0].line} was kept as an edge, but may be a header: {quoted(names[0])} and {quoted(names[1])} "
-            "occur nowhere else. If it is one, turn header on."
-        )
-
-
-def _doubt_decimal_ids(rows: list[Row], roles: Roles, context: Context) -> None:
-    """pandas turns a column of whole numbers into 1.0, 2.0, … as soon as it has a gap."""
-    ends = [{row.cell(column) for row in rows} - {""} for column in (roles.source, roles.target)]
-    for whole, decimal in (ends, ends[::-1]):
-        if whole and decimal and all(map(str.isdigit, whole)) and all(cell.endswith(".0") for cell in decimal):
-            example = min(decimal)
-            context.note(
-                f"Ids are text, so {quoted(example)} in one column and {quoted(example[:-2])} in the other are two "
-                "nodes. If they should be one, write both columns alike."
-            )

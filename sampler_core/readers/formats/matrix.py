@@ -18,13 +18,14 @@ from sampler_core.wording import counted, quoted
 def read(table: Table, context: Context) -> Draft:
     frame = choose_frame(table, context)
     start = int(frame.has_row_names)
-    header_line = frame.header.line if frame.header else 0
-    context.tally("Skipped {} above the matrix.", "line", [r.line for r in table.head if r.line < header_line])
+    top = untitled_rows(table)[0].line
+    header_line = frame.header.line if frame.header else top - 1
+    context.tally("Skipped {} above the matrix.", "line", [row.line for row in table.head if row.line < top])
     corner = ["(row)"] * start if frame.header else []
     table.show([row for row in untitled_rows(table) if row.line > header_line], [*corner, *frame.names])
     numbers, row_names, entries = NumberReader(context, table.separator), [], []
     height = width = found = 0
-    for block in table.blocks(header_line) if frame.header else table.blocks_without_comments():
+    for block in table.blocks_without_comments(header_line, names=set(frame.names)):
         cells, rows, columns = block.full_cells(start)
         values = numbers.weights(cells)
         present = (values != 0) & ~np.isnan(values)

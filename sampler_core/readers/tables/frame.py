@@ -87,9 +87,13 @@ def _names_columns(row: Row) -> bool:
 
 
 def untitled_rows(table: Table) -> list[Row]:
-    """Without titles."""
-    rows = table.plain_rows
-    return rows[next((at for at, row in enumerate(rows[:20]) if len(row.cells) > 1), 0) :]
+    """Without titles and comments. A row that starts with a column's name is no comment, even if that is a hashtag."""
+    plain = table.plain_rows
+    if not plain:
+        return []
+    first = next((row for row in plain[:20] if len(row.cells) > 1), plain[0])
+    names = set(first.cells)
+    return [row for row in table.head if row.line >= first.line and (not row.marked or row.cells[0] in names)]
 
 
 def _all_numbers(rows: list[Row], start: int) -> bool:

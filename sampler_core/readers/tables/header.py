@@ -102,11 +102,14 @@ def names_ends(row: Row, others: Sequence[Row]) -> bool:
     cells = {other.cell(end) for other in others if other.cells != row.cells for end in ends}
     shared = [word for word in source if word in target]
     numbered = (set(source) - set(shared)) <= {"1", "a"}
-    if not numbered and find_ends(row.cells, sure=True):
+    recurs = any(row.cells[end] in cells for end in ends)
+    # In a network of words, `from to` is an edge.
+    among_data = any(map(is_number, row.cells)) or any(other.line < row.line for other in others)
+    if not numbered and find_ends(row.cells, sure=True) and not (recurs and among_data):
         return True
     if find_weights(row.cells) or (_above_numbers(row, others) and not any(map(is_number, row.cells))):
         return True
-    if any(map(is_number, row.cells)) or any(row.cells[end] in cells for end in ends):
+    if any(map(is_number, row.cells)) or recurs:
         return False
     return not numbered or not any(
         [word for word in words(cell) if not (word.isdigit() or len(word) == 1) or word in shared] == shared

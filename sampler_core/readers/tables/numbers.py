@@ -15,6 +15,7 @@ from sampler_core.wording import quoted
 GAPS = frozenset(["", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "\\n", "-", "–", "—", "?", "."])
 _MARKS = {"point": ".", "comma": ","}
 _LONGEST = 400
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，－＋％", "0123456789.,-+%")
 _SPACING = r" '’\xa0\u202f\u2009"
 
 
@@ -31,6 +32,7 @@ def to_number(text: str, decimal: str = "point") -> float | None:
     """NaN for a gap such as `NA`, and None for what is no number."""
     if text.lower() in GAPS:
         return math.nan
+    text = text.translate(_FULL_WIDTH)
     if text.startswith("(") and text.endswith(")"):  # an accountant's minus
         text = "-" + text[1:-1]
     match = _PATTERNS[decimal].fullmatch(text) if len(text) < _LONGEST else None
@@ -59,6 +61,9 @@ class NumberReader:
             self._decide(cells)
         decimal = self.decimal or "point"
         values = parse_floats(cells, _MARKS[decimal])
+        if decimal == "comma" and self._separator is None:
+            # A workbook's true numbers arrive with a point, whatever its cells of text use.
+            values = np.where(np.isnan(values), parse_floats(cells, "."), values)
         left = np.flatnonzero(np.isnan(values))
         left = left[cells[left].lengths > 0]
         texts = cells[left].texts()

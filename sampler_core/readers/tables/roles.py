@@ -67,11 +67,18 @@ def assign_roles(table: Table, top: Top, context: Context) -> Roles:
     attributes = 2 if has_dictionaries else None
     free = [column for column in free if column not in (direction, attributes)]
     source, target = _ends(titles, free, given, table)
+    for end, at in (("source", source), ("target", target)):
+        if end not in given and find_weights([titles[at]]):
+            raise InputError(
+                f"The file has no column of {end}s: {quoted(titles[at])} holds weights. If it does hold nodes, set "
+                f"{end}_column to it.",
+                parameter=f"{end}_column",
+            )
     rest = [column for column in free if column not in (source, target)]
-    if top.header and not find_ends(titles) and len(given) < 2:
+    if top.header and not find_ends(titles, sure=True) and len(given) < 2:
         context.note(
-            f"Line {top.header.line} was taken for a header. Its names are unknown, so edges lead from "
-            f"{quoted(names[source])} to {quoted(names[target])}."
+            f"Line {top.header.line} was taken for a header, and edges lead from the column {_called(names[source])} "
+            f"to {_called(names[target])}."
         )
     weight = None
     if attributes is None and context.given("weighted") is not False:

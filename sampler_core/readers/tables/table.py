@@ -1,7 +1,7 @@
 """A table that streams by in blocks, with its first rows at hand."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import chain, islice, takewhile
 
 from sampler_core.arrays import Array
@@ -35,6 +35,8 @@ class Table:
         # Whether `head` is the whole table.
         self.short = False
         skipped = context.given("skip_lines") or 0
+        if context.given("skip_lines") is not None:
+            context.settle("skip_lines", skipped)
         blocks = filter(len, (block[block.lines > skipped] for block in blocks) if skipped else blocks)
         seen: list[Block] = []
         rows = cells = 0
@@ -75,9 +77,12 @@ class Table:
             if len(block):
                 yield block
 
-    def blocks_without_comments(self, after_line: int = 0) -> Iterator[Block]:
+    def blocks_without_comments(self, after_line: int = 0, names: Collection[str] = ()) -> Iterator[Block]:
+        """A row that starts with one of `names` is no comment."""
         for block in self.blocks(after_line):
             marked = block.flagged(MARKED)
+            if names and marked.any():
+                marked[marked] = [cell not in names for cell in block[marked].column(0).texts()]
             tally_comments(self._context, block.lines[marked])
             if not marked.all():
                 yield block[~marked] if marked.any() else block

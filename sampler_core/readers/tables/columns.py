@@ -1,0 +1,42 @@
+"""A node column from a table's cells: numbers if every value is one, and otherwise text."""
+
+import re
+
+import numpy as np
+
+from sampler_core.arrays import Floats, Longs, frozen
+from sampler_core.errors import InputError
+from sampler_core.graph.columns import Categories, Column
+from sampler_core.graph.labels import Labels
+from sampler_core.readers.context import Context
+from sampler_core.readers.tables.block import Cells
+from sampler_core.readers.tables.numbers import NumberReader, is_number
+from sampler_core.wording import quoted
+
+# Postcodes and long identifiers would not survive as numbers.
+_CODE = re.compile(rb"(?:^|\0)(?:0\d+|\d{16,})\0")
+
+
+def typed_column(name: str, texts: Categories, rows: Longs, context: Context, separator: str | None) -> Column:
+    """`texts` has a value for each row, and `rows` has each node's row or -1."""
+    codes, cells = np.where(rows >= 0, texts.codes[rows], -1), Cells.of(texts.names)
+    if (numbers := _as_numbers(name, texts.names, cells, context, separator)) is not None:
+        return frozen(np.append(numbers, np.nan)[codes], np.float64)
+    used = np.zeros(len(cells) + 1, np.bool_)
+    used[codes] = True
+    used &= np.append(cells.lengths > 0, False)
+    renumbered = np.where(used, np.cumsum(used) - 1, -1)
+    return Categories(frozen(renumbered[codes], np.int32), Labels.of(texts.names.take(np.flatnonzero(used).tolist())))
+
+
+def _as_numbers(name: str, values: Labels, cells: Cells, context: Context, separator: str | None) -> Floats | None:
+    if not any(map(is_number, values[:20])) or _CODE.search(values.block.tobytes()):
+        return None
+    try:
+        numbers, faulty = NumberReader(context, separator).read(cells)
+    except InputError:
+        context.note(f"The column {quoted(name)} is text, because its commas could mark decimals or thousands.")
+        return None
+    if faulty and 2 * len(faulty) < len(values):
+        context.note(f"The column {quoted(name)} is text, because {quoted(values[faulty[0]])} is no number.")
+    return None if faulty else numbers
