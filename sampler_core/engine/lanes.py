@@ -4,7 +4,8 @@ import numpy as np
 
 from sampler_core.arrays import Floats, Indices, frozen
 from sampler_core.compiled import inline
-from sampler_core.graph.graph import Graph
+from sampler_core.graph import views
+from sampler_core.graph.graph import Graph, per_graph
 from sampler_core.prefetch import prefetch
 
 LANES = 8
@@ -36,6 +37,15 @@ def row_slices(graph: Graph) -> list[tuple[int, int]]:
 def edge_weights(graph: Graph) -> Floats:
     """As kernels take them: empty where there are none."""
     return frozen([], np.float64) if graph.weights is None else graph.weights
+
+
+@per_graph
+def inward_chances(graph: Graph) -> Floats:
+    """Each edge's share of its origin's weight, in the order of the reversed graph. Empty without weights."""
+    inward = views.reverse(graph)
+    if inward.weights is None:
+        return edge_weights(inward)
+    return frozen(inward.weights / views.strengths(graph)[inward.targets], np.float64)
 
 
 @inline

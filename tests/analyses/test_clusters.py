@@ -203,3 +203,13 @@ def test_slices_and_threads_do_not_change_the_exact_bits(monkeypatch):
     whole = run("clusters", awkward(weighted=True), sources=SEEDS, threads=1)
     monkeypatch.setattr(lanes, "_ENTRIES_A_SLICE", 20)
     assert run("clusters", awkward(weighted=True), sources=SEEDS, threads=2).to_dict() == whole.to_dict()
+
+
+@pytest.mark.parametrize("unit", [1e-315, 1e300])
+def test_the_unit_of_the_weights_does_not_matter(unit):
+    def path(unit):
+        return graph_of([(node, node + 1, unit * (1 + node % 2)) for node in range(150)])
+
+    scaled, plain = (exact(path(one), [0, 149]) for one in (unit, 1))
+    assert scaled.columns["probability"] == pytest.approx(plain.columns["probability"], rel=1e-6, abs=0)
+    assert scaled.summary["modularity"].value == pytest.approx(plain.summary["modularity"].value)

@@ -139,3 +139,13 @@ def test_features_too_large_to_hold_are_refused_but_exact_is_not():
     with pytest.raises(InputError, match="fewer walkers"):
         run("kernel", graph, walkers=10**6)
     assert run("kernel", graph, sources=[0], walkers=10**6, methods=["exact"]).methods["exact"].columns
+
+
+@pytest.mark.parametrize("unit", [1e-315, 1e300])
+def test_the_unit_of_the_weights_does_not_matter(unit):
+    scaled, plain = (
+        run("kernel", graph_of([(0, 1, one), (1, 2, 2 * one), (1, 3, one)]), sources=[0], repeats=2)
+        for one in (unit, 1)
+    )
+    for name, method in plain.methods.items():
+        assert scaled.methods[name].columns["similarity"] == pytest.approx(method.columns["similarity"])

@@ -20,8 +20,11 @@ from sampler_core.progress import Progress
 from sampler_core.results.result import Result
 from sampler_core.wording import quoted
 
-_VISITS_A_NODE = 25
-_FEWEST_VISITS, _MOST_VISITS = 10_000, 2_000_000
+# Over all repeats.
+_VISITS_A_NODE = 4000
+_FEWEST_VISITS, _MOST_VISITS = 200_000, 40_000_000
+# Up to this many nodes times seeds, repeats are many and small, so that the curve begins before the clusters settle.
+_SMALL_PROBLEM = 20_000
 _AFFORDABLE_EXACT_STEPS = 2e9
 # What the calls for one seed's repeat cost, however few its walkers.
 _SEED_OVERHEAD_STEPS = 10_000
@@ -38,7 +41,7 @@ class Clusters(Analysis):
         name: coupling.help for name, coupling in COUPLINGS.items()
     }
     automatic_methods = EXACT
-    automatic_repeats = "20"
+    automatic_repeats = "20, or 100 on a small graph"
     terms = conclusion.TERMS
     own_parameters = (
         Nodes(name="sources", label="Seeds", help="Name one node for each cluster that you want.", required=True),
@@ -72,7 +75,7 @@ class Clusters(Analysis):
             help="More walkers reach further, and settle closer calls.",
             minimum=1,
             maximum=10**9,
-            automatic=f"enough for {_VISITS_A_NODE} visits a node, up to {_MOST_VISITS:,} visits a repeat",
+            automatic=f"enough for {_VISITS_A_NODE:,} visits a node over all repeats, up to {_MOST_VISITS:,} visits",
             advanced=True,
         ),
     )
@@ -81,11 +84,13 @@ class Clusters(Analysis):
         if values["truth"] is not None:
             _check_truth(Study(graph, values))
         visits = min(max(_VISITS_A_NODE * graph.node_count, _FEWEST_VISITS), _MOST_VISITS)
-        pairs = math.ceil(visits * values["restart"] / 2 / len(values["sources"]))
+        seeds = len(values["sources"])
+        repeats = 100 if graph.node_count * seeds <= _SMALL_PROBLEM else 20
+        pairs = math.ceil(visits * values["restart"] / (2 * seeds * repeats))
         return values | {
             "walkers": values["walkers"] or 2 * pairs,
             "methods": values["methods"] or [EXACT],
-            "repeats": values["repeats"] or 20,
+            "repeats": values["repeats"] or repeats,
         }
 
     def wants_exact(self, study: Study) -> bool:

@@ -111,14 +111,12 @@ def _threshold_curves(study: Study, seeds: Indices, standings: Standings) -> lis
         return len(probabilities) - np.searchsorted(np.sort(probabilities), thresholds).astype(np.float64)
 
     x_axis, coverage = Axis("Threshold", log=True), assigned(standing) / len(standing)
-    curves = [
-        Curve("coverage", "Nodes in a cluster, by threshold", x_axis, Axis("Share of nodes"), thresholds, coverage)
-    ]
+    curves = [Curve("coverage", "Coverage, by threshold", x_axis, Axis("Share in a cluster"), thresholds, coverage)]
     if study["truth"] is not None:
         known, right = judged(study, seeds, standings.nearest)
         shares = assigned(standing[right]) / assigned(standing[known])
-        title = "Accuracy among the nodes in a cluster"
-        curves.append(Curve("precision", title, x_axis, Axis("Share right"), thresholds, shares))
+        title = "Accuracy, by threshold"
+        curves.append(Curve("precision", title, x_axis, Axis("Share of those in a cluster"), thresholds, shares))
     return curves
 
 
@@ -144,10 +142,8 @@ def _notes(study: Study, seeds: Indices, exact: Tally | None, best: MethodResult
     if exact is not None:
         visited, floor = exact.facts["nearest"] != NO_SEED, float(exact.facts["floor"])
         if unvisited := int((~visited).sum()):
-            faint = (
-                f", or only from so far that the probability is under {floor:.1g}, which counts as 0" if floor else ""
-            )
-            notes.append(f"{counted(unvisited, 'node')} cannot be reached from any seed{faint}.")
+            faint = f", or only with a probability under {floor:.1g}, which counts as 0" if floor else ""
+            notes.append(f"No seed's walkers can reach {counted(unvisited, 'node')}{faint}.")
         if tied := int((visited & (standings_of(exact).margin == 0)).sum()):
             notes.append(f"Seeds tie on {counted(tied, 'node')}. A tie goes to the seed that was named first.")
     if study["truth"] is not None:

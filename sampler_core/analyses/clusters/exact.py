@@ -8,7 +8,7 @@ import numpy as np
 from sampler_core.analyses.clusters.standings import NO_SEED, Standings
 from sampler_core.arrays import Floats, Indices, frozen
 from sampler_core.compiled import tight_kernel
-from sampler_core.engine.lanes import LANES, edge_weights, make_lanes, neighbour_sums, pass_steps, row_slices
+from sampler_core.engine.lanes import LANES, inward_chances, make_lanes, neighbour_sums, pass_steps, row_slices
 from sampler_core.engine.threads import map_in_order
 from sampler_core.errors import Cancelled
 from sampler_core.graph import views
@@ -75,13 +75,14 @@ def _solve(
     What restarts is a share of the mass now on the graph, rather than a constant. That takes out the slowest part of
     the error, and a sweep still shrinks the rest by 1 - restart at least.
     """
-    inward, strengths = views.reverse(graph), views.strengths(graph)
-    rows = (inward.offsets, inward.targets, edge_weights(inward), strengths)
-    divisors = np.where(strengths > 0, strengths, 1.0)
+    # With weights the chance of a move is on its edge. Without, a node's probability is split into equal shares.
+    inward, splits = views.reverse(graph), np.minimum(graph.degrees, 1) if graph.weighted else graph.degrees
+    rows = (inward.offsets, inward.targets, inward_chances(graph), frozen(splits, np.int32))
+    divisors = np.maximum(splits, 1)
     homes = frozen(np.resize(seeds, LANES), np.int32)
     outflow = make_lanes(graph.node_count)
     outflow[homes, range(LANES)] = 1 / divisors[homes]
-    sums = np.array([np.ones(LANES), strengths[homes] == 0, np.zeros(LANES)])
+    sums = np.array([np.ones(LANES), splits[homes] == 0, np.zeros(LANES)])
     bound, slices = 2.0, row_slices(inward)
     for _ in range(_most_sweeps(restart) + spare_sweeps):
         returning = restart * sums[_MASS] + (1 - restart) * sums[_STUCK]
@@ -104,8 +105,8 @@ def _solve(
 def _sweep(
     offsets: Indices,
     origins: Indices,
-    weights: Floats,
-    strengths: Floats,
+    chances: Floats,
+    splits: Indices,
     homes: Indices,
     returning: Floats,
     restart: float,
@@ -116,13 +117,12 @@ def _sweep(
 ) -> float:
     """Update a stretch of nodes in place, and give the largest probability among those that are still changing.
 
-    `outflow` is a node's probability for each unit of weight that leaves it.
+    `outflow` is a node's probability over its `splits`, which are 0 on a dead end.
     """
     unsettled = 0.0
     for node in range(first, stop):
-        inflow = neighbour_sums(offsets, origins, weights, outflow, node)
-        dead_end = strengths[node] == 0
-        divisor = 1.0 if dead_end else strengths[node]
+        inflow = neighbour_sums(offsets, origins, chances, outflow, node)
+        dead_end, divisor = splits[node] == 0, float(max(splits[node], 1))
         share = 1 / divisor
         largest = largest_change = 0.0
         for lane in range(LANES):

@@ -97,10 +97,11 @@ def _add_term(
 ) -> None:
     for node in range(stretch[0], stretch[1]):
         sums = neighbour_sums(offsets, targets, weights, power, node)
-        share = 1 / strengths[node] if strengths[node] else 0.0
+        strength = strengths[node] or 1.0
         for lane in range(LANES):
-            following[node, lane] = sums[lane] * share
-            total[node, lane] += coefficient * sums[lane] * share
+            mean = sums[lane] / strength
+            following[node, lane] = mean
+            total[node, lane] += coefficient * mean
 
 
 @tight_kernel
