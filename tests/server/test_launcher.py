@@ -62,12 +62,13 @@ def test_a_folder_with_someone_elses_files_is_left_alone(tmp_path, name):
 
 def test_no_process_outlives_the_launcher_and_no_work_is_lost(tmp_path, karate_file):
     folder = tmp_path / ("a long name, with ? # % and 图 " * 4)
+    longer = SHARDED | {"repeats": 40}
     with Server(folder) as first:
         graph = first.upload(karate_file)
         finished = first.run(graph)
         report = first.get(f"runs/{finished['id']}/report.json")
-        interrupted = first.start(graph, **SHARDED)
         processes = first.processes()
+        interrupted = first.start(graph, **longer)
         wait_for_shards(first, interrupted)
         first.stop(signal.SIGKILL)
     assert len(processes) > 5
@@ -77,7 +78,7 @@ def test_no_process_outlives_the_launcher_and_no_work_is_lost(tmp_path, karate_f
     with Server(folder) as second:
         assert second.get("graphs/")["results"] == [graph]
         assert second.get(f"runs/{finished['id']}/report.json") == report
-        assert_same_as_library(second, second.ended("runs", interrupted), karate_file, **SHARDED)
+        assert_same_as_library(second, second.ended("runs", interrupted), karate_file, **longer)
         processes = second.processes()
         assert second.stop(signal.SIGINT) == 0
     assert not any(map(alive, processes))

@@ -57,6 +57,7 @@ def test_a_run_that_would_never_end_fails_before_it_starts(server, karate):
         ("runs/", {"data": '{"name": "\\ud800"}', "headers": JSON}, 400, None, "Unicode"),
         ("examples/karat/open/", {}, 404, None, "Did you mean karate?"),
         ("nothing/", {}, 404, None, "nothing at"),
+        ("graphs", {}, 404, None, "Add a slash"),
         ("analyses/", {}, 405, None, "not allowed"),
     ],
 )

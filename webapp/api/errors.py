@@ -7,6 +7,7 @@ from django.conf import settings
 from django.core.exceptions import ObjectDoesNotExist, RequestDataTooBig
 from django.db import IntegrityError
 from django.http import Http404, HttpRequest, JsonResponse
+from django.urls import is_valid_path
 from rest_framework import exceptions
 
 from sampler_core.errors import InputError
@@ -64,7 +65,9 @@ def bad_request(request: HttpRequest, exception: Exception) -> JsonResponse:
 
 
 def not_found(request: HttpRequest, exception: Exception) -> JsonResponse:
-    return problem(404, f"There is nothing at {quoted(request.path)}. The routes are listed at /api/v1/docs/.")
+    lacks_slash = is_valid_path(f"{request.path_info}/")
+    hint = "Add a slash at the end." if lacks_slash else "The routes are listed at /api/v1/docs/."
+    return problem(404, f"There is nothing at {quoted(request.path)}. {hint}")
 
 
 def server_error(request: HttpRequest) -> JsonResponse:
