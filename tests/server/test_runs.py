@@ -125,3 +125,10 @@ def test_a_result_offers_its_downloads(server, karate):
     walks = server.request("GET", f"runs/{run['id']}/downloads/walks.txt").text.splitlines()
     assert {walk.split()[0] for walk in walks} == {f"m{member}" for member in range(34)}
     assert "walks.txt" in server.get(f"runs/{run['id']}/downloads/walk.txt", 404)["error"]
+
+
+def test_a_report_that_has_gone_is_built_again(server, karate):
+    run = server.run(karate, methods=["exact"])
+    report = server.get(f"runs/{run['id']}/report.json")
+    next((server.folder / "files" / run["id"]).rglob("report.json")).unlink()
+    assert server.get(f"runs/{run['id']}/report.json") == report

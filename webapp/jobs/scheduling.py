@@ -38,10 +38,10 @@ def start(work: Work, job: Job) -> None:
 def order(wanted: Job) -> Job:
     """Have a product built, unless that is under way. One that failed or has gone is tried afresh."""
     with changing(wanted.work_id):
-        job = Job.objects.filter(key=wanted.key).first()
-        if job is not None and not job.ended:
-            return job
-        wanted.pk = job and job.pk  # the same row, since other requests may be watching it
+        if job := Job.objects.filter(key=wanted.key).first():
+            if not job.ended:
+                return job
+            wanted.pk = job.pk  # the same row, since other requests may be watching it
         wanted.save()
         return wanted
 
