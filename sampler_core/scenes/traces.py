@@ -45,7 +45,7 @@ def fit_trace(trace: Trace, room: int) -> Trace:
         moves=trace.moves[entries],
         starts=trace.starts[left],
         groups=None if trace.groups is None else trace.groups[left],
-        caption=caption if last_tick == duration else f"{caption}; drawn up to step {last_tick:,}",
+        caption=caption if last_tick == duration else f"{caption}; drawn up to move {last_tick:,}",
     )
 
 

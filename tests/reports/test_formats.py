@@ -173,5 +173,10 @@ def test_a_ranking_shows_how_values_near_a_million_differ():
     assert [row[2] for row in ranking_grid(result, 5).rows] == ["1,000,000.50", "1,000,000.25", "1,000,000.12"]
 
 
+def test_a_ranking_counts_only_the_nodes_that_have_a_rank():
+    result = result_of(Labels.of("abc"), {"m": {"score": np.array([1, np.nan, 2])}})
+    assert ranking_grid(result, 1).remarks[0] == "The first 1 of 2 ranked nodes, by m."
+
+
 def test_an_interval_has_the_digits_to_tell_its_ends_apart():
     assert interval(1_000_000.01, 1_000_000.03) == "1,000,000.01 to 1,000,000.03"

@@ -1,44 +1,43 @@
 """The HTML report in a real browser, from a file, with no server."""
 
-import shutil
-
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
+from tests.support.browser import chromium
 from webapp.reports.page import PLAYER
 
 WALKERS = "document.querySelector('[data-layer=walkers]').toDataURL()"
 
 
 @pytest.fixture(scope="module")
-def chromium():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=shutil.which("chromium"), args=["--disable-gpu"])
+def browser():
+    with chromium() as launched:
+        yield launched
 
 
-def test_the_walk_replays_offline(chromium, hostile):
+def test_the_walk_replays_offline(browser, hostile):
     assert PLAYER.exists(), "Build the front end first: cd frontend && npm run build"
-    page, trouble = chromium.new_page(offline=True), []
+    page, trouble = browser.new_page(offline=True), []
     page.on("console", lambda message: trouble.append(message.text))
     page.on("pageerror", lambda error: trouble.append(error))
     page.on("request", lambda request: request.url.startswith(("file:", "data:")) or trouble.append(request.url))
     page.goto((hostile.folder / "report.html").as_uri())
     page.get_by_role("button", name="Replay the walk").click()
-    expect(page.locator("output")).to_contain_text("Step 1 of")
+    expect(page.locator("output")).to_contain_text("Move 1 of")
     earlier = page.evaluate(WALKERS)
-    expect(page.locator("output")).to_contain_text("Step 3 of")
+    expect(page.locator("output")).to_contain_text("Move 3 of")
     assert page.evaluate(WALKERS) != earlier
 
     page.get_by_role("slider").fill("7")
-    expect(page.locator("output")).to_contain_text("Step 7 of")
+    expect(page.locator("output")).to_contain_text("Move 7 of")
     expect(page.locator(".legend")).to_contain_text("Step along an edge")
     page.get_by_role("button", name="Still picture").click()
     expect(page.locator("#picture > img")).to_be_visible()
     assert trouble == []
 
 
-def test_the_pictures_stand_without_script(chromium, hostile):
-    page = chromium.new_page(java_script_enabled=False)
+def test_the_pictures_stand_without_script(browser, hostile):
+    page = browser.new_page(java_script_enabled=False)
     page.goto((hostile.folder / "report.html").as_uri())
     assert [image.bounding_box()["height"] > 200 for image in page.locator("img").all()] == [True] * 3
     expect(page.get_by_role("button")).to_have_count(0)

@@ -84,7 +84,7 @@ def test_many_short_tracks_are_dropped_whole():
 def test_few_long_tracks_lose_their_ends():
     fitted = fit_trace(trace_of(np.arange(1000).reshape(2, 500)), 101)
     assert tracks_of(fitted.offsets, fitted.nodes) == [tuple(range(50)), tuple(range(500, 550))]
-    assert fitted.caption == "Some walkers; drawn up to step 49"
+    assert fitted.caption == "Some walkers; drawn up to move 49"
 
 
 def test_thinning_spares_nodes_with_few_edges():

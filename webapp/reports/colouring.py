@@ -39,7 +39,7 @@ def colouring_of(scene: Scene, column: SceneColumn | None, *, landscape: bool) -
     known = ~np.isnan(values)
     if column is None or not known.any():
         return Colouring(colours, degrees)
-    gaps = [] if known.all() else [("no value", NODE)]
+    gaps = [] if known.all() else [("none" if column["kind"] == "category" else "no value", NODE)]
     if column["kind"] == "category":
         codes = values[known].astype(int)
         colours[known] = _category_colours(codes)

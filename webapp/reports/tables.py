@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from sampler_core.engine.study import EXACT
 from sampler_core.results.parts import Cell, Table
 from sampler_core.results.result import Result
 from sampler_core.scenes.columns import term_of
-from sampler_core.scenes.ranking import ranking_page
+from sampler_core.scenes.ranking import Standings, ranking_page
 from sampler_core.scenes.types import RankingCell
 from sampler_core.wording import counted
 from webapp.reports.blocks import Grid
@@ -60,8 +62,9 @@ def ranking_grid(result: Result, most_rows: int) -> Grid | None:
         if place == 0 and any(intervals := [interval(cell["low"], cell["high"]) for cell in cells]):
             columns.append((_INTERVAL, True, intervals))
 
-    scope = "All" if len(rows) == page["total"] else f"The first {len(rows)} of"
-    remark = f"{scope} {counted(page['total'], 'node')}{attribution(result, result.display.rank)}."
+    ranked = int(np.count_nonzero(Standings(result, page["method"]).ranks))
+    scope = "All" if len(rows) == ranked else f"The first {len(rows)} of"
+    remark = f"{scope} {counted(ranked, 'node' if ranked == page['total'] else 'ranked node')}{attribution(result, result.display.rank)}."
     if any(row["too_close"] for row in rows):
         remark += f" {_TOO_CLOSE} marks a rank too close to call: its interval overlaps a neighbour’s."
     header, numeric, by_column = map(list, zip(*columns, strict=True))

@@ -20,7 +20,7 @@ function addReplay(figure: HTMLElement, { scene, first, landscape }: Replay): vo
   const floor = make("div", { className: "stage", hidden: true, role: "img", ariaLabel: "The replay of the walk" });
   const legend = make("div", { className: "legend", hidden: true });
   const play = make("button", { className: "play" });
-  const slider = make("input", { type: "range", min: "0", step: "1", ariaLabel: "Step" });
+  const slider = make("input", { type: "range", min: "0", step: "1", ariaLabel: "Move" });
   const counter = make("output", { ariaLive: "off" });
   const speeds = make(
     "select",
@@ -87,7 +87,7 @@ function addReplay(figure: HTMLElement, { scene, first, landscape }: Replay): vo
 }
 
 function timeText({ trace: { duration, signal } }: Method, tick: number): string {
-  const text = `Step ${tick.toLocaleString("en")} of ${duration.toLocaleString("en")}`;
+  const text = `Move ${tick.toLocaleString("en")} of ${duration.toLocaleString("en")}`;
   const value = signal?.values[signal.ticks.findLastIndex((from) => from <= tick)];
   return typeof value === "number" ? `${text} · ${signal!.label} ${brief(value)}` : text;
 }
