@@ -13,7 +13,6 @@ SIGNATURES = {
     "generate": "model seed parameters",
     "kernel_features": "graph kind order sigma walkers halt moves method seed threads",
     "random_walks": "graph starts length restart p q seed threads",
-    "kernel_features": "graph kind order sigma walkers halt moves method seed threads",
     "Graph.from_networkx": "graph weight",
     "Graph.from_scipy": "matrix labels directed",
     "Graph.to_networkx": "self",
