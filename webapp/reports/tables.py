@@ -64,7 +64,8 @@ def ranking_grid(result: Result, most_rows: int) -> Grid | None:
 
     ranked = int(np.count_nonzero(Standings(result, page["method"]).ranks))
     scope = "All" if len(rows) == ranked else f"The first {len(rows)} of"
-    remark = f"{scope} {counted(ranked, 'node' if ranked == page['total'] else 'ranked node')}{attribution(result, result.display.rank)}."
+    nodes = counted(ranked, "node" if ranked == page["total"] else "ranked node")
+    remark = f"{scope} {nodes}{attribution(result, result.display.rank)}."
     if any(row["too_close"] for row in rows):
         remark += f" {_TOO_CLOSE} marks a rank too close to call: its interval overlaps a neighbour’s."
     header, numeric, by_column = map(list, zip(*columns, strict=True))
