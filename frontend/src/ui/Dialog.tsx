@@ -13,7 +13,10 @@ interface Props {
 /** Open for as long as it is rendered. */
 export function Dialog({ title, wide, onClose, children }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
-  useEffect(() => dialog.current?.showModal(), []);
+  useEffect(() => {
+dialog.current?.showModal();
+dialog.current?.querySelector("input")?.focus();
+}, []);
   return createPortal(
     <dialog ref={dialog} className={wide ? "wide" : undefined} aria-label={title} onClose={onClose}>
       <div className="stack">

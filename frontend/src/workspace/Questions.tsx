@@ -87,7 +87,9 @@ function QuestionForm({
     },
     onSuccess: (started) => navigate(runAddress(started)),
   });
-  const failure = run && failureOf(run);
+  // A failed run's error stands beside the field at fault until that field is changed.
+const fault = run?.error_parameter;
+const standing = fault && values[fault] === run.given[fault] ? failureOf(run) : null;
   return (
     <form
       className="stack"
@@ -106,8 +108,7 @@ function QuestionForm({
           if (starting.error?.parameter === name) starting.reset();
           asking.set(name, value);
         }}
-        error={starting.error}
-        suspect={failure?.parameter}
+        error={starting.error ?? standing}
         setting={{ graph, picking, setPicking }}
         advice="A list in any one number field, such as 2, 4, 8, charts the figures against it."
       />
