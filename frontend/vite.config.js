@@ -10,6 +10,6 @@ export default defineConfig({
     rolldownOptions: { checks: { moduleLevelDirective: false } },
   },
   // `WALKSCOPE_URL=http://127.0.0.1:PORT npm run dev` edits the page live against a running server.
-  server: { proxy: { "/api": process.env.WALKSCOPE_URL ?? "http://127.0.0.1:8000" } },
+  server: { proxy: { "/api": process.env.WALKSCOPE_URL ?? "http://127.0.0.1:8765" } },
   test: { isolate: false, maxWorkers: 1 },
 });

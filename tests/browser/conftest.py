@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 from tests.support.browser import PATIENCE_MS, chromium
 from tests.support.server import ROOT, server  # noqa: F401
 
-expect.set_options(timeout=PATIENCE_MS / 3)
+expect.set_options(timeout=PATIENCE_MS)
 
 
 @pytest.fixture(scope="module")

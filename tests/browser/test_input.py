@@ -26,7 +26,7 @@ def test_a_reading_is_changed_with_no_new_upload(page):
 
     page.get_by_label("Weight column").select_option("via")
     button(page, "Read again").click()
-    expect(page.get_by_role("alert")).to_contain_text("via")
+    expect(page.get_by_role("alert")).to_contain_text("The weight “x” on line 2")
 
     page.get_by_label("Weight column").select_option("")
     page.get_by_label("Target column").select_option("via")

@@ -90,6 +90,7 @@ def test_a_run_is_changed_compared_and_deleted(page, server):
     runs = page.get_by_role("region", name="Runs on this graph").get_by_role("link")
     expect(runs).to_have_count(2)
 
+    page.get_by_label("Method", exact=True).select_option("repelling")
     page.get_by_label("Beside").select_option("independent")
     page.get_by_role("slider", name="Step").fill("20")
     expect(page.get_by_role("region", name="Legend").last).to_contain_text("Visits")

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from playwright.sync_api import sync_playwright
 
 # A kernel may have to compile first.
-PATIENCE_MS = 180_000
+PATIENCE_MS = 120_000
 
 _INK = """(canvas) => {
     const pixels = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;

@@ -6,6 +6,7 @@ import type { Palette } from "../player/palette";
 import { type Axis, axisRange, drawable, type Line, logTicks, type Plot } from "./lines";
 
 const FONT = '11px "Inter Variable", system-ui, sans-serif';
+const DASHES = { solid: [], dashed: [6, 4], dotted: [1.5, 3], points: [] };
 const LOG_SCALE = 3;
 // In this mode each line has its own x values.
 const FACETED = 2;
@@ -73,14 +74,15 @@ function seriesOptions({ colour, style }: Line): uPlot.Series {
     facets: [{ scale: "x" }, { scale: "y" }],
     stroke: colour,
     width: style === "solid" ? 2 : 1.4,
-    dash: style === "dashed" ? [5 * devicePixelRatio, 4 * devicePixelRatio] : [],
-    paths: style === "dots" ? () => null : uPlot.paths.linear!(),
+    dash: DASHES[style].map((length) => length * devicePixelRatio),
+    paths: style === "points" ? () => null : uPlot.paths.linear!(),
   };
 }
 
 function drawDots(chart: uPlot, plot: Plot, line: Line): void {
   const points = drawable(plot, line);
-  if (line.style !== "dots" && points.length > (line.style === "solid" && !line.ticks ? MOST_MARKED_POINTS : 1)) return;
+  if (line.style !== "points" && points.length > (line.style === "solid" && !line.ticks ? MOST_MARKED_POINTS : 1))
+    return;
   const pen = chart.ctx;
   pen.save();
   pen.fillStyle = line.colour;

@@ -12,7 +12,7 @@ export interface Axis {
 export interface Line {
   label: string;
   colour: string;
-  style: "solid" | "dashed" | "dots";
+  style: "solid" | "dashed" | "dotted" | "points";
   x: Numbers;
   y: Numbers;
   low?: Numbers | null;
@@ -45,12 +45,14 @@ export function plotsOf(result: Result, palette: Palette): Plot[] {
     const plot = plots.get(name) ?? { name, title, x: curve.x_axis, y: curve.y_axis, lines: [] };
     plots.set(name, plot);
     const unowned = plot.lines.filter((line) => !line.method).length;
-    const neutral = unowned ? categoryColour(palette, result.methods.length + unowned) : palette.muted;
+    // Lines of no method are grey, and differ in their dashes and then their shade.
+    const neutral = unowned < 2 ? palette.muted : palette.ink;
+    const broken = !method && unowned % 2 ? "dotted" : "dashed";
     const named = curve.label && method && !curve.label.includes(method) ? `${method}: ${curve.label}` : curve.label;
     plot.lines.push({
       label: named ?? method ?? title,
       colour: method ? methodColour(result, method, palette) : neutral,
-      style: curve.label ? "dashed" : "solid",
+      style: curve.label ? broken : "solid",
       ...{ x, y, low, high, method, ticks },
     });
   }

@@ -12,7 +12,7 @@ export function degreePlot(summary: Summary, palette: Palette): Plot {
   const lines = Object.entries(distributions).map(([label, { degrees, nodes }], position): Line => ({
     label,
     colour: categoryColour(palette, position),
-    style: "dots",
+    style: "points",
     x: degrees,
     y: nodes,
   }));

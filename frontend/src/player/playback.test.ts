@@ -18,8 +18,8 @@ describe("walkers", () => {
   const heads = (time: number) => legsAt(trace, time, 2).filter((leg) => leg.age === 0);
 
   test("are part of the way along a move between ticks", () => {
-    expect(heads(0.25)).toMatchObject([{ track: 0, from: 0, to: 1, end: 0.25 }]);
-    expect(heads(2.5)).toMatchObject([{ move: halt }, { track: 1, move: jump, from: 2, to: 0, end: 0.5 }]);
+    expect(heads(0.25)).toMatchObject([{ from: 0, to: 1, end: 0.25 }]);
+    expect(heads(2.5)).toMatchObject([{ move: halt }, { move: jump, from: 2, to: 0, end: 0.5 }]);
   });
 
   test("stand on their node at a whole tick", () => {
@@ -29,6 +29,20 @@ describe("walkers", () => {
         .map(({ to, end }) => [to, end])
         .flat(),
     ).toEqual([2, 1, 2, 1]);
+  });
+
+  test("that make the same move together are counted, unless their groups differ", () => {
+    const three = {
+      offsets: [0, 2, 4, 6],
+      nodes: [0, 1, 0, 1, 0, 1],
+      moves: [0, 1, 0, 1, 0, 1],
+      starts: [0, 0, 0],
+      groups: [0, 1, 0],
+    };
+    expect(legsAt(three, 0.5, 0.1)).toMatchObject([
+      { group: 0, walkers: 2 },
+      { group: 1, walkers: 1 },
+    ]);
   });
 
   test("leave a trail of the given length, which outlasts them", () => {

@@ -8,7 +8,10 @@ export function movesIn(trace: Trace): number[] {
 
 /** The part of one move that lies within a walker's trail. */
 export interface Leg {
-  track: number;
+  /** The walker's group, or -1. */
+  group: number;
+  /** How many walkers of that group make this same move at this same tick. */
+  walkers: number;
   move: number;
   from: number;
   to: number;
@@ -19,19 +22,22 @@ export interface Leg {
   age: number;
 }
 
-/** Every walker's moves in the `trail` ticks up to `time`, oldest first. The move to tick k takes from k - 1 to k. */
-export function legsAt({ offsets, nodes, moves, starts }: Trace, time: number, trail: number): Leg[] {
-  const legs: Leg[] = [];
+/** The moves in the `trail` ticks up to `time`. The move to tick k takes from k - 1 to k. */
+export function legsAt({ offsets, nodes, moves, starts, groups }: Trace, time: number, trail: number): Leg[] {
+  const legs = new Map<string, Leg>();
   for (let track = 0; track < starts.length; track++) {
     const [first, now] = [offsets[track]!, time - starts[track]!];
     const last = Math.min(Math.ceil(now), offsets[track + 1]! - first - 1);
     for (let entry = Math.max(0, Math.floor(now - trail) + 1); entry <= last; entry++) {
       const [from, to] = [nodes[first + Math.max(entry - 1, 0)]!, nodes[first + entry]!];
       if (from < 0 || to < 0) continue;
+      const [move, group] = [moves[first + entry]!, groups?.[track] ?? -1];
+      const key = `${starts[track]! + entry} ${from} ${to} ${move} ${group}`;
+      const walkers = (legs.get(key)?.walkers ?? 0) + 1;
       const begin = Math.max(0, now - trail - (entry - 1));
       const end = Math.min(1, now - (entry - 1));
-      legs.push({ track, move: moves[first + entry]!, from, to, begin, end, age: Math.max(0, now - entry) });
+      legs.set(key, { group, walkers, move, from, to, begin, end, age: Math.max(0, now - entry) });
     }
   }
-  return legs;
+  return [...legs.values()];
 }

@@ -13,6 +13,7 @@ const SHORTEST_TRAIL = 2.2;
 const LONGEST_TRAIL = 40;
 // The more walkers, the shorter their trails, which would otherwise bury the graph.
 const MOST_LEGS = 160;
+const LARGEST_HUDDLE = 6;
 
 /** The walkers and their trails. It is the only layer that is drawn anew every frame. */
 export class WalkerLayer extends Layer {
@@ -26,15 +27,15 @@ export class WalkerLayer extends Layer {
     const trail = Math.max(SHORTEST_TRAIL, Math.min(ticksASecond * TRAIL_SECONDS, LONGEST_TRAIL, MOST_LEGS / crowd));
     const size = clamp(5.8 - Math.log10(screen.x.length), 2.6, 4.4) + (crowd < 5 ? 1.2 : 0);
     const legs = legsAt(trace, time, trail);
-    const colourOf = (leg: Leg) => {
-      const group = trace.groups?.[leg.track] ?? -1;
-      return group < 0 ? palette.moves[moveStyle(leg.move).colour]! : categoryColour(palette, group);
-    };
-    for (const leg of legs) drawPath(pen, screen, leg, colourOf(leg), size, 1 - leg.age / trail);
+    const colourOf = ({ group, move }: Leg) =>
+      group < 0 ? palette.moves[moveStyle(move).colour]! : categoryColour(palette, group);
+    // Walkers that move as one are drawn as one, with the area of them all.
+    const sizeOf = ({ walkers }: Leg) => size * Math.sqrt(Math.min(walkers, LARGEST_HUDDLE));
+    for (const leg of legs) drawPath(pen, screen, leg, colourOf(leg), sizeOf(leg), 1 - leg.age / trail);
     pen.setLineDash([]);
     // Walkers in their groups' colours would pass for nodes without a strong rim.
     const rim = trace.groups ? palette.ink : palette.rim;
-    for (const leg of legs) if (leg.age === 0) drawWalker(pen, screen, leg, colourOf(leg), rim, size);
+    for (const leg of legs) if (leg.age === 0) drawWalker(pen, screen, leg, colourOf(leg), rim, sizeOf(leg));
   }
 }
 
@@ -44,7 +45,16 @@ export function drawMoveSample(layer: Layer, move: number, palette: Palette): vo
   const { bow, colour } = moveStyle(move);
   const y = 8 + (bow ?? 0) * 8;
   const places = { x: Float32Array.of(2, bow === null ? 17 : 28), y: Float32Array.of(y, y) };
-  const leg = { track: 0, move, from: bow === null ? 1 : 0, to: 1, begin: 0, end: bow === null ? 0.3 : 1, age: 0 };
+  const leg = {
+    group: -1,
+    walkers: 1,
+    move,
+    from: bow === null ? 1 : 0,
+    to: 1,
+    begin: 0,
+    end: bow === null ? 0.3 : 1,
+    age: 0,
+  };
   drawPath(pen, places, leg, palette.moves[colour]!, 3.4, 1);
   pen.setLineDash([]);
   drawWalker(pen, places, leg, palette.moves[colour]!, palette.rim, 3.4);

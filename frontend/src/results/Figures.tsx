@@ -1,6 +1,7 @@
 import { Fragment } from "react";
 import type { Figure, Result } from "../api/types";
 import { methodColour } from "../charts/lines";
+import { digitsBetween } from "../format";
 import { extent } from "../player/numbers";
 import { usePalette } from "../theme";
 import { Estimate } from "../ui/Estimate";
@@ -47,6 +48,7 @@ function Compared({ result, name, rows }: Comparison & { result: Result }) {
   const alone = rows.length === 1;
   // The scale has no labels, so it starts at zero, lest a slight difference look large.
   const [least, most] = extent([0, ...rows.flatMap(({ figure }) => [figure.value, figure.low, figure.high])])!;
+  const digits = Math.max(...rows.map(({ figure: { low, high } }) => (low === null ? 4 : digitsBetween(low, high))));
   const place = (value: number) => `${(100 * (value - least)) / (most - least || 1)}%`;
   return (
     <div className={`figure ${alone ? "" : "compared"}`}>
@@ -85,7 +87,7 @@ function Compared({ result, name, rows }: Comparison & { result: Result }) {
               </>
             )}
             <span className="value">
-              <Estimate {...figure} digits={low === null ? 4 : 3} />
+              <Estimate {...figure} digits={digits} />
             </span>
           </Fragment>
         );

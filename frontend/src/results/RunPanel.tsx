@@ -2,7 +2,7 @@ import { useMutation } from "@tanstack/react-query";
 import { failureOf, isBusy } from "../api/client";
 import { cancelRun, downloadUrl, reportUrl } from "../api/runs";
 import type { Graph, Result, Run, Scene } from "../api/types";
-import { formatSetting } from "../format";
+import { counted, formatSetting } from "../format";
 import { Downloads } from "../ui/Downloads";
 import { Facts } from "../ui/Facts";
 import { Notes, Notice, Problem } from "../ui/Notice";
@@ -13,6 +13,9 @@ import { Controls } from "./Controls";
 import { Figures } from "./Figures";
 import { Ranking } from "./Ranking";
 import { ResultTable } from "./ResultTable";
+
+// A first table as short as this sums the answer up.
+const MOST_ROWS_ABOVE_RANKING = 6;
 
 const REPORTS: Record<string, string> = {
   html: "One page that replays the walk, offline too",
@@ -64,6 +67,9 @@ function Answer(props: Props & { result: Result; method: string }) {
   );
   // Where methods race, or nothing is ranked, the figures are the answer.
   const rankingLeads = result.display.rank !== null && result.methods.filter(({ repeats }) => repeats > 0).length < 2;
+  const tables = [...own.tables, ...result.tables];
+  const shown = tables.map((table, position) => <ResultTable key={position} {...{ table, selected, onSelect }} />);
+  const leading = rankingLeads && tables[0] && tables[0].rows.length <= MOST_ROWS_ABOVE_RANKING ? 1 : 0;
   const labelOf = (name: string) => entry?.analysis.parameters.find((each) => each.name === name)?.label ?? name;
   const formats = [...new Set([...Object.keys(REPORTS), ...result.reports])].filter((each) =>
     result.reports.includes(each),
@@ -78,19 +84,23 @@ function Answer(props: Props & { result: Result; method: string }) {
         {result.partial && (
           <Notice tone="caution">This result is partial: the run was cancelled before all repeats were done.</Notice>
         )}
+        {result.notes.length > 0 && (
+          <details className="result-notes">
+            <summary>
+              {counted(result.notes.length, "note")}
+              <span aria-hidden>: {result.notes.join(" ")}</span>
+            </summary>
+            <Notes notes={result.notes} />
+          </details>
+        )}
       </div>
       <Controls {...props} parameters={entry?.parameters.filter(({ control }) => control) ?? []} />
+      {shown.slice(0, leading)}
       {rankingLeads && ranking}
       <Figures result={result} />
-      {[...own.tables, ...result.tables].map((table, position) => (
-        <ResultTable key={position} {...{ table, selected, onSelect }} />
-      ))}
+      {shown.slice(leading)}
       {!rankingLeads && ranking}
-      {result.notes.length > 0 && (
-        <Section title="Notes">
-          <Notes notes={result.notes} />
-        </Section>
-      )}
+
       {result.downloads.length > 0 && (
         <Section title="Files">
           <Downloads offers={result.downloads.map(({ name, label }) => ({ label, url: downloadUrl(run.id, name) }))} />

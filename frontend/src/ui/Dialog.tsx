@@ -14,9 +14,9 @@ interface Props {
 export function Dialog({ title, wide, onClose, children }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
   useEffect(() => {
-dialog.current?.showModal();
-dialog.current?.querySelector("input")?.focus();
-}, []);
+    dialog.current?.showModal();
+    dialog.current?.querySelector("input")?.focus();
+  }, []);
   return createPortal(
     <dialog ref={dialog} className={wide ? "wide" : undefined} aria-label={title} onClose={onClose}>
       <div className="stack">

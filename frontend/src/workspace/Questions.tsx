@@ -88,8 +88,8 @@ function QuestionForm({
     onSuccess: (started) => navigate(runAddress(started)),
   });
   // A failed run's error stands beside the field at fault until that field is changed.
-const fault = run?.error_parameter;
-const standing = fault && values[fault] === run.given[fault] ? failureOf(run) : null;
+  const fault = run?.error_parameter;
+  const standing = fault && values[fault] === run.given[fault] ? failureOf(run) : null;
   return (
     <form
       className="stack"
