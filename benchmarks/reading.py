@@ -38,7 +38,7 @@ def with_walkscope(path: str) -> object:
 
 
 def with_pandas(path: str) -> object:
-    """The same graph: a symmetric matrix and the nodes' names."""
+    """Less work than ours: each edge enters the matrix one way only."""
     import pandas
     from scipy import sparse
 
@@ -46,7 +46,7 @@ def with_pandas(path: str) -> object:
     nodes, names = pandas.factorize(pandas.concat([table["source"], table["target"]]))
     weights = table["weight"].to_numpy() if "weight" in table else np.ones(len(table), np.int8)
     matrix = sparse.csr_array((weights, (nodes[: len(table)], nodes[len(table) :])), shape=(len(names),) * 2)
-    return matrix + matrix.T, names
+    return matrix, names
 
 
 def main() -> None:

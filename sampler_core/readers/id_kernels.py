@@ -72,11 +72,16 @@ def look_up(
 ) -> tuple[int, int]:
     last = len(chosen) - 1
     for item in range(len(chosen)):
-        prefetch(slots, _home(slots, keys[min(item + 2 * _LOOK_AHEAD, last)], salt))
+        # A search, like a name, may run over into the next cache line.
+        home = _home(slots, keys[min(item + 2 * _LOOK_AHEAD, last)], salt)
+        prefetch(slots, home)
+        prefetch(slots, home + 4)
         coming = keys[min(item + _LOOK_AHEAD, last)]
         if coming & _HASHED == _HASHED:
             slot = _find(slots, _home(slots, coming, salt), coming)
-            prefetch(names, int(np.int64(slots[slot + 1] >> _NODE_BITS)))
+            name_start = int(np.int64(slots[slot + 1] >> _NODE_BITS))
+            prefetch(names, name_start)
+            prefetch(names, name_start + 3 * WORD)
         key = keys[item]
         slot = _find(slots, _home(slots, key, salt), key)
         if key & _HASHED == _HASHED:

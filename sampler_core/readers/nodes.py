@@ -15,7 +15,7 @@ from sampler_core.readers.text import SPACES
 from sampler_core.wording import counted, quoted
 
 ID = "id"
-NAME_ATTRIBUTES = ("label", "name", "sharedname")
+_NAME_ATTRIBUTES = ("label", "name", "sharedname")
 _AXES = (("x", "y"), ("posx", "posy"), *((east, "lat") for east in ("lon", "lng", "long")), ("longitude", "latitude"))
 
 
@@ -30,7 +30,7 @@ def name_nodes(ids: Labels, columns: dict[str, Column], context: Context, offere
     choices = offer_names(columns, context)
     if wanted is not None and wanted not in choices:
         raise no_such("node attribute", wanted, choices, "label_attribute")
-    usual = sorted((name for name in offered if plain(name) in NAME_ATTRIBUTES), key=plain)
+    usual = sorted((name for name in offered if plain(name) in _NAME_ATTRIBUTES), key=plain)
     doubts = []
     for attribute in usual if wanted is None else [wanted] if wanted != ID else []:
         names = [_as_name(value) or id_ for value, id_ in zip(column_values(columns[attribute]), ids, strict=True)]

@@ -116,7 +116,7 @@ def attach_nodes(graph: Graph, path: _Path, name: str | None = None, *, limits: 
         columns={**graph.columns, **columns},
         positions=graph.positions if positions is None else positions,
         notes=(*graph.notes, *notes),
-        origin={**graph.origin, "nodes": name},
+        origin={**graph.origin, "nodes": name, "node_tables": graph.origin.get("node_tables", 0) + 1},
     )
 
 

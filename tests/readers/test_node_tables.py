@@ -47,6 +47,8 @@ def test_a_later_table_may_use_the_labels_or_the_ids_of_the_file(graph_of, saved
         assert columns(attach_nodes(graph, saved(table, "ages.csv")))["age"] == [None, 40, None]
         assert columns(graph_of(OLD_GEXF, nodes=table))["age"] == [None, 40, None]
     assert "age" not in graph.columns
+    twice = attach_nodes(graph_of(OLD_GEXF, nodes="id,height\n1,2\n"), saved("id,age\n2,40\n", "ages.csv"))
+    assert (twice.origin["nodes"], twice.origin["node_tables"]) == ("ages.csv", 2)
 
 
 def test_a_table_can_give_coordinates_and_names(graph_of):

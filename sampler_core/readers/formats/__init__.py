@@ -1,1 +1,1 @@
-"""One module a format. Each has `read(source, context)`, which gives a Draft."""
+"""One module a format. Each has `read`, which takes a Text or a Table and gives a Draft."""

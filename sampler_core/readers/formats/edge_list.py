@@ -7,7 +7,7 @@ import numpy as np
 from sampler_core.arrays import Array, Floats
 from sampler_core.errors import InputError
 from sampler_core.readers.context import Context
-from sampler_core.readers.draft import UNSTATED, Draft, Edges, way
+from sampler_core.readers.draft import Draft, Edges, way
 from sampler_core.readers.ids import IdTable
 from sampler_core.readers.tables.block import Block, Cells, Row
 from sampler_core.readers.tables.dictionaries import Dictionaries
@@ -118,4 +118,4 @@ def _check_widths(block: Block, usual: int, table: Table, top: Top, roles: Roles
 def _ways(cells: Cells, meanings: dict[str, bool]) -> Array:
     words = IdTable()
     codes = words.number(cells)
-    return np.array([way(meanings.get(word.lower())) for word in words.labels()] or [UNSTATED], np.uint8)[codes]
+    return np.array([way(meanings.get(word.lower())) for word in words.labels()], np.uint8)[codes]

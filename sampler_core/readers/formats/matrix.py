@@ -9,6 +9,7 @@ from sampler_core.graph.labels import Labels
 from sampler_core.readers.context import Context
 from sampler_core.readers.draft import TWO_WAY, UNSTATED, Draft, Edges
 from sampler_core.readers.tables.frame import choose_frame, untitled_rows
+from sampler_core.readers.tables.names import counts_rows
 from sampler_core.readers.tables.numbers import NumberReader
 from sampler_core.readers.tables.table import Table
 from sampler_core.readers.two_mode import two_mode_nodes
@@ -83,14 +84,10 @@ def _in_step(row_names: list[str], column_names: list[str]) -> bool:
     """Whether column i is row i. R turns `New York` into `New.York` and `1` into `X1` or `V1` in a header."""
     if len(row_names) != len(column_names) or set(row_names) == set(column_names):
         return row_names == column_names
-    counting = [str(number + 1) for number in range(len(row_names))]
-    return (
-        row_names == counting
-        or all(
-            re.sub(r"\W", ".", row) in (column, column[1:]) for row, column in zip(row_names, column_names, strict=True)
-        )
-        or row_names == ["0", *counting[:-1]]
-    )
+    if counts_rows(row_names):
+        return True
+    spelled_by_r = (re.sub(r"\W", ".", name) for name in row_names)
+    return all(row in (column, column[1:]) for row, column in zip(spelled_by_r, column_names, strict=True))
 
 
 def _are_two_kinds(row_names: list[str], column_names: list[str]) -> bool:

@@ -87,6 +87,11 @@ def rules_out_weight(name: str) -> bool:
     return bool(_NO_WEIGHT.search(" ".join(words(name))))
 
 
+def counts_rows(cells: list[str]) -> bool:
+    """Whether a column is 0, 1, 2, … or 1, 2, 3, …"""
+    return any(cells == list(map(str, range(first, first + len(cells)))) for first in (0, 1))
+
+
 def find_named(wanted: str, names: Sequence[str], option: str, noun: str) -> int:
     """The position that a user means by a name, in any case, or by a number from 1."""
     folded = [name.casefold() for name in names]

@@ -7,13 +7,13 @@ from sampler_core.errors import InputError
 from sampler_core.readers.context import Context
 from sampler_core.readers.preview import Role
 from sampler_core.readers.tables.header import Top
-from sampler_core.readers.tables.names import find_ends, find_named, find_weights, plain, rules_out_weight
+from sampler_core.readers.tables.names import counts_rows, find_ends, find_named, find_weights, plain, rules_out_weight
 from sampler_core.readers.tables.numbers import GAPS, is_number, to_number
 from sampler_core.readers.tables.table import Table
 from sampler_core.wording import listed, quoted
 
-DIRECTION_WORDS = {"directed": True, "undirected": False, "mutual": False}
-SWITCH_WORDS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+_DIRECTION_WORDS = {"directed": True, "undirected": False, "mutual": False}
+_SWITCH_WORDS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 ARROWS = {"->": True, "-->": True, "→": True, "=>": True, "--": False, "<->": False, "-": False}
 _INDEX_NAMES = ("", "unnamed0", "index", "id", "edgeid", "edge", "row", "no", "nr", "suid")
 _DICTIONARY = re.compile(r"""\{['"}]""")
@@ -56,7 +56,7 @@ def assign_roles(table: Table, top: Top, context: Context) -> Roles:
     free = [column for column in range(len(names)) if titles[column] or any(values[column])]
     if top.header and len(free) > 2 and _is_index(titles[free[0]], values[free[0]]):
         del free[0]
-    elif not top.header and not given and len(free) > 2 and _counts_rows(values[0]):
+    elif not top.header and not given and len(free) > 2 and len(top.rows) > 2 and counts_rows(values[0]):
         if not any(map(is_number, values[1] + values[2])):
             del free[0]
             context.note("The first column counts the rows, and is unused. If it holds nodes, set source_column to 1.")
@@ -111,10 +111,6 @@ def _describes_nodes(titles: list[str]) -> bool:
     return first in ("id", "node", "nodeid", "name") and second in ("label", "name", "x", "group")
 
 
-def _counts_rows(cells: list[str]) -> bool:
-    return len(cells) > 2 and any(cells == list(map(str, range(first, first + len(cells)))) for first in (0, 1))
-
-
 def _is_index(title: str, cells: list[str]) -> bool:
     return not title or (plain(title) in _INDEX_NAMES and len(set(cells)) == len(cells))
 
@@ -122,10 +118,10 @@ def _is_index(title: str, cells: list[str]) -> bool:
 def _direction_column(titles: list[str], values: list[list[str]]) -> tuple[int | None, dict[str, bool]]:
     for column, cells in enumerate(values):
         found, title = {cell.lower() for cell in cells if cell}, plain(titles[column])
-        if found and title in ("type", "edgetype", "direction") and found & set(DIRECTION_WORDS) - {"mutual"}:
-            return column, DIRECTION_WORDS
-        if found and title in ("directed", "isdirected") and found <= set(SWITCH_WORDS):
-            return column, SWITCH_WORDS
+        if found and title in ("type", "edgetype", "direction") and found & set(_DIRECTION_WORDS) - {"mutual"}:
+            return column, _DIRECTION_WORDS
+        if found and title in ("directed", "isdirected") and found <= set(_SWITCH_WORDS):
+            return column, _SWITCH_WORDS
         if found and column == 1 and len(values) > 2 and found <= set(ARROWS):
             return column, ARROWS
     return None, {}
