@@ -14,9 +14,9 @@ export const NO_FOCUS: Focus = { hovered: null, selected: null, picked: [] };
 const FONT = '500 12px "Inter Variable", system-ui, sans-serif';
 const LINE_HEIGHT = 15;
 const LONGEST_LABEL = 24;
-const PIXELS_A_LABEL = 32_000;
-// With no more nodes than this in view, every one that has room is labelled.
-const FEW_NODES = 80;
+const PIXELS_A_LABEL = 24_000;
+// Where each node in view has this much to itself, all are labelled.
+const AMPLE_PIXELS = 4500;
 const MOST_MARKS_RINGED = 300;
 
 /** Marks, the selection and labels. */
@@ -50,7 +50,8 @@ export class AnnotationLayer extends Layer {
 
     const largestFirst = (a: number, b: number) => screen.radii[b]! - screen.radii[a]!;
     const visible = [...screen.radii.keys()].filter((node) => inView(screen, node));
-    const room = visible.length <= FEW_NODES ? FEW_NODES : (screen.width * screen.height) / PIXELS_A_LABEL;
+    const area = screen.width * screen.height;
+    const room = area / (visible.length * AMPLE_PIXELS <= area ? AMPLE_PIXELS : PIXELS_A_LABEL);
     const notable = [...picked, ...marked, ...around.sort(largestFirst)];
     // Where all nodes are alike, labels on a few of them would single those out for no reason.
     const alike = room < visible.length && screen.radii.every((radius) => radius === screen.radii[0]);

@@ -3,7 +3,7 @@ import { circle, Layer, project, sizeOf } from "./layer";
 import type { Palette } from "./palette";
 import { edgeOpacity, type Picture } from "./picture";
 
-export const STAGE_PADDING = 44;
+export const STAGE_PADDING = 38;
 
 export interface Paint {
   palette: Palette;

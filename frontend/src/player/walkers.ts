@@ -29,8 +29,8 @@ export class WalkerLayer extends Layer {
     const legs = legsAt(trace, time, trail);
     const colourOf = ({ group, move }: Leg) =>
       group < 0 ? palette.moves[moveStyle(move).colour]! : categoryColour(palette, group);
-    // Walkers that move as one are drawn as one, with the area of them all.
-    const sizeOf = ({ walkers }: Leg) => size * Math.sqrt(Math.min(walkers, LARGEST_HUDDLE));
+    // Walkers that move as one are drawn as one, the larger the more they are.
+    const sizeOf = ({ walkers }: Leg) => size * Math.cbrt(Math.min(walkers, LARGEST_HUDDLE));
     for (const leg of legs) drawPath(pen, screen, leg, colourOf(leg), sizeOf(leg), 1 - leg.age / trail);
     pen.setLineDash([]);
     // Walkers in their groups' colours would pass for nodes without a strong rim.

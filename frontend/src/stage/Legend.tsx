@@ -26,7 +26,7 @@ export function Legend({ look, clock }: { look: Look; clock: Clock }) {
   if (!trace && !colouring && !marks.length) return null;
   const showsVisits = trace && heat === "fill" && (walking || !colouring);
   return (
-    <section className="legend floating" aria-label="Legend">
+    <section className="legend" aria-label="Legend">
       {showsVisits ? (
         <Ramp label="Visits by these walkers" ramp={palette.ramp} ends={["few", "many"]} />
       ) : (
@@ -49,13 +49,12 @@ export function Legend({ look, clock }: { look: Look; clock: Clock }) {
             {label}
           </li>
         ))}
-        {walking &&
-          moves.map((move) => (
-            <li key={move}>
-              <MoveSample move={move} palette={movePalette} backed={look.onBackdrop} />
-              {moveStyle(move).label}
-            </li>
-          ))}
+        {moves.map((move) => (
+          <li key={move}>
+            <MoveSample move={move} palette={movePalette} backed={look.onBackdrop} />
+            {moveStyle(move).label}
+          </li>
+        ))}
       </ul>
     </section>
   );

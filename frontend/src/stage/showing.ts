@@ -29,7 +29,11 @@ export function showingOf(
   const trace = scene.methods.find(({ name }) => name === method)?.trace ?? null;
   const base = { trace, marks: scene.marks };
   const picked = colourChoices(scene, method).find(({ name }) => name === chosen);
-  if (picked) return { ...base, column: scene.columns.includes(picked) ? asGroups(picked) : picked, role: "chosen" };
+  if (picked) {
+    const column = scene.columns.includes(picked) ? asGroups(picked) : picked;
+    // The walkers' groups are categories of the result's own colour, and would be misread against another legend.
+    return { ...base, trace: trace && { ...trace, groups: null }, column, role: "chosen" };
+  }
   if (!display)
     return {
       ...base,

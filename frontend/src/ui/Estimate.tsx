@@ -14,7 +14,7 @@ export function Estimate({ value, low, high, digits: fewest }: Props) {
   return (
     <>
       {formatNumber(value, digits)}
-      {low != null && high != null && (
+      {low != null && high != null && low !== high && (
         <span className="interval" title="95% interval">
           {formatNumber(low, digits)} to {formatNumber(high, digits)}
         </span>
