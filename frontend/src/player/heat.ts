@@ -20,6 +20,7 @@ export class HeatLayer extends Layer {
   }
 
   add(screen: Screen, { heat: style, palette, colouring }: Look, visits: Visits, nodes: Iterable<number>): void {
+    if (style === "none") return;
     const { pen } = this;
     pen.strokeStyle = palette.glow;
     for (const node of nodes) {

@@ -5,9 +5,10 @@ import type { Column, Mark, Trace } from "./scene";
 
 /**
  * How visits show while the clock runs. `fill` colours nodes by their visits, and `reveal` gives visited nodes their
- * category: both give way to the colouring at the end. `glow` rings the nodes of a colouring that shows all the time.
+ * category: both give way to the colouring at the end. `glow` rings the nodes of a landscape, which shows all the
+ * time. A colouring that the viewer chose is left as it is.
  */
-export type HeatStyle = "fill" | "reveal" | "glow";
+export type HeatStyle = "fill" | "reveal" | "glow" | "none";
 
 /** Everything that a stage shows on its picture, apart from the time and the selection. */
 export interface Look {
@@ -42,7 +43,8 @@ export function makeLook(picture: Picture, theme: Palette, showing: Showing = {}
   } else if (column) {
     colouring = colourBy(column, palette, role === "landscape" ? palette.landscape : palette.ramp);
   }
-  const heat = column && role !== "found" ? "glow" : column?.kind === "category" ? "reveal" : "fill";
+  const found = column?.kind === "category" ? "reveal" : "fill";
+  const heat = column ? ({ found, landscape: "glow", chosen: "none" } as const)[role] : found;
   const radii = nodeRadii(picture);
   const finalRadii = column && heat === "fill" ? nodeRadii(picture, column.values) : radii;
   return { palette, onBackdrop, colouring, heat, radii, finalRadii, trace, marks };

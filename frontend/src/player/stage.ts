@@ -89,7 +89,7 @@ export class Stage {
     const { palette, colouring, heat } = look;
     this.paintedWalking = this.walking;
     this.backdrop.hidden = !look.onBackdrop;
-    const shown = this.walking && heat !== "glow" ? null : colouring;
+    const shown = this.walking && (heat === "fill" || heat === "reveal") ? null : colouring;
     const colours = this.picture.labels.map((_, node) => shown?.colours[node] ?? palette.node);
     this.ground.paint({ palette, colours, radii: this.radii(look) });
   }

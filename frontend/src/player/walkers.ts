@@ -25,7 +25,8 @@ export class WalkerLayer extends Layer {
     const pen = this.clear(screen);
     const crowd = Math.max(1, legsAt(trace, time, 1).length / 2);
     const trail = Math.max(SHORTEST_TRAIL, Math.min(ticksASecond * TRAIL_SECONDS, LONGEST_TRAIL, MOST_LEGS / crowd));
-    const size = clamp(5.8 - Math.log10(screen.x.length), 2.6, 4.4) + (crowd < 5 ? 1.2 : 0);
+    const room = clamp(Math.min(screen.width, screen.height) / 450, 0.7, 1.3);
+    const size = room * clamp(5.4 - Math.log10(screen.x.length), 2.3, 4) + (crowd < 5 ? 1.2 : 0);
     const legs = legsAt(trace, time, trail);
     const colourOf = ({ group, move }: Leg) =>
       group < 0 ? palette.moves[moveStyle(move).colour]! : categoryColour(palette, group);

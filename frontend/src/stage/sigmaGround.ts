@@ -31,7 +31,7 @@ const sigmaGround: GroundMaker = (element, picture, camera, onDraw) => {
     defaultDrawNodeHover: () => undefined,
     renderLabels: false,
     zIndex: true,
-    minEdgeThickness: 1.8,
+    minEdgeThickness: 1.4 + edgeOpacity(picture),
     stagePadding: STAGE_PADDING,
     minCameraRatio: NEAREST_RATIO,
     maxCameraRatio: FARTHEST_RATIO,
