@@ -22,7 +22,7 @@ const STYLES: Record<number, MoveStyle> = {
   [Move.step]: STEP,
   [Move.jump]: { label: "Jump at random", head: "diamond", colour: 1, bow: 0.3, dash: [7, 5], width: 0.8 },
   [Move.restart]: { label: "Restart at its source", head: "ring", colour: 2, bow: -0.22, dash: [1, 5], width: 0.9 },
-  [Move.stay]: { ...STEP, label: "Stay: move refused", head: "ring", bow: null },
+  [Move.stay]: { ...STEP, label: "Stay: no move this turn", head: "ring", bow: null },
   [Move.relocate]: {
     label: "Relocate into the history",
     head: "square",
