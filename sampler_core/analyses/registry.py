@@ -8,7 +8,7 @@ from sampler_core.engine.analysis import Analysis
 from sampler_core.errors import InputError
 from sampler_core.parameters.base import unknown
 
-_SUPPORT_MODULES = {"registry", "running", "shared"}
+_SUPPORT_MODULES = {"phrases", "registry", "running", "shared"}
 
 
 def analysis_names() -> list[str]:

@@ -108,8 +108,10 @@ def test_the_chain_predicts_walk_jump_on_generated_graphs(assortativity):
         return np.mean([figure(result, method, name) for result in results])
 
     assert mean("exact", "predicted_steps") == pytest.approx(mean("walk-jump", "steps"), rel=0.15)
-    for peaks in ("strict_local_maxima", "local_maxima"):
-        assert mean("exact", f"corrected_{peaks}") == pytest.approx(mean("exact", peaks), abs=0.03)
+    peaks = [[row[2:4] for row in result.tables[0].rows if "corrected" in row[1]] for result in results]
+    predicted, observed = np.mean(peaks, axis=0).T
+    assert predicted == pytest.approx(observed, abs=0.03)
+    assert observed == pytest.approx([mean("exact", "strict_local_maxima"), mean("exact", "local_maxima")])
 
 
 def test_theorem_4_and_equation_29():

@@ -8,6 +8,7 @@ import numpy as np
 from sampler_core.analyses.clusters.standings import NO_SEED, Standings
 from sampler_core.analyses.clusters.threshold import apply_threshold, judged
 from sampler_core.analyses.clusters.walking import burst_interval, standings_of, watched_nodes
+from sampler_core.analyses.phrases import unchecked_note
 from sampler_core.analyses.shared import ONE_REPEAT_NOTE, leading_method, node_names, source_nodes
 from sampler_core.arrays import Floats, Indices
 from sampler_core.engine.bursts import milestone_ticks, milestones
@@ -158,10 +159,7 @@ def _walker_notes(shown: MethodResult, exact: Tally | None) -> list[str]:
         return []
     notes, reached = [], cast(Floats, shown.columns["probability"]) > 0
     if exact is None:
-        notes.append(
-            "The exact clusters would take too long here, so the walkers' were not checked against them. Add the "
-            "method exact to compute them anyway."
-        )
+        notes.append(unchecked_note("clusters"))
     missed = ~reached if exact is None else ~reached & (exact.facts["nearest"] != NO_SEED)
     if missed.any():
         notes.append(

@@ -6,6 +6,7 @@ import numpy as np
 
 from sampler_core.analyses.graphlets.jackknife import pooled_share
 from sampler_core.analyses.graphlets.walking import OPEN_WEDGES, TRIANGLES, burst_interval
+from sampler_core.analyses.phrases import unchecked_note
 from sampler_core.analyses.shared import ONE_REPEAT_NOTE, leading_method, simplification_notes, simplified
 from sampler_core.arrays import Floats
 from sampler_core.engine.bursts import milestone_ticks, milestones
@@ -125,10 +126,7 @@ def _notes(study: Study, tally: Tally | None, shown: MethodResult, truth: float 
         return []
     notes, estimate = [], shown.summary[CONCENTRATION]
     if truth is None:
-        notes.append(
-            "The exact count would take too long here, so the spread over repeats stands alone. Add the method exact "
-            "to count anyway."
-        )
+        notes.append(unchecked_note("count"))
     if study["start"] == "uniform":
         notes.append(
             "Short walks from uniform starts see too much of the nodes of low degree and of small components. The "

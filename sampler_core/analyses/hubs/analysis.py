@@ -7,6 +7,7 @@ import numpy as np
 from sampler_core.analyses.hubs import conclusion, searching, theory
 from sampler_core.analyses.hubs.rules import METHODS
 from sampler_core.analyses.hubs.terms import TERMS
+from sampler_core.analyses.phrases import with_idle_notes
 from sampler_core.analyses.shared import simplified
 from sampler_core.arrays import Longs
 from sampler_core.engine.analysis import Analysis, Question
@@ -19,6 +20,7 @@ from sampler_core.parameters.scalars import Choice, Integer, Real, Switch
 from sampler_core.progress import Progress
 from sampler_core.results.result import Result
 
+_USERS = {"jump": ["sawj"], "direction": ["sawj"]}
 _STEPS_A_DEFAULT_RUN = 1.5e8
 # In the unit of Workload.steps.
 _COST_OF_A_MOVE, _COST_OF_A_QUERY = 4, 0.4
@@ -109,7 +111,7 @@ class Hubs(Analysis):
         return searching.sample(study, shard, progress)
 
     def conclude(self, study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) -> Result:
-        return conclusion.conclude(study, exact, tallies)
+        return with_idle_notes(conclusion.conclude(study, exact, tallies), self.own_parameters, _USERS)
 
     def rehearsals(self, graph: Graph) -> list[Values]:
         return [{"repeats": 2}, {"repeats": 2, "blind": True, "budget": 20}]

@@ -8,16 +8,17 @@ import numpy as np
 from sampler_core.analyses.hubs.measures import best_nodes, measure
 from sampler_core.analyses.hubs.terms import TERMS
 from sampler_core.analyses.hubs.terrain import terrain_of
-from sampler_core.analyses.shared import ONE_REPEAT_NOTE, leading_method, node_names, simplification_notes
+from sampler_core.analyses.shared import ONE_REPEAT_NOTE, leading_method, node_names, simplification_notes, simplified
 from sampler_core.arrays import Array, frozen
 from sampler_core.engine.batches import MOST_MARKED, exact_figures, share_in_words
 from sampler_core.engine.study import EXACT, Study
 from sampler_core.engine.tally import Tally
+from sampler_core.graph.components import weak_components
 from sampler_core.results.parts import Cell, Display, Figure, Mark, MethodResult, Table
 from sampler_core.results.result import Result
 from sampler_core.wording import counted, listed
 
-# What is predicted, by what, the exact figure that holds the prediction, and the method and figure that test it.
+# What is predicted, by what, the exact fact that holds the prediction, and the method and figure that test it.
 _PREDICTIONS = (
     ("Steps of walk-jump", "Theorem 3, from the degrees", "predicted_steps", "walk-jump", "steps"),
     ("Steps of star", "Exact", "star_steps", "star", "steps"),
@@ -60,7 +61,7 @@ def conclude(study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) ->
         terms=TERMS,
         notes=_notes(study, methods, searches, len(hubs)),
         columns={"degree": frozen(terrain.degrees, np.float64)},
-        tables=[_predictions(methods)] if EXACT in methods else [],
+        tables=[_predictions(methods, facts)] if EXACT in methods else [],
     )
 
 
@@ -69,13 +70,12 @@ def _value(method: MethodResult, figure: str) -> float:
     return math.inf if value is None else value
 
 
-def _predictions(methods: Methods) -> Table:
+def _predictions(methods: Methods, facts: Mapping[str, Array]) -> Table:
     rows: list[list[Cell]] = []
     for what, source, predicted, method, figure in _PREDICTIONS:
-        if predicted in methods[EXACT].summary:
+        if prediction := exact_figures(facts, [predicted]).get(predicted):
             observed = methods[method].summary[figure] if method in methods else Figure(None)
-            prediction = methods[EXACT].summary[predicted].value
-            rows.append([what, source, prediction, observed.value, observed.low, observed.high])
+            rows.append([what, source, prediction.value, observed.value, observed.low, observed.high])
     header = ["Quantity", "Prediction", "Predicted", "Observed", "95% from", "95% to"]
     return Table("predictions", "Predicted and observed", header, rows)
 
@@ -86,7 +86,7 @@ def _leader(searches: Methods, cost: str) -> str:
 
 
 def _best_blind(searches: Methods) -> str:
-    return min(searches, key=lambda name: (-_value(searches[name], "best_degree"), _value(searches[name], "queries")))
+    return min(searches, key=lambda name: (-_value(searches[name], "best_degree"), _value(searches[name], "steps")))
 
 
 def _answer(study: Study, searches: Methods, hubs: Array) -> str:
@@ -111,11 +111,12 @@ def _answer(study: Study, searches: Methods, hubs: Array) -> str:
 def _blind_answer(study: Study, searches: Methods, tallies: Mapping[str, Tally]) -> str:
     name = _best_blind(searches)
     best, tally = best_nodes(study, tallies[name])[:1], tallies[name]
+    degree, share = int(terrain_of(study.graph).degrees[best[0]]), tally.sums["seen"][best[0]] / tally.repeats
+    usual = _value(searches[name], "best_degree")
+    alone = f" The best node of a single search has {usual:,.1f} on average." if usual < degree - 0.05 else ""
     return (
-        f"The best-connected node found is {node_names(study.graph, best)}, with "
-        f"{counted(int(terrain_of(study.graph).degrees[best[0]]), 'neighbour')}; {name} saw it within "
-        f"{counted(study['budget'], 'step')} in {share_in_words(tally.sums['seen'][best[0]] / tally.repeats)} of its "
-        "searches."
+        f"The best-connected node found is {node_names(study.graph, best)}, with {counted(degree, 'neighbour')}; "
+        f"{name} saw it within {counted(study['budget'], 'step')} in {share_in_words(share)} of its searches.{alone}"
     )
 
 
@@ -130,36 +131,37 @@ def _notes(study: Study, methods: Methods, searches: Methods, hubs: int) -> list
             "The searches did not know the maximum degree. It is used only afterwards, to say how often and how soon "
             "they saw it. The ranking pools all searches, so a single one finds less."
         )
-    if short := [name for name, method in searches.items() if _value(method, "found") < 1]:
+    short = [name for name, method in searches.items() if _value(method, "found") < 1]
+    if short:
         notes.append(
             f"Some searches of {listed(short)} ended without a hub. Their steps are left out of the mean, which "
             "flatters the method: compare the share found too."
-            + (" Frontier never jumps, so it cannot leave the components that it starts in." * ("frontier" in short))
         )
+    if "frontier" in short and weak_components(simplified(study.graph)).any():
+        notes.append("Frontier never jumps, so it cannot leave the components that it starts in.")
     if len(searches) > 1 and not study["blind"] and hubs < study.graph.node_count:
         notes += _race_notes(searches)
-    if EXACT in methods:
-        notes.append("The Markov chains count the step onto the hub, which a search does not take.")
-        if "model_steps" in methods[EXACT].summary:
-            notes.append("Predictions from the generator's parameters are rough, and can be off several times over.")
+    if EXACT in methods and "model_steps" in methods[EXACT].summary:
+        notes.append("Predictions from the generator's parameters are rough, and can be off several times over.")
     return notes
 
 
 def _race_notes(searches: Methods) -> list[str]:
     quickest, thriftiest = _leader(searches, "steps"), _leader(searches, "queries")
-    notes, reach = [], searches[quickest].summary["steps"].high
-    close = [
-        name
-        for name, method in searches.items()
-        if name != quickest and reach is not None and (low := method.summary["steps"].low) is not None and low <= reach
-        if _value(method, "found") == _value(searches[quickest], "found")
-    ]
+
+    def clearly_less(first: str, second: str, cost: str) -> bool:
+        high, low = searches[first].summary[cost].high, searches[second].summary[cost].low
+        return high is None or low is None or high < low
+
+    notes, found = [], _value(searches[quickest], "found")
+    rivals = [name for name, method in searches.items() if name != quickest and _value(method, "found") == found]
+    close = [name for name in rivals if not clearly_less(quickest, name, "steps")]
     if close:
         notes.append(f"In steps, {listed([quickest, *close])} are too close to call: their intervals overlap.")
-    if thriftiest != quickest and _value(searches[quickest], "found"):
+    if found and thriftiest != quickest and clearly_less(thriftiest, quickest, "queries"):
         notes.append(
             f"If looking up a degree is what costs, {thriftiest} is cheapest: "
-            f"{_value(searches[thriftiest], 'queries'):,.0f} queries a search, against "
-            f"{_value(searches[quickest], 'queries'):,.0f} for {quickest}."
+            f"{_value(searches[thriftiest], 'queries'):,.1f} queries a search, against "
+            f"{_value(searches[quickest], 'queries'):,.1f} for {quickest}."
         )
     return notes

@@ -12,17 +12,15 @@ TERMS = {
     "max_degree": Term("Maximum degree", "The most neighbours that any node has."),
     "assortativity": Term("Assortativity", "The correlation of neighbours' degrees. Above 0, hubs join hubs."),
     "predicted_steps": Term(
-        "Predicted steps of walk-jump", "From a Markov chain on this graph's degrees (Theorem 3). Approximate."
+        "Predicted steps of walk-jump",
+        "From a Markov chain on the degrees (Theorem 3). Unlike a search, it counts the step onto the hub.",
     ),
     "star_steps": Term("Expected steps of star", "Exact, from the share of nodes that have a hub in sight."),
     "strict_local_maxima": Term(
         "Strict peaks", "Among nodes with edges, the share whose degree is above that of every neighbour."
     ),
     "local_maxima": Term("Peaks", "The same with ties allowed. These are the nodes at which walk-jump jumps."),
-    "model_max_degree": Term("Maximum degree, from the model", "Expected from the generator's nodes and density."),
     "model_steps": Term("Steps of walk-jump, from the model", "From the generator's parameters alone (Theorem 4)."),
     "model_strict_local_maxima": Term("Strict peaks, from the model", "From the parameters alone (equation 29)."),
     "model_local_maxima": Term("Peaks, from the model", "From the parameters alone (equation 29)."),
-    "corrected_strict_local_maxima": Term("Strict peaks, corrected model", "Equation 29 with a continuity correction."),
-    "corrected_local_maxima": Term("Peaks, corrected model", "Equation 29 with a continuity correction."),
 }

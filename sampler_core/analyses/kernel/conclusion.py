@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import cast
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from sampler_core.analyses.shared import leading_method, source_nodes
 from sampler_core.arrays import Floats, frozen
 from sampler_core.engine.bursts import milestone_ticks, milestones
 from sampler_core.engine.couplings import DEFAULT_COUPLING
-from sampler_core.engine.moments import Moments, share_interval
+from sampler_core.engine.moments import Moments, share_interval, unseen_bound
 from sampler_core.engine.study import EXACT, Study
 from sampler_core.engine.tally import Tally
 from sampler_core.results.parts import Axis, Curve, Display, Figure, Mark, MethodResult, Term
@@ -28,7 +29,7 @@ TERMS = {
     "relative_error": Term(
         "Kernel error of one repeat", "Its distance from the exact kernel, over that kernel's size."
     ),
-    "rmse": Term("Held-out error", "The root mean squared error on known nodes that were hidden for the test."),
+    "rmse": Term("Held-out error", "The root mean squared error on the known nodes that one repeat hid."),
     "accuracy": Term("Held-out accuracy", "The share predicted rightly, of known nodes that were hidden for the test."),
     "angular_error": Term("Held-out angular error", "The mean of 1 − cos θ between true and predicted vectors."),
     "baseline": Term("Score without the graph", "The same score for guessing the mean, or the commonest category."),
@@ -82,7 +83,10 @@ def _estimated(study: Study, tally: Tally, truth: Floats | None) -> MethodResult
     if similarity := tally.moments.get("similarity"):
         # No entry of the kernel exceeds 1, but an estimate may, and an interval must hold its own mean.
         most = max(1.0, float(similarity.mean.max()))
-        columns = similarity.visit_columns("similarity", 2 * study["walkers"] * tally.repeats, most)
+        walkers = 2 * study["walkers"] * tally.repeats
+        columns = similarity.visit_columns("similarity", walkers, most)
+        # Far from the sources, rare heavy meetings carry the mean. A few light ones do not rule them out.
+        columns["similarity_high"] = np.maximum(cast(Floats, columns["similarity_high"]), most * unseen_bound(walkers))
     return MethodResult(summary, columns, [_curve(study, tally, truth)], trace=tally.trace, repeats=tally.repeats)
 
 

@@ -9,11 +9,12 @@ from sampler_core.analyses.kernel.prediction import Prediction
 from sampler_core.analyses.kernel.probes import SAMPLED_COLUMNS, SIMILARITY, WHOLE_KERNEL_NODES
 from sampler_core.analyses.kernel.series import TOLERANCE
 from sampler_core.analyses.kernel.walk_rules import variance_warning
-from sampler_core.analyses.shared import ONE_REPEAT_NOTE, node_names, simplification_notes, source_nodes, top_nodes
+from sampler_core.analyses.phrases import Podium, unchecked_note
+from sampler_core.analyses.shared import ONE_REPEAT_NOTE, node_names, simplification_notes, source_nodes
 from sampler_core.arrays import Floats
 from sampler_core.engine.study import EXACT, Study
 from sampler_core.engine.tally import Tally
-from sampler_core.results.parts import MethodResult
+from sampler_core.results.parts import Figure, MethodResult
 from sampler_core.wording import counted, listed, quoted
 
 _SCORE_PHRASES = {
@@ -41,19 +42,12 @@ def _most_alike(study: Study, method: MethodResult) -> str:
     graph, sources = study.graph, source_nodes(study)
     others = cast(Floats, method.columns["similarity"]).copy()
     others[sources] = 0
-    leaders, whom = top_nodes(others, 3), node_names(graph, sources, 3)
-    leaders = leaders[others[leaders] > 0]
-    if not len(leaders):
+    podium, whom = Podium.of(others), node_names(graph, sources, 3)
+    if not len(podium.winners):
         return f"No other node was found to be like {whom}."
-    best = others[leaders[0]]
-    tied = np.flatnonzero(others >= best * (1 - TOLERANCE))
-    if len(tied) > 1:
-        return f"{node_names(graph, tied, 3)} are most like {whom}, with a similarity of {best:.3g} each."
-    ahead = f", ahead of {node_names(graph, leaders[1:])}" if len(leaders) > 1 else ""
-    if method.repeats and len(leaders) > 1:
-        low, high = (cast(Floats, method.columns[name]) for name in ("similarity_low", "similarity_high"))
-        ahead += ", though first place is too close to call" if low[leaders[0]] <= high[leaders[1]] else ""
-    return f"{node_names(graph, tied)} is most like {whom}, with a similarity of {best:.3g}{ahead}."
+    sentence = podium.sentence(graph, f"is most like {whom}", f"are most like {whom}", "a similarity of ")
+    close = method.repeats > 1 and podium.too_close(method.columns, "similarity")
+    return f"{sentence} First place is too close to call." if close else sentence
 
 
 def _filled(study: Study, prediction: Prediction, method: MethodResult) -> str:
@@ -90,10 +84,7 @@ def _walker_notes(study: Study, method: MethodResult, exact: Tally | None) -> li
             "Walkers choose edges in proportion to their weights. The kernel is the same as with uniform moves."
         )
     if exact is None:
-        found.append(
-            "The exact kernel would take too long here, so no error was measured and the spread over repeats stands "
-            "alone. Add the method exact to compute it anyway."
-        )
+        found.append(unchecked_note("kernel"))
     elif graph.node_count > WHOLE_KERNEL_NODES:
         sampled = min(graph.node_count, SAMPLED_COLUMNS)
         found.append(f"The kernel error is estimated from random sums of {sampled:,} of the kernel's columns.")
@@ -119,6 +110,15 @@ def _walker_notes(study: Study, method: MethodResult, exact: Tally | None) -> li
     return found
 
 
+def _no_better_than_guessing(prediction: Prediction, method: MethodResult) -> bool:
+    name = prediction.score_names[0]
+    score, baseline = (method.summary.get(key, Figure(None)).value for key in (name, "baseline"))
+    if score is None or baseline is None:
+        return False
+    # Where the guess is already perfect, as for a constant, there was nothing to gain.
+    return score <= baseline < 1 if name == "accuracy" else score >= baseline > 0
+
+
 def _prediction_notes(
     study: Study, prediction: Prediction, methods: Mapping[str, MethodResult], shown: str
 ) -> list[str]:
@@ -138,6 +138,11 @@ def _prediction_notes(
             f"Each repeat hides another {prediction.held_count:,} of the {len(prediction.known):,} known nodes and is "
             "scored on those that it reaches. The gaps are filled from all known nodes."
         )
+        if _no_better_than_guessing(prediction, methods.get(EXACT, method)):
+            found.append(
+                "The predictions score no better than a guess that ignores the graph, so do not rely on them: "
+                "neighbours say little about this column."
+            )
     elif study["holdout"]:
         found.append("There is no held-out score, because no hidden node reached another known one.")
     if not study["categorical"]:

@@ -7,6 +7,7 @@ from sampler_core.analyses.minimum import conclusion, searching, theory
 from sampler_core.analyses.minimum.landscape import DEGREE, LARGEST_MAGNITUDE, potential_of, usual_temperature
 from sampler_core.analyses.minimum.rules import METHODS
 from sampler_core.analyses.minimum.terms import TERMS
+from sampler_core.analyses.phrases import with_idle_notes
 from sampler_core.engine.analysis import Analysis, Question
 from sampler_core.engine.batches import affordable_repeats
 from sampler_core.engine.study import EXACT, Shard, Study, Workload
@@ -20,6 +21,7 @@ from sampler_core.progress import Progress
 from sampler_core.results.result import Result
 
 _USUAL_METHODS = (EXACT, "walk-teleport", "walk", "metropolis")
+_USERS = {"teleports": ["walk-teleport", "teleport", EXACT]}
 _STEPS_A_DEFAULT_RUN = 5e7
 _REPEAT_OVERHEAD_STEPS = 30
 _COLDEST = 1 / LARGEST_MAGNITUDE
@@ -148,7 +150,7 @@ class Minimum(Analysis):
 
     def conclude(self, study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) -> Result:
         assert exact is not None
-        return conclusion.conclude(study, exact.facts, tallies)
+        return with_idle_notes(conclusion.conclude(study, exact.facts, tallies), self.own_parameters, _USERS)
 
     def rehearsals(self, graph: Graph) -> list[Values]:
         plain = {"methods": list(self.methods), "repeats": 2, "potential": "value", "budget": 100}

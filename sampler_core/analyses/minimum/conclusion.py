@@ -8,6 +8,7 @@ from sampler_core.analyses.minimum.landscape import DEGREE, potential_of
 from sampler_core.analyses.minimum.measures import best_nodes, measure
 from sampler_core.analyses.minimum.terms import TERMS
 from sampler_core.analyses.minimum.theory import MOST_DENSE_NODES, THEORY_OF
+from sampler_core.analyses.phrases import hidden_column_notes
 from sampler_core.analyses.shared import ONE_REPEAT_NOTE, leading_method, node_names, simplification_notes
 from sampler_core.arrays import Array, Floats, frozen
 from sampler_core.engine.batches import MOST_MARKED, exact_figures, share_in_words
@@ -65,7 +66,8 @@ def _success(method: MethodResult) -> float:
 
 
 def _answer(study: Study, searches: Methods, tallies: Mapping[str, Tally], potential: Floats, optimal: Array) -> str:
-    graph, name, optimum = study.graph, quoted(study["potential"]), potential[optimal[0]]
+    graph, optimum = study.graph, potential[optimal[0]]
+    name = DEGREE if study["potential"] == DEGREE else quoted(study["potential"])
     if len(optimal) == graph.node_count:
         return f"Every node has the same {name}, {optimum:.10g}, so any search succeeds at once."
     verb, it = ("has", "it") if len(optimal) == 1 else ("share", "one")
@@ -86,26 +88,38 @@ def _answer(study: Study, searches: Methods, tallies: Mapping[str, Tally], poten
 
 def _search_notes(study: Study, searches: Methods, optimal: int) -> list[str]:
     graph, notes = study.graph, simplification_notes(study.graph)
-    if study["potential"] == DEGREE and DEGREE in graph.columns:
-        notes.append("The potential is the node column named degree, and not the degree counted from the edges.")
+    notes += hidden_column_notes(graph, "potential", study["potential"], (DEGREE,))
     if MOST_MARKED < optimal < graph.node_count:
         notes.append(f"{optimal:,} nodes share the {_best_word(study)} value, and the picture marks {MOST_MARKED}.")
     if not searches:
         return notes
     if any(method.repeats == 1 for method in searches.values()):
         notes.append(ONE_REPEAT_NOTE)
+    scan = _chance_by_scanning(graph.node_count, optimal, study["budget"])
     if study["budget"] >= graph.node_count:
         notes.append(
             f"The budget would pay for evaluating all {counted(graph.node_count, 'node')} in turn, which never fails. "
             "Lower it to tell the methods apart."
         )
+    elif max(method.summary["success_rate"].high or 0 for method in searches.values()) < scan:
+        notes.append(
+            f"Evaluating {study['budget']:,} distinct nodes at random would do better than every search here, and "
+            f"succeed in {share_in_words(scan)} of tries: the edges do not lead to the best node."
+        )
     elif max(map(_success, searches.values())) < _POOR_SUCCESS:
-        notes.append("Most searches missed. Try a larger budget, or several cycles with fresh starts.")
+        remedy = "" if study["cycles"] and study["fresh_starts"] else ", or several cycles with fresh starts"
+        notes.append(f"Most searches missed. Try a larger budget{remedy}.")
     if study["cycles"]:
         notes.append("Each cycle's descent comes on top of the budget. The figure evaluations gives the true total.")
     elif study["fresh_starts"] or study["temperature_range"]:
         notes.append("Fresh starts and the temperature range apply to cycles only, and this run has none.")
     return notes
+
+
+def _chance_by_scanning(nodes: int, optimal: int, budget: int) -> float:
+    """The chance that `budget` distinct random nodes hold one of the `optimal`."""
+    fewer, more = sorted((optimal, min(budget, nodes)))
+    return float(1 - np.prod(np.maximum(0, 1 - more / (nodes - np.arange(fewer)))))
 
 
 def _theory_notes(study: Study, methods: Methods, facts: Mapping[str, Array]) -> list[str]:
@@ -116,8 +130,6 @@ def _theory_notes(study: Study, methods: Methods, facts: Mapping[str, Array]) ->
             f"The visits of {listed(unsettled)} are far from the theory, which is for endless searches. A search can "
             "find the best node long before its visits settle."
         )
-    if "walk-teleport" in distances and study["teleports"]:
-        notes.append("With teleports, equation 2.10 is for an averaged chain, so walk-teleport only comes near it.")
     if study["cycles"] and set(methods) != {EXACT}:
         notes.append("With cycles the temperature keeps changing, so no theory is set beside the visits.")
     if not facts["connected"] and {"walk", "metropolis", EXACT} & set(methods):
@@ -127,8 +139,7 @@ def _theory_notes(study: Study, methods: Methods, facts: Mapping[str, Array]) ->
         )
     if EXACT in methods and study.graph.node_count > MOST_DENSE_NODES:
         notes.append(
-            f"Past {MOST_DENSE_NODES:,} nodes no eigenvalue is computed. The true rate of convergence is left out, and "
-            "the bound for walk uses a lower estimate of the graph's connectivity, which keeps it valid but weaker."
+            f"Past {MOST_DENSE_NODES:,} nodes the true rate of convergence is left out, and walk's bound is weaker."
         )
     elif any(name.endswith("spectral_gap") and np.isnan(value) for name, value in facts.items()):
         notes.append("At this temperature a true rate of convergence is under 1e-12, too small to measure.")

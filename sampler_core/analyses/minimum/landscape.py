@@ -24,8 +24,7 @@ class Landscape(NamedTuple):
 
 
 def potential_of(graph: Graph, name: str) -> Floats:
-    """A column that the user named `degree` comes before the graph's own degrees."""
-    if name not in graph.columns:
+    if name == DEGREE:
         return frozen(simplified(graph).degrees, np.float64)
     values = complete_numbers(graph, name, "potential")
     if len(huge := np.flatnonzero(np.abs(values) > LARGEST_MAGNITUDE)):

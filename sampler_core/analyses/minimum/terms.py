@@ -9,7 +9,9 @@ TERMS = {
     "tvd": Term("Distance from theory", "The total variation between visits and theory: 0 if equal, 1 if apart."),
     "potential": Term("Potential", "The value that is searched."),
     "visits": Term("Visits", "The share of a search's steps that end on this node."),
-    "theory": Term("Visits in theory", "The share of steps that an endless search would end on this node."),
+    "theory": Term(
+        "Visits in theory", "The share of steps that an endless search would end here. Approximate with teleports."
+    ),
     "votes": Term("First-place votes", "The searches that visited this node more than any other."),
     "minimum": Term("Minimum", "The lowest value of any node."),
     "maximum": Term("Maximum", "The highest value of any node."),

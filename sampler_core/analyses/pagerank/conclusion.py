@@ -6,9 +6,9 @@ from typing import cast
 import numpy as np
 
 from sampler_core.analyses.pagerank.exact import TOLERANCE
-from sampler_core.analyses.pagerank.walking import LEADERS, LEADERS_FOUND, NODES_REACHED, SQUARED_ERROR
-from sampler_core.analyses.pagerank.walking import least_leading_score as least_leader
-from sampler_core.analyses.shared import ONE_REPEAT_NOTE, leading_method, node_names, source_nodes, top_nodes
+from sampler_core.analyses.pagerank.walking import LEADERS_FOUND, NODES_REACHED, SQUARED_ERROR
+from sampler_core.analyses.phrases import LEADERS, Podium, leaders_found, unchecked_note
+from sampler_core.analyses.shared import ONE_REPEAT_NOTE, leading_method, node_names, source_nodes
 from sampler_core.arrays import Floats
 from sampler_core.engine.couplings import DEFAULT_COUPLING
 from sampler_core.engine.moments import Moments
@@ -87,29 +87,19 @@ def _estimated(tally: Tally, truth: Floats | None) -> MethodResult:
 
 
 def _answer(study: Study, methods: Mapping[str, MethodResult], shown: str, truth: Floats | None) -> str:
-    graph, estimate = study.graph, cast(Floats, methods[shown].columns["score"])
-    scores = cast(Floats, methods.get(EXACT, methods[shown]).columns["score"])
-    leaders = top_nodes(scores, 3)
-    best = scores[leaders[0]]
-    tied = np.flatnonzero(scores >= best * (1 - TOLERANCE))
+    graph, columns = study.graph, methods[shown].columns
+    podium = Podium.of(cast(Floats, methods.get(EXACT, methods[shown]).columns["score"]))
     to_whom = "" if study["sources"] is None else f" to {node_names(graph, source_nodes(study), 3)}"
-    if len(tied) > 1:
-        who = f"All {len(tied):,} nodes" if len(tied) == graph.node_count else node_names(graph, tied, 3)
-        verb = "matter equally" if len(tied) == graph.node_count else "matter most"
-        answer = f"{who} {verb}{to_whom}, with a score of {best:.3g} each."
+    if len(podium.winners) == graph.node_count > 1:
+        answer = f"All {graph.node_count:,} nodes matter equally{to_whom}, with a score of {podium.best:.3g} each."
     else:
-        followers = leaders[1:][scores[leaders[1:]] > 0]
-        ahead = f", ahead of {node_names(graph, followers)}" if len(followers) else ""
-        answer = f"{node_names(graph, tied)} matters most{to_whom}, with a score of {best:.3g}{ahead}."
+        answer = podium.sentence(graph, f"matters most{to_whom}", f"matter most{to_whom}", "a score of ")
     if shown == EXACT:
         return answer
-    if EXACT not in methods and len(leaders) > 1:
-        columns = methods[shown].columns
-        if cast(Floats, columns["score_low"])[leaders[0]] <= cast(Floats, columns["score_high"])[leaders[1]]:
-            answer += " First place is too close to call."
-    if truth is not None and graph.node_count > LEADERS:
-        found = int((truth[top_nodes(estimate, LEADERS)] >= least_leader(truth)).sum())
-        answer += f" The walkers found {'all' if found == LEADERS else found} of the exact top {LEADERS}."
+    if EXACT not in methods and methods[shown].repeats > 1 and podium.too_close(columns, "score"):
+        answer += " First place is too close to call."
+    if truth is not None and (found := leaders_found(truth, cast(Floats, columns["score"]))):
+        answer += f" The walkers found {found}."
     return answer
 
 
@@ -120,10 +110,7 @@ def _notes(study: Study, shown: MethodResult, truth: Floats | None) -> list[str]
     if dead_ends := int((graph.degrees == 0).sum()):
         notes.append(f"The graph has {counted(dead_ends, 'dead end')}, from which a walker moves to a random source.")
     if truth is None:
-        notes.append(
-            "The exact scores would take too long here, so no error was measured and the spread over repeats stands "
-            "alone. Add the method exact to compute them anyway."
-        )
+        notes.append(unchecked_note("scores"))
     if shown.repeats == 1:
         notes.append(ONE_REPEAT_NOTE)
     if shown.repeats and (unreached := int((shown.columns["score"] == 0).sum())):  # type: ignore[union-attr]

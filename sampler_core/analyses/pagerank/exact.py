@@ -6,10 +6,11 @@ from functools import partial
 
 import numpy as np
 
-from sampler_core.arrays import Floats, Indices, frozen
+from sampler_core.arrays import Floats, Indices
 from sampler_core.compiled import tight_kernel
+from sampler_core.engine.lanes import inward_chances
 from sampler_core.graph import views
-from sampler_core.graph.graph import Graph, per_graph
+from sampler_core.graph.graph import Graph
 from sampler_core.prefetch import prefetch
 from sampler_core.progress import Progress, unwatched
 
@@ -28,7 +29,7 @@ def exact_pagerank(
     graph: Graph, sources: Indices, restart: float, progress: Progress = unwatched, threads: int = 1
 ) -> tuple[Floats, float]:
     """The scores, and a bound on their L1 error. Walkers restart, and go on from dead ends, at `sources`."""
-    inward, chances = views.reverse(graph), _inward_chances(graph)
+    inward, chances = views.reverse(graph), inward_chances(graph)
     # With weights the chance of a move is on its edge. Without, it is one factor for the whole node.
     factors = (graph.degrees > 0) / (1.0 if graph.weighted else np.maximum(graph.degrees, 1))
     home = np.zeros(graph.node_count)
@@ -55,13 +56,6 @@ def exact_pagerank(
 
 def _most_iterations(restart: float) -> float:
     return 1 if restart == 1 else math.ceil(math.log(TOLERANCE / 2) / math.log1p(-restart))
-
-
-@per_graph
-def _inward_chances(graph: Graph) -> Floats:
-    """The chance of each move, lined up with the reversed graph's rows. Empty where moves are uniform."""
-    inward = views.reverse(graph)
-    return frozen([] if inward.weights is None else inward.weights / views.strengths(graph)[inward.targets], np.float64)
 
 
 @tight_kernel

@@ -6,7 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from sampler_core.analyses.shared import source_nodes, top_nodes
+from sampler_core.analyses.phrases import LEADERS, least_leading_score
+from sampler_core.analyses.shared import source_nodes
 from sampler_core.arrays import Floats, Longs, frozen
 from sampler_core.compiled import kernel, tight_kernel
 from sampler_core.engine.flock import (
@@ -27,7 +28,6 @@ from sampler_core.engine.tally import Tally
 from sampler_core.progress import Progress, stage
 from sampler_core.results.trace import Trace
 
-LEADERS = 10
 # The columns of a measurement.
 SQUARED_ERROR, LEADERS_FOUND, NODES_REACHED = range(3)
 
@@ -124,11 +124,6 @@ class Walk:
         # Few ensembles follow each other closely, rather than leave the stage empty.
         window = min(_LAUNCH_TICKS, math.ceil(self._ensembles / self._study["restart"]))
         return recorded_trace(flock.recorder, "", starts=traced_ensembles(flock) * window // self._ensembles)
-
-
-def least_leading_score(truth: Floats) -> float:
-    """A node whose exact score reaches this belongs to the top ten, or ties with one that does."""
-    return float(truth[top_nodes(truth, LEADERS)[-1]]) * (1 - 1e-9)
 
 
 def _checkpoints(ensembles: int) -> list[int]:

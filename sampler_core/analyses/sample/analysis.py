@@ -4,11 +4,12 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from sampler_core.analyses.phrases import with_idle_notes
 from sampler_core.analyses.sample.conclusion import TERMS, adjusted, conclude
 from sampler_core.analyses.sample.defaults import STEPS_A_NODE, resolved
 from sampler_core.analyses.sample.drawing import sample_file
 from sampler_core.analyses.sample.exact import exact_facts
-from sampler_core.analyses.sample.parameters import METHODS, PARAMETERS
+from sampler_core.analyses.sample.parameters import METHODS, PARAMETERS, USERS
 from sampler_core.analyses.sample.terrain import DEGREE, EIGENVECTOR, component_obstacle, survey
 from sampler_core.analyses.sample.walking import crawl_once
 from sampler_core.engine.analysis import Analysis, Question
@@ -35,7 +36,7 @@ _SOLVER_PRODUCTS = 40
 
 class Sample(Analysis):
     name = "sample"
-    position = 25
+    position = 70
     description = (
         "Crawls the graph so that every node gets its fair share of the visits, on directed graphs too, and finds "
         "eigenvector centrality the same way."
@@ -88,7 +89,7 @@ class Sample(Analysis):
 
     def conclude(self, study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) -> Result:
         assert exact is not None
-        return conclude(study, exact.facts, tallies)
+        return with_idle_notes(conclude(study, exact.facts, tallies), PARAMETERS, USERS)
 
     def adjust(self, study: Study, result: Result) -> Result:
         return adjusted(study, result)

@@ -3,18 +3,14 @@
 from collections.abc import Mapping
 from typing import cast
 
-import numpy as np
-
+from sampler_core.analyses.phrases import TIE, Podium, leaders_found
 from sampler_core.analyses.sample.curves import TRUTH, UNCORRECTED_WALK, estimated_quantity, find_curve, mean_text
 from sampler_core.analyses.sample.race import verdict
-from sampler_core.analyses.shared import node_names, top_nodes
+from sampler_core.analyses.sample.terrain import survey
 from sampler_core.arrays import Array, Floats, Indices
 from sampler_core.engine.study import EXACT, Study
 from sampler_core.results.parts import Curve, MethodResult
 from sampler_core.results.result import Result
-
-_LEADERS = 10
-_TIE = 1 - 1e-8
 
 
 def sampling_answer(study: Study, result: Result) -> str:
@@ -22,36 +18,46 @@ def sampling_answer(study: Study, result: Result) -> str:
     if study["estimate"] is None:
         return answer
 
-    def last(curves: list[Curve], label: str | None = None) -> str:
-        return mean_text(find_curve(curves, "estimate", label).y[-1])
-
-    shown = result.display.method
-    found = "" if shown == EXACT else f"{shown} says {last(result.methods[shown].curves)}, and "
+    truth, uncorrected = (_last_mean(result.curves, label) for label in (TRUTH, UNCORRECTED_WALK))
+    means = {name: _last_mean(method.curves) for name, method in result.methods.items() if method.repeats}
+    part = "" if len(survey(study.graph, study.values).nodes) == study.graph.node_count else " in the crawled part"
     return (
-        f"{answer} The true {estimated_quantity(study)} is {last(result.curves, TRUTH)}: {found}an uncorrected walk "
-        f"would have said {last(result.curves, UNCORRECTED_WALK)}."
+        f"{answer} The true {estimated_quantity(study)}{part} is {mean_text(truth)}: {_estimates(means)}an "
+        f"uncorrected walk would have said {mean_text(uncorrected)}."
     )
+
+
+def _last_mean(curves: list[Curve], label: str | None = None) -> float:
+    return float(find_curve(curves, "estimate", label).y[-1])
+
+
+def _estimates(means: Mapping[str, float]) -> str:
+    """Both ends: the fairest sample need not give the best mean, and the closest mean may be luck."""
+    if not means:
+        return ""
+    lowest, highest = min(means, key=means.__getitem__), max(means, key=means.__getitem__)
+    low, high = mean_text(means[lowest]), mean_text(means[highest])
+    if low == high:
+        return f"{lowest if len(means) == 1 else 'every method'} says {low}, and "
+    return f"the estimates run from {low} ({lowest}) to {high} ({highest}), and "
 
 
 def centrality_answer(
     study: Study, nodes: Indices, facts: Mapping[str, Array], methods: Mapping[str, MethodResult], shown: str
 ) -> str:
     """`nodes` are those of the component."""
-    columns = {name: cast(Floats, column)[nodes] for name, column in methods[shown].columns.items()}
-    scores = facts.get("probability", columns["probability"])
-    leaders = top_nodes(scores, 3)
-    best = scores[leaders[0]]
-    tied = np.flatnonzero(scores >= best * _TIE)
-    if len(tied) == len(nodes):
+    columns = methods[shown].columns
+    scores = cast(Floats, columns["probability"]).copy()
+    estimate = scores[nodes]
+    scores[nodes] = facts.get("probability", estimate)
+    podium = Podium.of(scores)
+    if len(podium.winners) == len(nodes):
         answer = f"All {len(nodes):,} nodes of the component are equally central."
-    elif len(tied) > 1:
-        answer = f"{node_names(study.graph, nodes[tied], 3)} are the most central, with {best:.3g} each."
     else:
-        first, others = node_names(study.graph, nodes[tied]), node_names(study.graph, nodes[leaders[1:]])
-        answer = f"{first} is the most central, with {best:.3g}, ahead of {others}."
+        answer = podium.sentence(study.graph, "is the most central", "are the most central")
     radius = methods[shown].summary["spectral_radius"].value
     if "radius" not in facts:
-        if not columns["probability_low"][leaders[0]] > columns["probability_high"][leaders[1]]:
+        if podium.too_close(columns, "probability"):
             answer = "The crawl cannot tell which node is the most central: first place is too close to call."
         return f"{answer} With no exact answer to check against, {shown} puts the spectral radius at {radius:.4g}."
     answer += f" The spectral radius is {facts['radius']:.4g}"
@@ -60,14 +66,10 @@ def centrality_answer(
         answer += f" and the epidemic threshold{elsewhere} is {1 / facts['largest_radius']:.3g}"
     if shown == EXACT:
         return f"{answer}."
-    answer += f". The crawl by {shown} put the radius at {radius:.4g}"
-    least_leader = scores[top_nodes(scores, _LEADERS)[-1]] * _TIE
-    if scores.min() >= least_leader:
-        return f"{answer}."
-    found = int((scores[top_nodes(columns["probability"], _LEADERS)] >= least_leader).sum())
-    return f"{answer} and found {'all' if found == _LEADERS else found} of the exact top {_LEADERS}."
+    found = leaders_found(facts["probability"], estimate)
+    return f"{answer}. The crawl by {shown} put the radius at {radius:.4g}{f' and found {found}' if found else ''}."
 
 
 def outdone(facts: Mapping[str, Array]) -> bool:
     """Whether a component that was not crawled has the larger spectral radius."""
-    return "largest_radius" in facts and bool(facts["largest_radius"] * _TIE > facts["radius"])
+    return "largest_radius" in facts and bool(facts["largest_radius"] * TIE > facts["radius"])

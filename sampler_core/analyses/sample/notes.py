@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from sampler_core.analyses.phrases import hidden_column_notes
 from sampler_core.analyses.sample.answers import outdone
 from sampler_core.analyses.sample.crawlers.nmmc import NMMC_METHODS
 from sampler_core.analyses.sample.curves import estimated_quantity, mean_text
@@ -14,7 +15,7 @@ from sampler_core.arrays import Array
 from sampler_core.engine.moments import Moments, t_quantile
 from sampler_core.engine.study import Study
 from sampler_core.engine.tally import Tally
-from sampler_core.wording import counted, listed, quoted
+from sampler_core.wording import counted, listed
 
 # A change counts if it exceeds the reach of its own 95% interval by this factor: a result holds several such checks.
 _CLEAR_MARGIN = 1.5
@@ -62,11 +63,7 @@ def _on_the_graph(study: Study, terrain: Terrain) -> Iterator[str]:
         )
     yield from simplification_notes(graph, directions=True)
     for parameter, keywords in (("target", (UNIFORM, IN_DEGREE, EIGENVECTOR)), ("estimate", (DEGREE,))):
-        if study[parameter] in keywords and study[parameter] in graph.columns:
-            yield (
-                f"The {parameter} {quoted(study[parameter])} was worked out from the edges. To use the node column "
-                "of that name, rename it."
-            )
+        yield from hidden_column_notes(graph, parameter, study[parameter], keywords)
 
 
 def _on_the_truth(study: Study, terrain: Terrain, facts: Mapping[str, Array]) -> Iterator[str]:
@@ -91,11 +88,12 @@ def _on_the_settings(study: Study, tallies: Mapping[str, Tally]) -> Iterator[str
         yield "With update 0 the ceiling of nmmc stays at 1, so in general it does not converge. Set update above 0."
     if "durw" in tallies:
         yield (
-            f"Only durw needs to draw uniform nodes as it goes, and each such jump counts as {study['jump_cost']:g} "
-            "queries. Its one crawler takes as many steps as the other methods' agents together."
+            "Only durw needs to draw uniform nodes as it goes, and each such jump counts as "
+            f"{study['jump_cost']:,.10g} queries. Its one crawler "
+            "takes as many steps as the other methods' agents together."
         )
     knowing = [name for name in tallies if name not in (*NMMC_METHODS, "urn")]
-    if study["in_degree"] == "estimated" and knowing:
+    if study["in_degree"] == "estimated" and 0 < len(knowing) < len(tallies):
         yield f"Only NMMC and the urn estimate in-degrees. Any that {listed(knowing)} needed came with the query."
 
 
@@ -140,6 +138,8 @@ def _on_drift(
     for name, tally in tallies.items():
         values, drift = tally.moments[measure].mean, tally.moments[f"{measure}_drift"]
         subject, value = f"The {quantity} from {name}", mean_text(values[-1])
+        if truth is not None and abs(values[-1] - truth) <= _NEGLIGIBLE_CHANGE * scale / 2:
+            continue  # it has arrived, however lately
         if _is_clear(float(drift.mean), drift, scale):
             yield (
                 f"{subject} is still drifting, from {mean_text(values[since])} at {steps[since]:,.0f} steps to "

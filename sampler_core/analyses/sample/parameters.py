@@ -20,6 +20,14 @@ METHODS = {
     "history-driven": "Metropolis–Hastings that shuns nodes visited more than their share. Undirected graphs only.",
 }
 
+# The methods that read a parameter, where not all do.
+USERS = {
+    "update": ["nmmc"],
+    **{name: ["nmmc", "nmmc-static"] for name in ("weighting", "alpha")},
+    **{name: ["nmmc", "nmmc-static", "urn"] for name in ("follow", "in_degree")},
+    **{name: ["durw"] for name in ("jump_weight", "jump_cost")},
+}
+
 PARAMETERS = (
     NodeColumn(
         name="target",

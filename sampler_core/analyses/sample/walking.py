@@ -12,6 +12,7 @@ from sampler_core.analyses.sample.crawlers.urn import Urn
 from sampler_core.analyses.sample.terrain import UNIFORM, Terrain, survey
 from sampler_core.arrays import Array, Floats, Longs, frozen
 from sampler_core.compiled import tight_kernel
+from sampler_core.engine.batches import checkpoints as log_spaced
 from sampler_core.engine.moments import Moments
 from sampler_core.engine.study import Study
 from sampler_core.engine.tally import Tally
@@ -27,8 +28,7 @@ _CHECKPOINTS_A_DECADE = 8
 
 def checkpoints(steps: int) -> Longs:
     """The rounds after which a crawl is measured, evenly spaced on a log axis."""
-    count = math.ceil(_CHECKPOINTS_A_DECADE * math.log10(steps)) + 1
-    return np.unique(np.geomspace(1, steps, count).round().astype(np.int64))
+    return log_spaced(steps, math.ceil(_CHECKPOINTS_A_DECADE * math.log10(steps)) + 1)
 
 
 def total_steps(study: Study) -> Floats:

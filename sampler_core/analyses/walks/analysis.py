@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from sampler_core.analyses.shared import ONE_REPEAT_NOTE, source_count, source_nodes
+from sampler_core.analyses.shared import source_count, source_nodes
 from sampler_core.analyses.walks import corpus, counting
 from sampler_core.engine.analysis import Analysis, Question
 from sampler_core.engine.study import Shard, Study, Workload
@@ -86,14 +86,14 @@ class JustWalks(Analysis):
         columns = moments["visits"].visit_columns("visits", walks * tally.repeats, walks * study["length"])
         marks = [] if study["sources"] is None else [Mark("source", "Sources", source_nodes(study))]
         each = f" in each of {tally.repeats:,} repeats" if tally.repeats > 1 else ""
+        length = float(moments["mean_length"].mean)
+        # Walks from every node reach every node, which says nothing.
+        reach = "" if study["sources"] is None else f", reached {float(moments['reached'].mean):.1%} of the graph"
         return Result(
             analysis=self.name,
             parameters=dict(study.values),
             labels=study.graph.labels,
-            answer=(
-                f"{counted(walks, 'walk')}{each}, {float(moments['mean_length'].mean):,.4g} nodes long on average, "
-                f"reached {float(moments['reached'].mean):.1%} of the graph."
-            ),
+            answer=f"{counted(walks, 'walk')}{each}, {length:,.4g} nodes long on average{reach}.",
             methods={_METHOD: MethodResult(summary, columns, [curve], trace=tally.trace, repeats=tally.repeats)},
             display=Display(_METHOD, rank="visits", colour="visits", marks=marks),
             terms=dict(self.terms),
@@ -117,6 +117,4 @@ def _notes(study: Study, tally: Tally) -> list[str]:
         notes.append("Some walks stop early at a dead end. In the NumPy array, -1 fills the rest of their rows.")
     if corpus.needs_escapes(study.graph.labels):
         notes.append("Some names hold white space. The text file writes it, and %, as URLs do: New%20York.")
-    if tally.repeats == 1:
-        notes.append(ONE_REPEAT_NOTE)
     return notes
