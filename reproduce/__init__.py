@@ -1,0 +1,1 @@
+"""The experiments of the five sources, run again with the library."""
