@@ -140,8 +140,8 @@ def launched_before(flock: Flock, ensemble: Any) -> Any:
 def with_tracing(flock: Flock, most_tracks: int, longest: int) -> Flock:
     """The same flock with a new recorder, for about `most_tracks` walkers spread evenly over its ensembles."""
     ensembles = ensemble_count(flock)
-    # Companions are traced together, so that their coupling can be seen.
-    each = min(flock.rules.walkers, LARGEST_ENSEMBLE, most_tracks, max(8, most_tracks // ensembles))
+    # A pair at least, to show the coupling. More from fewer sources would make their surroundings look busier.
+    each = min(flock.rules.walkers, LARGEST_ENSEMBLE, most_tracks, max(2, most_tracks // ensembles))
     every = math.ceil(ensembles * each / most_tracks)
     recorder = make_recorder(math.ceil(ensembles / every) * each, longest)
     return flock._replace(rules=flock.rules._replace(traced_every=every, traced_each=each), recorder=recorder)

@@ -19,7 +19,8 @@ from sampler_core.parameters.scalars import Choice, Integer, Real
 from sampler_core.progress import Progress
 from sampler_core.results.result import Result
 
-_WALKERS_A_REPEAT = 40_000
+_WALKERS_A_NODE = 32
+_FEWEST_WALKERS, _MOST_WALKERS = 40_000, 400_000
 _LARGE_GRAPH_NODES = 200_000
 _AFFORDABLE_EXACT_STEPS = 2e9
 # What the calls and checkpoints of a repeat cost, however small the graph.
@@ -60,7 +61,7 @@ class PageRank(Analysis):
             help="Four times the walkers make the intervals half as wide.",
             minimum=1,
             maximum=10**9,
-            automatic=f"about {_WALKERS_A_REPEAT:,} in all, and 2 from each at least",
+            automatic=f"{_FEWEST_WALKERS:,} to {_MOST_WALKERS:,} in all, and 2 from each at least",
             advanced=True,
         ),
         Choice(
@@ -74,7 +75,8 @@ class PageRank(Analysis):
     )
 
     def resolve(self, graph: Graph, values: Values) -> Values:
-        pairs = math.ceil(_WALKERS_A_REPEAT / 2 / source_count(graph, values["sources"]))
+        in_all = min(max(_WALKERS_A_NODE * graph.node_count, _FEWEST_WALKERS), _MOST_WALKERS)
+        pairs = math.ceil(in_all / 2 / source_count(graph, values["sources"]))
         methods = [EXACT, DEFAULT_COUPLING] if _affordable(graph, values["restart"]) else [DEFAULT_COUPLING]
         return values | {
             "walkers": values["walkers"] or 2 * pairs,
