@@ -138,14 +138,15 @@ def against_durw() -> Experiment:
 
 def leaders() -> Experiment:
     network = _gnutella().to_networkx()
-    component = network.subgraph(max(nx.strongly_connected_components(network), key=len))
+    # A subgraph view would list its nodes in a set's order, which differs between processes.
+    network.remove_nodes_from(set(network) - max(nx.strongly_connected_components(network), key=len))
     ring = nx.DiGraph((node, (node + hop) % 1000) for node in range(1000) for hop in (1, 2, 3))
     races = {
         "Gnutella05": (_gnutella(), DIRECTED, "uniform"),
         "`in-degree`": (_gnutella(), DIRECTED, "in-degree"),
         "`eigenvector`": (_gnutella(), DIRECTED[:-1], "eigenvector"),
         "Ring": (Graph.from_networkx(ring), DIRECTED, "uniform"),
-        "Undirected": (Graph.from_networkx(component.to_undirected()), DIRECTED + UNDIRECTED, "uniform"),
+        "Undirected": (Graph.from_networkx(network.to_undirected()), DIRECTED + UNDIRECTED, "uniform"),
         "Facebook": (public_graph("snap/facebook_combined.txt.gz"), DIRECTED + UNDIRECTED, "uniform"),
     }
     cells: dict[str, dict[str, object]] = {}

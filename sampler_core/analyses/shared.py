@@ -8,7 +8,7 @@ from sampler_core.arrays import Array, Floats, Indices, frozen
 from sampler_core.engine.study import EXACT, Study
 from sampler_core.errors import InputError
 from sampler_core.graph import views
-from sampler_core.graph.columns import Categories
+from sampler_core.graph.columns import Categories, Column
 from sampler_core.graph.graph import Graph
 from sampler_core.wording import counted, listed, quoted
 
@@ -44,13 +44,16 @@ def simplification_notes(graph: Graph, *, directions: bool = False, weights: boo
     return notes
 
 
+def as_numbers(column: Column) -> Floats:
+    """NaN for a gap, and for text that spells no number."""
+    if isinstance(column, Categories):
+        return np.array([*map(_number_or_nan, column.names), np.nan])[column.codes]
+    return column
+
+
 def complete_numbers(graph: Graph, column_name: str, parameter: str) -> Floats:
     """A node column that has a finite number for every node. Otherwise the error names the nodes at fault."""
-    column = graph.columns[column_name]
-    if isinstance(column, Categories):
-        numbers = np.array([*map(_number_or_nan, column.names), np.nan])[column.codes]
-    else:
-        numbers = column
+    numbers = as_numbers(graph.columns[column_name])
     faulty = np.flatnonzero(~np.isfinite(numbers))
     if len(faulty):
         raise InputError(

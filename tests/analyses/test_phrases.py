@@ -85,6 +85,16 @@ def test_hubs_names_a_cheaper_method_only_if_it_clearly_is():
         assert not cheaper(generate("erdos-renyi", nodes=2000, seed=seed), ["star", "star-no-replacement"])
 
 
+def test_searches_that_the_budget_cut_short_are_not_set_beside_a_prediction():
+    def star(budget):
+        result = run("hubs", generate("small-world"), methods=["exact", "star"], budget=budget, repeats=2000)
+        return result.tables[0].rows[1][2:4]
+
+    predicted, observed = star(10**5)
+    assert observed == pytest.approx(predicted, rel=0.1)
+    assert star(3) == [predicted, None]
+
+
 def test_a_blind_answer_says_what_one_search_finds():
     result = run("hubs", generate("erdos-renyi", nodes=20_000), methods=["star"], blind=True, budget=3, repeats=200)
     assert result.answer.endswith(f"a single search has {figure(result, 'star', 'best_degree'):.1f} on average.")
@@ -106,6 +116,26 @@ def test_predictions_that_are_no_better_than_a_guess_get_a_note():
     assert notes(["a", "b"] * 50)
     assert not notes(["a"] * 50 + ["b"] * 50)
     assert not notes([2.5] * 100)
+
+
+def test_holding_out_the_same_nodes_again_does_not_narrow_the_score():
+    graph = replace(karate(), columns={"y": np.random.default_rng(1).random(34)})
+
+    def width(repeats):
+        score = run("kernel", graph, predict="y", methods=["exact"], repeats=repeats).methods["exact"].summary["rmse"]
+        return score.high - score.low
+
+    assert width(272) == pytest.approx(width(17), rel=0.3)
+
+
+def test_numbers_that_one_cell_turned_into_categories_get_a_note():
+    def notes(values):
+        graph = replace(karate(), columns={"year": column_of(values)})
+        return notes_with(run("kernel", graph, predict="year", methods=["exact"], repeats=2), "as a category")
+
+    assert "text for “1”," in notes([None, "c. 1660", *map(str, range(1600, 1632))])[0]
+    assert not notes(["1", "2"] * 17)
+    assert not notes(["1", *["a"] * 33])
 
 
 def test_intervals_of_similarity_allow_for_rare_meetings():

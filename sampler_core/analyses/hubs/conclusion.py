@@ -74,7 +74,9 @@ def _predictions(methods: Methods, facts: Mapping[str, Array]) -> Table:
     rows: list[list[Cell]] = []
     for what, source, predicted, method, figure in _PREDICTIONS:
         if prediction := exact_figures(facts, [predicted]).get(predicted):
-            observed = methods[method].summary[figure] if method in methods else Figure(None)
+            # A mean that leaves out the longest searches is no test of a prediction.
+            whole = method in methods and (method == EXACT or _value(methods[method], "found") == 1)
+            observed = methods[method].summary[figure] if whole else Figure(None)
             rows.append([what, source, prediction.value, observed.value, observed.low, observed.high])
     header = ["Quantity", "Prediction", "Predicted", "Observed", "95% from", "95% to"]
     return Table("predictions", "Predicted and observed", header, rows)

@@ -126,9 +126,10 @@ def _with_prediction(method: MethodResult, prediction: Prediction | None, tally:
 def _score(prediction: Prediction, values: Floats) -> Figure:
     """The mean of the held-out sets' scores."""
     moments = Moments.of_many(values)
-    if prediction.score_names != ("accuracy",):
-        return moments.figure(0)
     # Holding out the same few nodes again and again tells no more about the gaps, so count each of them once.
-    trials = min(len(prediction.known), prediction.held_count * len(values))
-    low, high = share_interval(moments.mean * trials, trials)
-    return replace(moments.figure(), low=float(low), high=float(high))
+    held = prediction.held_count * len(values)
+    trials = min(len(prediction.known), held)
+    if prediction.score_names == ("accuracy",):
+        low, high = share_interval(moments.mean * trials, trials)
+        return replace(moments.figure(), low=float(low), high=float(high))
+    return replace(replace(moments, squares=moments.squares * held / trials).figure(0), se=moments.figure().se)

@@ -10,7 +10,7 @@ from sampler_core.analyses.kernel.probes import SAMPLED_COLUMNS, SIMILARITY, WHO
 from sampler_core.analyses.kernel.series import TOLERANCE
 from sampler_core.analyses.kernel.walk_rules import variance_warning
 from sampler_core.analyses.phrases import Podium, unchecked_note
-from sampler_core.analyses.shared import ONE_REPEAT_NOTE, node_names, simplification_notes, source_nodes
+from sampler_core.analyses.shared import ONE_REPEAT_NOTE, as_numbers, node_names, simplification_notes, source_nodes
 from sampler_core.arrays import Floats
 from sampler_core.engine.study import EXACT, Study
 from sampler_core.engine.tally import Tally
@@ -104,8 +104,8 @@ def _walker_notes(study: Study, method: MethodResult, exact: Tally | None) -> li
         holding = float(np.mean((low[met] <= truth + TOLERANCE) & (truth - TOLERANCE <= high[met])))
         if holding < _POOR_COVERAGE:
             found.append(
-                f"Where walks did meet, only {holding:.0%} of the 95% intervals hold the exact similarity, because far "
-                "nodes met too seldom. More walkers or repeats would mend that."
+                f"Where walks did meet, only {holding:.0%} of the 95% intervals hold the exact similarity. More "
+                "walkers or repeats would mend that."
             )
     return found
 
@@ -117,6 +117,18 @@ def _no_better_than_guessing(prediction: Prediction, method: MethodResult) -> bo
         return False
     # Where the guess is already perfect, as for a constant, there was nothing to gain.
     return score <= baseline < 1 if name == "accuracy" else score >= baseline > 0
+
+
+def _stray_text_notes(study: Study, prediction: Prediction) -> list[str]:
+    """One cell such as “c. 1660” turns a column of numbers into text."""
+    name = study["predict"][0]
+    strays = prediction.known[np.isnan(as_numbers(study.graph.columns[name])[prediction.known])]
+    if not 0 < len(strays) < len(prediction.known) / 2:
+        return []
+    return [
+        f"Most of {quoted(name)} is numbers, but it has text for {node_names(study.graph, strays)}, so every value was "
+        "taken as a category. Mend or empty those cells to predict a number."
+    ]
 
 
 def _prediction_notes(
@@ -145,7 +157,9 @@ def _prediction_notes(
             )
     elif study["holdout"]:
         found.append("There is no held-out score, because no hidden node reached another known one.")
-    if not study["categorical"]:
+    if study["categorical"]:
+        found += _stray_text_notes(study, prediction)
+    else:
         if method.repeats > 1 and len(prediction.gaps):
             found.append("A prediction's interval is for the walkers' noise alone. The held-out score shows its error.")
         values = np.unique(cast(Floats, study.graph.columns[study["predict"][0]])[prediction.known])

@@ -65,13 +65,22 @@ def _success(method: MethodResult) -> float:
     return method.summary["success_rate"].value or 0
 
 
+def _value_text(value: float, other: float) -> str:
+    """Four digits, or as many as the whole part has, or as it takes to tell the value from the other."""
+    fewest = max(4, len(f"{abs(value):.0f}")) if abs(value) < 1e15 else 4
+    digits = next((count for count in range(fewest, 18) if f"{value:.{count}g}" != f"{other:.{count}g}"), fewest)
+    return f"{value:.{digits}g}".replace("-", "−")
+
+
 def _answer(study: Study, searches: Methods, tallies: Mapping[str, Tally], potential: Floats, optimal: Array) -> str:
     graph, optimum = study.graph, potential[optimal[0]]
     name = DEGREE if study["potential"] == DEGREE else quoted(study["potential"])
     if len(optimal) == graph.node_count:
-        return f"Every node has the same {name}, {optimum:.10g}, so any search succeeds at once."
+        return f"Every node has the same {name}, {_value_text(optimum, optimum)}, so any search succeeds at once."
     verb, it = ("has", "it") if len(optimal) == 1 else ("share", "one")
-    fact = f"{node_names(graph, optimal, 3)} {verb} the {_best_word(study)} {name}, {optimum:.10g}"
+    others = potential[potential != optimum]
+    runner_up = others[np.abs(others - optimum).argmin()]
+    fact = f"{node_names(graph, optimal, 3)} {verb} the {_best_word(study)} {name}, {_value_text(optimum, runner_up)}"
     if not searches:
         return f"{fact}."
     leader, budget = max(searches, key=lambda method: _success(searches[method])), study["budget"]
@@ -82,7 +91,7 @@ def _answer(study: Study, searches: Methods, tallies: Mapping[str, Tally], poten
     nearest = found[[np.abs(potential[found] - optimum).argmin()]]
     return (
         f"{fact}, but no search found {it} with {allowance}; the best found is {node_names(graph, nearest)}, at "
-        f"{potential[nearest[0]]:.10g}."
+        f"{_value_text(potential[nearest[0]], optimum)}."
     )
 
 
@@ -104,7 +113,7 @@ def _search_notes(study: Study, searches: Methods, optimal: int) -> list[str]:
     elif max(method.summary["success_rate"].high or 0 for method in searches.values()) < scan:
         notes.append(
             f"Evaluating {study['budget']:,} distinct nodes at random would do better than every search here, and "
-            f"succeed in {share_in_words(scan)} of tries: the edges do not lead to the best node."
+            f"succeed in {share_in_words(scan)} of tries."
         )
     elif max(map(_success, searches.values())) < _POOR_SUCCESS:
         remedy = "" if study["cycles"] and study["fresh_starts"] else ", or several cycles with fresh starts"

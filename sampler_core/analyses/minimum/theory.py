@@ -30,11 +30,13 @@ def exact_facts(study: Study, progress: Progress) -> dict[str, Array]:
     """The distributions, which every run needs, and the rates of convergence if `exact` was asked for."""
     land, temperature, count = landscape_of(study), study["temperature"], study.graph.node_count
     adjacency = simplified(study.graph).to_scipy()
+    progress(0.1)
     # Measured from the least height, every Boltzmann factor is at most 1 and the largest is 1.
     rises = (land.heights - land.heights.min()) / temperature
     factors = np.exp(-rises)
     around, share = factors + adjacency @ factors, study["teleports"] / count
     walking, teleporting = factors * around, factors * (around + share * factors.sum())
+    progress(0.2)
     facts = {
         "gibbs": factors / factors.sum(),
         "stationary": walking / walking.sum(),
