@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 from sampler_core import InputError, generate, read_graph
 from sampler_core.graph.columns import column_of
 from sampler_core.graph.origin import recipe
+from sampler_core.spreadsheets import unguarded
 from sampler_core.writers import edge_list_chunks, graphml_chunks, lines
 from tests.support.graphs import awkward, graph_of
 
@@ -69,12 +70,12 @@ def test_networkx_reads_the_same_graph_from_both_formats(directed, weighted, mon
 def test_any_names_stay_text(names):
     graph = graph_of((names[0], name) for name in names[1:])
     assert list(through_networkx(graph)) == names
-    assert [row[1].strip() for row in csv_rows(graph)[1:]] == [name.strip() for name in names[1:]]
+    assert [unguarded(row[1]) for row in csv_rows(graph)[1:]] == names[1:]
 
 
 def test_no_cell_is_a_formula():
     graph = graph_of([("=1+1", "@SUM(A1)"), ("+1+1", "-1+1"), ("-1.5", "x")])
-    assert csv_rows(graph)[1:] == [[" =1+1", " @SUM(A1)"], [" +1+1", " -1+1"], ["-1.5", "x"]]
+    assert csv_rows(graph)[1:] == [["'=1+1", "'@SUM(A1)"], ["'+1+1", "'-1+1"], ["-1.5", "x"]]
 
 
 def test_control_characters_that_xml_cannot_hold_become_their_pictures():

@@ -11,8 +11,9 @@ from sampler_core.graph import views
 from sampler_core.progress import Progress
 from sampler_core.results.parts import Download
 from sampler_core.results.result import Result
+from sampler_core.spreadsheets import text_cell
 from sampler_core.wording import counted
-from sampler_core.writers.edge_list import edge_list_chunks, name_cell
+from sampler_core.writers.edge_list import edge_list_chunks
 from sampler_core.writers.graphml import graphml_chunks
 
 SAMPLE_ORDER = "sample_order"
@@ -52,7 +53,7 @@ def sample_file(study: Study, result: Result, name: str, progress: Progress) -> 
     if name == _NODES:
         members = members[np.argsort(order[members])]
         rows = zip(graph.labels.take(members.tolist()), probability[members].tolist(), strict=True)
-        lines = ["node,probability\n", *(f"{name_cell(label)},{share!r}\n" for label, share in rows)]
+        lines = ["node,probability\n", *(f"{text_cell(label)},{share!r}\n" for label, share in rows)]
         return iter(["".join(lines).encode()])
     induced = views.subgraph(graph, members)
     if name == _EDGES:

@@ -19,6 +19,7 @@ from sampler_core.engine.study import Study
 from sampler_core.errors import Cancelled
 from sampler_core.progress import unwatched
 from sampler_core.results.storage import open_result, save_result
+from sampler_core.spreadsheets import unguarded
 from tests.support.crawls import LEAKY, TANGLE, crawl, figure, shares, with_columns
 from tests.support.graphs import graph_of, karate
 
@@ -140,7 +141,7 @@ def test_names_stay_text_in_a_spreadsheet():
     names = ["=1+1", "@sum", "-x", 'say "hi", twice', "two\nlines", "東京"]
     graph = Graph.from_networkx(nx.cycle_graph(names))
     cells = [row[0] for row in rows_of(downloaded(graph, crawl(graph, steps=20, sample_size=6), "sample-nodes.csv"))]
-    assert sorted(cell.strip() for cell in cells) == sorted(names)
+    assert sorted(map(unguarded, cells)) == sorted(names)
     assert not any(cell.startswith(("=", "+", "-", "@")) for cell in cells)
 
 
