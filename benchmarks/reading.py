@@ -1,11 +1,17 @@
-"""From text to a ready graph, against pandas `read_csv` + `factorize` + a SciPy matrix."""
+"""From text to a ready graph, against pandas `read_csv` + `factorize` + a SciPy matrix.
 
+Both sides read the file as directed, and end with the same thing: the names, and sorted rows with repeats merged.
+"""
+
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 import sampler_core
 from benchmarks.harness import GIB, in_fresh_process, race, report, scratch_folder, seconds, standard_graph
+from sampler_core.writers import graphml_chunks
+from webapp.reports.formats import write_whole
 
 KINDS = ("numeric ids", "text ids and weights")
 _BATCH = 500_000
@@ -33,12 +39,11 @@ def edge_file(kind: str, edges: int) -> Path:
 
 
 def with_walkscope(path: str) -> object:
-    """With no options: the direction is guessed, and each edge enters the rows of both its ends."""
-    return sampler_core.read_graph(path)
+    return sampler_core.read_graph(path, directed=True)
 
 
 def with_pandas(path: str) -> object:
-    """Less work than ours: each edge enters the matrix one way only."""
+    """pandas's default parser, which reads numeric ids as numbers. Unweighted entries take one byte."""
     import pandas
     from scipy import sparse
 
@@ -52,15 +57,20 @@ def with_pandas(path: str) -> object:
 def main() -> None:
     for kind in KINDS:
         small, large = str(edge_file(kind, 1_000_000)), str(edge_file(kind, 10_000_000))
-        small_time = seconds(lambda: with_walkscope(small))  # noqa: B023 - called at once
-        times = race({"ours": lambda: with_walkscope(large), "pandas": lambda: with_pandas(large)}, 2)  # noqa: B023
+        small_time = seconds(partial(with_walkscope, small))
+        rivals = {"ours": with_walkscope, "unaided": sampler_core.read_graph, "pandas": with_pandas}
+        times = race({name: partial(work, large) for name, work in rivals.items()}, 2)
         report(f"10M edges, {kind}: read_graph", times["ours"], "s")
         report(f"10M edges, {kind}: pandas and SciPy", times["pandas"], "s")
         report(f"10M edges, {kind}: our time over theirs", times["ours"] / times["pandas"], at_most=0.5)
+        report(f"10M edges, {kind}: the same, guessing undirected", times["unaided"] / times["pandas"])
         peak, small_peak = (in_fresh_process(with_walkscope, path)[1] for path in (large, small))
         report(f"10M edges, {kind}: peak memory", peak / GIB, "GiB", at_most=1)
         report(f"{kind}: time for 10M edges over time for 1M", times["ours"] / small_time, at_most=15)
         report(f"{kind}: peak memory for 10M edges over that for 1M", peak / small_peak, at_most=10)
+    lattice = scratch_folder() / "lattice.graphml"
+    write_whole(lattice, graphml_chunks(sampler_core.generate("lattice", nodes=1_000_000)))
+    report("our own GraphML of a lattice of 1M nodes", seconds(partial(sampler_core.read_graph, lattice), 2), "s")
 
 
 if __name__ == "__main__":

@@ -16,7 +16,11 @@ NAMES_EDGES = re.compile(r"edge|link|^arcs|^out\.|relation|interaction", re.IGNO
 NAMES_NODES = re.compile(r"node|vertex|vertices|attribute", re.IGNORECASE)
 _GRAPH_SUFFIX = re.compile(r"\.(graphml|gexf|gml|net|paj|mtx|sif|adjlist|cyjs)(\.|$)", re.IGNORECASE)
 _LITTER = re.compile(r"(^|/)(__MACOSX/|\.[^/.][^/]*$|Thumbs\.db$)")
-_PAPERWORK = re.compile(r"^(readme|licen[cs]e|citation|meta\.)|\.(md|html?|pdf|png|jpe?g|svg|docx?)$", re.IGNORECASE)
+NAMES_PAPERWORK = re.compile(
+    r"^(read.?me|licen[cs]e|citation|description|meta\.)|^(meta(data)?|info|about|notes?|legend|contents)(\.txt)?$"
+    r"|\.(md|html?|pdf|png|jpe?g|svg|docx?|py|r|m|sh|ipynb|bib)$",
+    re.IGNORECASE,
+)
 _MOST_CHOICES = 500
 
 
@@ -90,7 +94,7 @@ def _choose(names: list[str], context: Context, of_nodes: bool) -> str:
 
 
 def _rank(name: str, of_nodes: bool) -> int:
-    if _PAPERWORK.search(name):
+    if NAMES_PAPERWORK.search(name):
         return -2
     if of_nodes:
         return bool(NAMES_NODES.search(name))

@@ -49,11 +49,14 @@ def assemble(draft: Draft, context: Context, progress: Progress) -> tuple[Rows, 
         context.note(f"Merged {repeats.described('repeated row')} into earlier ones. {fate}")
     del sources, targets, weights
     progress(0.6)
-    if directed is None:
-        directed = _guess_direction(pairs, draft.hint, counting, context)
-    if not directed and pairs.mutual:
-        unequal = f" The two weights differ for {pairs.unequal:,}, and were added up." if pairs.unequal else ""
-        context.note(f"Counted once: {counted(pairs.mutual, 'edge')} listed both ways.{unequal}")
+    if directed is None and pairs.mutual == pairs.count > 0 and (counting or not pairs.unequal):
+        directed = False
+        context.note("Read as undirected, because every edge is listed both ways. Each counts once.")
+    else:
+        directed = _guess_direction(pairs, draft.hint, context) if directed is None else directed
+        if not directed and pairs.mutual:
+            unequal = f" The two weights differ for {pairs.unequal:,}, and were added up." if pairs.unequal else ""
+            context.note(f"Counted once: {counted(pairs.mutual, 'edge')} listed both ways.{unequal}")
     return pairs.rows(directed), context.settle("directed", directed)
 
 
@@ -73,9 +76,9 @@ def _usable_weights(weights: Floats | None, draft: Draft, context: Context) -> t
                 raise InputError(f"Of the weights, {reason}. {remedy}", parameter="negative_weights")
             context.note(f"The weights are unused because {reason}. {remedy}")
             return None, None
-        context.note(f"Left out {edges.negative.described('edge')} of negative weight. Their nodes stay.")
+        context.note(f"Left out {edges.negative.described('edge')} of negative weight. The nodes stay.")
     if edges.zero:
-        context.note(f"Left out {edges.zero.described('edge')} of weight zero. Their nodes stay.")
+        context.note(f"Left out {edges.zero.described('edge')} of weight zero. The nodes stay.")
     if edges.weightless:
         context.note(f"Gave the weight 1 to {edges.weightless.described('edge')} with no weight.")
         weights[np.isnan(weights)] = 1
@@ -118,10 +121,7 @@ def _lines_of_repeats(sources: Indices, targets: Indices, lines: Longs) -> Longs
     return np.delete(lines, np.unique(keys, return_index=True)[1])
 
 
-def _guess_direction(pairs: Pairs, hint: tuple[bool, str] | None, counting: bool, context: Context) -> bool:
-    if pairs.mutual == pairs.count > 0 and (counting or not pairs.unequal):
-        context.note("Read as undirected, because every edge is listed both ways.")
-        return False
+def _guess_direction(pairs: Pairs, hint: tuple[bool, str] | None, context: Context) -> bool:
     if hint:
         directed = hint[0]
         context.note(f"Read as {'directed' if directed else 'undirected'}, because {hint[1]}.")

@@ -3,8 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
+
 from sampler_core.errors import InputError
 from sampler_core.readers.context import Context
+from sampler_core.readers.tables.frame import is_like_a_matrix
 from sampler_core.readers.tables.names import find_ends
 
 Record = dict[str, Any]
@@ -15,6 +18,9 @@ NO_GRAPH = "The JSON holds no graph: it needs a list of links or edges, each wit
 
 def find_graph(document: Any, context: Context) -> Record:
     """The object that has the nodes and edges, in one shape."""
+    if isinstance(document, list) and (matrix := _from_matrix(document)):
+        context.note("Read as an adjacency matrix, with nodes numbered from 0.")
+        return matrix
     if isinstance(document, list):
         document = {"elements": document} if document and "data" in as_record(document[0]) else {"edges": document}
     if not isinstance(document, dict):
@@ -53,15 +59,30 @@ def _rows_of_table(document: Record) -> list[Record] | None:
     return None
 
 
+def _from_matrix(rows: list[Any]) -> Record | None:
+    if not all(isinstance(row, list) and len(row) == len(rows) for row in rows):
+        return None
+    if not all(type(value) in (int, float) and abs(value) < 1e308 for row in rows for value in row):
+        return None
+    grid = np.array(rows, np.float64)
+    if len(rows) < 2 or not is_like_a_matrix(grid):
+        return None
+    weighted = not np.isin(grid, (0, 1)).all()
+    edges = [
+        [row, column, {"weight": rows[row][column]} if weighted else {}] for row, column in np.argwhere(grid).tolist()
+    ]
+    return {"nodes": list(range(len(rows))), "edges": edges, "directed": None if (grid == grid.T).all() else True}
+
+
 def _from_neighbours(document: Record) -> Record:
-    """`{"a": ["b", "c"]}` or `{"a": {"b": {"weight": 2}}}`, where most neighbours must be keys too."""
+    """`{"a": ["b", "c"]}` or `{"a": {"b": {"weight": 2}}}`, where some neighbour must be a key too."""
     edges = []
     for source, neighbours in document.items():
         for target in neighbours:
             details = neighbours[target] if isinstance(neighbours, dict) else {}
             details = details if isinstance(details, dict) else {"weight": details}
             edges.append(details | {"source": source, "target": target})
-    if 2 * sum(as_id(edge["target"]) in document for edge in edges) <= len(edges):
+    if not any(as_id(edge["target"]) in document for edge in edges):
         raise InputError(NO_GRAPH)
     return {"nodes": list(document), "edges": edges}
 
@@ -97,6 +118,8 @@ def as_id(value: Any) -> str | None:
         value = next((value[key] for key in (*ID_KEYS, "index") if key in value), None)
     if isinstance(value, list):  # a tuple of networkx's
         return f"({', '.join(map(repr, value))})"
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
     return None if value is None else str(value)
 
 

@@ -2,7 +2,7 @@
 
 import math
 from array import array
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -24,6 +24,8 @@ _MOST_ATTRIBUTES = 1_000
 # A column costs memory for every node, however few have a value.
 _MOST_CELLS_A_VALUE = 50
 _FEW_CELLS = 10_000_000
+# An edge's line, source, target and attributes.
+_Shown = tuple[int, str, str, Mapping[str, Any]]
 
 
 class _Candidate:
@@ -50,7 +52,7 @@ class Network:
         self._columns: dict[str, dict[int, Any]] = {}
         self._ends, self._lines, self._ways = array("i"), array("q"), array("B")
         self._edge_attributes: dict[str, _Candidate | None] = {}
-        self._first_edges: list[tuple[int, str, str, Mapping[str, Any]]] = []
+        self._first_edges: list[_Shown] = []
 
     def add_node(self, id_: object, attributes: Mapping[str, Any], line: int = 0) -> None:
         """Attributes are text, numbers or None."""
@@ -83,7 +85,7 @@ class Network:
                 candidate.add(edge, value, line)
         if edge < MOST_ROWS:
             self._first_edges.append((line, str(source), str(target), attributes))
-            self._show(None)
+            show_edges(self._first_edges, None, self._context)
 
     def draft(self, directed: bool | None = None, *, y_downwards: bool = False) -> Draft:
         """`directed` holds for the edges that did not say."""
@@ -117,7 +119,7 @@ class Network:
     def _weights(self) -> Floats | None:
         context, names = self._context, list(self._edge_attributes)
         if names:
-            context.preview["choices"]["weight_column"] = names
+            context.preview["choices"]["weight_column"] = list(names)
         if context.given("weighted") is False:
             return None
         wanted = context.given("weight_column")
@@ -128,7 +130,7 @@ class Network:
             candidate = self._edge_attributes[name]
             # An attribute called value that holds only words is no weight.
             if candidate and (candidate.values or wanted or weight_rank(name) == 0):
-                self._show(name)
+                show_edges(self._first_edges, name, context)
                 if candidate.fault:
                     raise candidate.fault
                 weights = np.full(len(self._lines), math.nan)
@@ -140,20 +142,21 @@ class Network:
         note_unused_attributes(names, context)
         return weights
 
-    def _show(self, weight: str | None) -> None:
-        names = list(dict.fromkeys(name for *_, attributes in self._first_edges for name in attributes))
-        names = sorted(names, key=lambda name: name != weight)[: MOST_COLUMNS - 2]
-        self._context.preview["columns"] = [
-            {"name": "source", "role": "source"},
-            {"name": "target", "role": "target"},
-            *(PreviewColumn(name=name, role="weight" if name == weight else "unused") for name in names),
-        ]
-        self._context.preview["rows"] = [
-            preview_row(line or None, [source, target, *(str(attributes.get(name, "")) for name in names)])
-            for line, source, target, attributes in self._first_edges
-        ]
-
     @staticmethod
     def _check_attributes(attributes: Mapping[str, object]) -> None:
         if len(attributes) > _MOST_ATTRIBUTES:
             raise InputError(f"The file has more attributes than the limit of {_MOST_ATTRIBUTES:,}.")
+
+
+def show_edges(edges: Sequence[_Shown], weight: str | None, context: Context) -> None:
+    names = list(dict.fromkeys(name for *_, attributes in edges for name in attributes))
+    names = sorted(names, key=lambda name: name != weight)[: MOST_COLUMNS - 2]
+    context.preview["columns"] = [
+        {"name": "source", "role": "source"},
+        {"name": "target", "role": "target"},
+        *(PreviewColumn(name=name, role="weight" if name == weight else "unused") for name in names),
+    ]
+    context.preview["rows"] = [
+        preview_row(line or None, [source, target, *(str(attributes.get(name, "")) for name in names)])
+        for line, source, target, attributes in edges
+    ]

@@ -18,6 +18,7 @@ from sampler_core.readers.tables.names import plain
 from sampler_core.readers.tables.numbers import is_number
 from sampler_core.readers.tables.splitting import MARKED
 from sampler_core.readers.tables.table import Table, tally_comments
+from sampler_core.spreadsheets import unguarded
 from sampler_core.wording import counted, listed, quoted
 
 _ID_NAMES = ("id", "node", "nodeid", "name", "nodename", "vertex", "key", "label", "sharedname")
@@ -126,11 +127,12 @@ def _find(wanted: Labels, ids: Labels) -> Indices:
     table.number(Cells.of(ids))
     nodes = table.number(Cells.of(wanted))
     nodes[nodes >= len(ids)] = -1
-    if (nodes < 0).any() and max(wanted.block.max(), ids.block.max()) > 127:
-        # The same accent can be one character or two, depending on the program that wrote it.
+    if (nodes < 0).any() and (max(wanted.block.max(), ids.block.max()) > 127 or ord("'") in wanted.block):
+        # The same accent can be one character or two, and a report's CSV guards names that look like formulas.
         composed = {unicodedata.normalize("NFC", name): node for node, name in enumerate(ids)}
         missing = np.flatnonzero(nodes < 0)
-        nodes[missing] = [composed.get(unicodedata.normalize("NFC", name), -1) for name in wanted.take(missing)]
+        names = map(unguarded, wanted.take(missing))
+        nodes[missing] = [composed.get(unicodedata.normalize("NFC", name), -1) for name in names]
     return nodes
 
 

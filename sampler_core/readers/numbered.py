@@ -15,32 +15,35 @@ _FEW_NODES = 2_000_000
 _MOST_NODES_AN_EDGE = 20
 
 
-def node_numbers(cells: Cells, count: int) -> Indices:
-    """Nodes counted from 0, for cells that must hold 1 to `count`."""
-    numbers = parse_floats(cells, ".")
-    faulty = np.flatnonzero(~((numbers >= 1) & (numbers <= count) & (numbers == np.floor(numbers))))
+def node_numbers(cells: Cells, count: int, first: int = 1) -> Indices:
+    """Nodes counted from 0, for cells that must hold one of the `count` numbers from `first` on."""
+    numbers = parse_floats(cells, ".") - first
+    faulty = np.flatnonzero(~((numbers >= 0) & (numbers < count) & (numbers == np.floor(numbers))))
     if len(faulty):
         cell = cells[faulty[:1]]
         found = quoted(cell.texts()[0]) if cell.lengths[0] else "nothing"
-        raise InputError(f"Line {cell.lines[0]} has {found} where a node's number from 1 to {count:,} should stand.")
-    return numbers.astype(np.int32) - np.int32(1)
+        wanted = f"a node's number from {first} to {first + count - 1:,}"
+        raise InputError(f"Line {cell.lines[0]} has {found} where {wanted} should stand.")
+    return numbers.astype(np.int32)
 
 
 def claimed_count(text: str, line: int, context: Context) -> int:
     """A header's number of nodes."""
     if not (text.isascii() and text.isdigit()):
-        raise InputError(f"Line {line} has {quoted(text)} where the number of nodes should stand.")
+        raise InputError(
+            f"Line {line} has {quoted(text) if text else 'nothing'} where the number of nodes should stand."
+        )
     count = int(text.lstrip("0")[:20] or 0)
     context.limits.check("nodes", count)
     return count
 
 
-def numbered_ids(count: int, edges: Edges, described: int = 0) -> Labels:
+def numbered_ids(count: int, edges: Edges, described: int = 0, first: int = 1) -> Labels:
     """`1`, `2`, … A few bytes can claim any number of nodes, so the claim must be in proportion to the content."""
     if count > _FEW_NODES + _MOST_NODES_AN_EDGE * edges.count + described:
         raise InputError(
             f"The file claims {count:,} nodes but lists {edges.count:,} edges. The limit for nodes that are only "
             f"claimed is {_FEW_NODES:,}, and {_MOST_NODES_AN_EDGE} more for each edge."
         )
-    batches = (range(first, min(first + 2**16, count + 1)) for first in range(1, count + 1, 2**16))
+    batches = (range(first, first + count)[start : start + 2**16] for start in range(0, count, 2**16))
     return Labels(np.concatenate([Labels.of(map(str, batch)).block for batch in [range(0), *batches]]))

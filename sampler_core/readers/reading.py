@@ -30,6 +30,7 @@ from sampler_core.readers.tables.block import Cells
 from sampler_core.readers.tables.table import Table
 from sampler_core.readers.tables.workbook import open_sheet
 from sampler_core.readers.text import Text
+from sampler_core.spreadsheets import GUARDED_HEADER, unguarded
 from sampler_core.wording import counted, listed, quoted
 
 _TABLE_FORMATS = ("edge-list", "matrix", "adjacency-list", "sif")
@@ -143,6 +144,8 @@ def _draft(source: Source, context: Context, cleanup: ExitStack) -> Draft:
         raise InputError(f"A workbook holds a table, not {name}.", parameter="format")
     context.preview["format"] = context.settle("format", name)
     draft: Draft = import_module(f"sampler_core.readers.formats.{name.replace('-', '_')}").read(content, context)
+    if text and text.head.startswith(GUARDED_HEADER) and len(set(map(unguarded, draft.ids))) == len(draft.ids):
+        draft.ids = Labels.of(map(unguarded, draft.ids))
     return draft
 
 

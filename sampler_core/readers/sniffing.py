@@ -4,16 +4,17 @@ import re
 from collections import Counter
 
 from sampler_core.errors import InputError
+from sampler_core.readers.tables.ends import INTERACTIONS, names_relations
 from sampler_core.readers.tables.frame import find_frame
 from sampler_core.readers.tables.header import names_ends
-from sampler_core.readers.tables.names import find_ends
+from sampler_core.readers.tables.names import find_ends, heads_neighbours
 from sampler_core.readers.tables.numbers import is_number
 from sampler_core.readers.tables.roles import ARROWS
 from sampler_core.readers.tables.table import Table
 
 _SIGNATURES = {
     "matrix-market": r"\s*%+\s*MatrixMarket",
-    "konect": r"%\s*(sym|asym|bip)\s+[\w-]+[ \t]*\n",
+    "konect": r"%\s*(sym|asym|bip)([ \t]+[\w-]+)?[ \t]*\n",
     "pajek": r"(?:\s*+(?:%|/\*|#).*+\n)*+\s*\*(network\b|vertices\s+\d)",
     "gml": r"""(?:\s*+(?:#.*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[\d.]++)))*+\s*graph\s*\[""",
     "json": r"""\s*(\{\s*("(?:[^"\\\n]|\\.)*+"\s*:|\}\s*$)|\[\s*([\[{]\s*[\[{"\d\]}-]|\]\s*$))""",
@@ -68,25 +69,39 @@ def format_of_table(table: Table, suffix: str) -> str:
     sample = table.plain_rows
     if any(find_ends(row.cells, sure=True) and names_ends(row, sample) for row in sample[:20]):
         return "edge-list"
+    if _is_metis(rows, suffix):
+        raise InputError("The file is METIS, which Walkscope does not read. Save it as GraphML or an edge list.")
+    if heads_neighbours(rows[0]):
+        return "adjacency-list"
+    if find_ends(rows[0]) and {len(cells) for cells in rows[1:]} == {len(rows[0]) + 1}:
+        return "edge-list"  # with R's row names
     if _has_interactions(rows, suffix, table.separator):
         return "sif"
     return "adjacency-list" if _lists_neighbours(rows, table.separator) else "edge-list"
 
 
+def _is_metis(rows: list[list[str]], suffix: str) -> bool:
+    """The counts of nodes and edges, and then each node's neighbours without the node itself."""
+    first, below = rows[0], rows[1:]
+    if len(first) < 2 or len({len(cells) for cells in below}) < 2 or not all(map(str.isdigit, first)):
+        return False
+    if suffix in (".graph", ".metis") and len({len(cells) for cells in below}) > 2:
+        return True
+    return first[:2] == [str(len(below)), f"{sum(map(len, below)) / 2:g}"]
+
+
 def _has_interactions(rows: list[list[str]], suffix: str, separator: str | None) -> bool:
-    """Whether the second column holds a few kinds of edge, and the third holds nodes."""
-    full = [cells for cells in rows if len(cells) > 1]
-    if not full or any(len(cells) == 2 for cells in full):
-        return suffix == ".sif" and any(len(cells) > 2 for cells in full)
-    kinds, firsts = {cells[1] for cells in full}, {cells[0] for cells in rows}
-    thirds = {cells[2] for cells in full}
+    """Rows of one length, such as `a likes b 0.5`, do better as an edge list, which can have a header and weights."""
+    full = [cells for cells in rows if len(cells) > 2]
+    if not full or all(len(cells) == 4 and is_number(cells[3]) and not is_number(cells[2]) for cells in full):
+        return False
     if suffix == ".sif":
         return True
-    if separator not in (" ", "\t") or kinds & (firsts | thirds) or kinds <= set(ARROWS) or any(map(is_number, kinds)):
-        return False
-    if kinds <= {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts", "interacts with", "interacts_with"}:
-        return True
-    return 2 * len(kinds) <= len(full) and bool(firsts & thirds)
+    first, second, third = ([cells[column] for cells in full] for column in range(3))
+    widths = set(map(len, rows))
+    is_its_shape = 2 not in widths and (len(widths) > 1 or set(second) <= INTERACTIONS)
+    is_kind = set(second).isdisjoint(ARROWS) and names_relations(first, second, third)
+    return separator in (" ", "\t") and is_its_shape and is_kind
 
 
 def _lists_neighbours(rows: list[list[str]], separator: str | None) -> bool:
@@ -95,8 +110,11 @@ def _lists_neighbours(rows: list[list[str]], separator: str | None) -> bool:
         return separator == " " or len({len(cells) for cells in rows}) > 1
     widths = Counter(map(len, rows))
     firsts = {cells[0] for cells in rows}
-    if len(widths) < 2 or max(widths) < 3 or len(firsts) < len(rows) or any("" in cells for cells in rows):
+    if max(widths) < 3 or len(firsts) < len(rows) or any("" in cells for cells in rows):
         return False
+    if len(widths) == 1:  # a regular graph, unless the third column could be weights
+        are_nodes = all(firsts.issuperset(cells) and len(set(cells)) == len(cells) for cells in rows)
+        return are_nodes and (max(widths) > 3 or not is_number(rows[0][2]))
     later = [cell for cells in rows for cell in cells[2:]]
     nodes = firsts | {cells[1] for cells in rows if len(cells) > 1}
     if all(cell.isdigit() for cells in rows for cell in cells):

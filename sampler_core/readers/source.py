@@ -1,5 +1,6 @@
 """The bytes of a file, out of whatever compression and archives wrap them."""
 
+import io
 import os
 import re
 import shutil
@@ -7,6 +8,7 @@ import tempfile
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import IO
@@ -23,6 +25,7 @@ _PACKED_SUFFIX = re.compile(r"\.(gz|gzip|bz2|xz)$", re.IGNORECASE)
 # Past this much, a file that swells fast is measured before more of it is parsed.
 _TRUSTED_BYTES = 32 * 2**20
 _SUSPECT_RATIO = 200
+_SIPS = 1_000
 
 
 class Source:
@@ -66,7 +69,7 @@ class Source:
             self.start = stream.read(512)
         for module, magic in _COMPRESSIONS.items():
             if re.match(magic, self.start):
-                self._layers.append(import_module(module).open)
+                self._layers.append(partial(_decompressed, module, max(16, self.path.stat().st_size // _SIPS)))
                 self.name = _PACKED_SUFFIX.sub("", self.name)
                 return True
         for kind, magic in _ARCHIVES.items():
@@ -113,7 +116,7 @@ class Source:
                 if unpacked <= _TRUSTED_BYTES + CHUNK_BYTES:
                     share_parsed = share_read()
                 self._context.progress(share_parsed)
-                if unpacked > 8 * _TRUSTED_BYTES and all(self._alarms(unpacked, share_read())):
+                if unpacked > 4 * _TRUSTED_BYTES and all(self._alarms(unpacked, share_read())):
                     self._context.limits.check("unpacked_bytes", unpacked / share_read())
 
     def _spool(self, chunks: Iterable[bytes]) -> None:
@@ -122,6 +125,21 @@ class Source:
         with (folder / "content").open("wb") as file:
             file.writelines(chunks)
         self.path, self._layers = folder / "content", []
+
+
+class _Sips(io.BufferedIOBase):
+    """Gives a decompressor little at a time. It would swallow a small bomb whole, and hide how far it has got."""
+
+    def __init__(self, stream: IO[bytes], most: int) -> None:
+        self._stream, self._most = stream, most
+
+    def read(self, size: int | None = -1) -> bytes:
+        return self._stream.read(self._most if size is None or size < 0 else min(size, self._most))
+
+
+def _decompressed(module: str, sip: int, stream: IO[bytes]) -> IO[bytes]:
+    content: IO[bytes] = import_module(module).open(_Sips(stream, sip))
+    return content
 
 
 @contextmanager

@@ -32,12 +32,14 @@ def tarred(content):
     return packed.getvalue()
 
 
-def workbook(sheets):
+def workbook(sheets, merged=()):
     book, packed = openpyxl.Workbook(), io.BytesIO()
     for title, rows in sheets.items():
         sheet = book.create_sheet(title)
         for row in rows:
             sheet.append(row)
+        for cells in merged:
+            sheet.merge_cells(cells)
     book.save(packed)
     return packed.getvalue()
 
@@ -77,6 +79,21 @@ def test_cells_of_a_workbook_become_plain_text(graph_of):
 
 def test_numbers_in_a_workbook_keep_their_point_among_typed_commas(graph_of):
     assert spelled(graph_of(workbook({"Ties": [["a", "b", 1.234], ["b", "c", "2,5"]]}))) == "a-b:1.234 b-c:2.5"
+
+
+def test_a_merged_cell_stands_in_each_of_its_rows(graph_of):
+    rows = [["Title"], ["from", "to"], ["a", "b"], [None, "c"], [None, "d"]]
+    assert spelled(graph_of(workbook({"Ties": rows}, merged=["A1:B1", "A3:A4"]))) == "a-b a-c"
+
+
+def test_formulas_without_a_value_are_noted(graph_of):
+    graph = graph_of(workbook({"Ties": [["from", "to", "weight"], ["a", "b", "=1+1"]]}))
+    assert "1 formula (line 2) never calculated" in notes(graph)
+
+
+def test_paperwork_is_passed_over(graph_of):
+    assert spelled(graph_of(workbook({"README": [["Author", "me"]], "Data": [["a", "b"]]}))) == "a-b"
+    assert spelled(graph_of(zipped({"data.csv": "a,b", "description.txt": "x y", "load.py": "import x"}))) == "a-b"
 
 
 def test_one_workbook_can_hold_edges_and_nodes(saved):

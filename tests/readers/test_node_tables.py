@@ -3,6 +3,7 @@ import pytest
 from sampler_core import InputError
 from sampler_core.graph.columns import column_values
 from sampler_core.readers.reading import attach_nodes
+from sampler_core.writers import edge_list_chunks
 from tests.support.graph_files import OLD_GEXF
 from tests.support.reading import notes
 
@@ -66,3 +67,10 @@ def test_a_note_says_which_value_made_a_column_text(graph_of):
     graph = graph_of(EDGES, nodes="id,age\na,1\nb,about 2\nc,3\n")
     assert columns(graph) == {"age": ["1", "about 2", "3"]}
     assert "“age” is text, because “about 2” is no number" in notes(graph)
+
+
+def test_names_that_were_guarded_for_spreadsheets_come_back(graph_of):
+    graph = graph_of("source,target\n@ada,=1+1\n'-x,-1\n", nodes="label,score\n'@ada,2\n")
+    assert list(graph.labels) == ["@ada", "=1+1", "'-x", "-1"]
+    assert graph.columns["score"][0] == 2
+    assert graph_of(b"".join(edge_list_chunks(graph))).labels == graph.labels

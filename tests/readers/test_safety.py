@@ -1,7 +1,9 @@
 """Damaged and hostile files: a graph or a sentence, in bounded memory."""
 
+import bz2
 import gzip
 import json
+import lzma
 import os
 import subprocess
 import sys
@@ -114,6 +116,14 @@ for path in sys.argv[1:]:
     paths = [saved(content, f"hostile-{at}") for at, (content, _) in enumerate(hostile)]
     for line, (_, words) in zip(python("-c", script, *paths).splitlines(), hostile, strict=True):
         assert words in json.loads(line)
+
+
+@pytest.mark.parametrize("pack", [bz2.compress, lzma.compress])
+def test_a_bomb_is_refused_long_before_it_is_unpacked(saved, pack):
+    path, chunks = saved(pack((b"a" * 1000 + b" " + b"b" * 1000 + b"\n") * 500) * 10_000), []
+    with pytest.raises(InputError, match="limit of 8 GiB"):
+        read(path, progress=chunks.append)
+    assert len(chunks) < 200  # of about 10,000
 
 
 def test_progress_rises_to_one_and_can_cancel(saved):

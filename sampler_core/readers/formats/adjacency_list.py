@@ -6,6 +6,7 @@ from sampler_core.readers.draft import Draft, Edges
 from sampler_core.readers.ids import IdTable
 from sampler_core.readers.preview import MOST_COLUMNS, Role
 from sampler_core.readers.tables.block import Block, Row
+from sampler_core.readers.tables.names import heads_neighbours
 from sampler_core.readers.tables.table import Table, direction_in_comments
 from sampler_core.readers.text import SPACES
 
@@ -16,7 +17,8 @@ def read(table: Table, context: Context) -> Draft:
         raise InputError("The file is networkx's multiline adjacency list. Save it with write_edgelist or as GraphML.")
     if context.given("format") is None:
         context.note("Read as an adjacency list: each row is a node and its neighbours. If it is not one, set format.")
-    header_line = rows[0].line if context.settle("header", bool(context.given("header"))) and rows else 0
+    has_header = bool(rows) and (context.given("header") is True or heads_neighbours(rows[0].cells))
+    header_line = rows[0].line if context.settle("header", has_header and context.given("header") is not False) else 0
     context.tally("Skipped {} as the header.", "line", [header_line] if header_line else [])
     has_colons = all(":" in row.cells[0] or row.cell(1) == ":" for row in rows if row.line > header_line) and any(
         row.cells[0].endswith(":") or ": " in row.cells[0] or row.cell(1) == ":" for row in rows

@@ -1,6 +1,8 @@
 """A row for each edge, in delimited text or a workbook. STRING's exports are such tables too."""
 
 from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,17 +12,19 @@ from sampler_core.readers.context import Context
 from sampler_core.readers.draft import Draft, Edges, way
 from sampler_core.readers.ids import IdTable
 from sampler_core.readers.tables.block import Block, Cells, Row
+from sampler_core.readers.tables.cytoscape import with_ends_apart
 from sampler_core.readers.tables.dictionaries import Dictionaries
-from sampler_core.readers.tables.doubts import doubt_dates, doubt_decimal_ids, doubt_first_row
-from sampler_core.readers.tables.header import Top, find_top, is_full_row
+from sampler_core.readers.tables.doubts import doubt_dates, doubt_decimal_ids, doubt_first_row, doubt_gaps, doubt_lists
+from sampler_core.readers.tables.header import Top, find_top, is_full_row, promised_edges
 from sampler_core.readers.tables.numbers import NumberReader, is_number
-from sampler_core.readers.tables.roles import ARROWS, Roles, assign_roles
+from sampler_core.readers.tables.roles import ARROWS, Roles, assign_roles, third_as_weight
 from sampler_core.readers.tables.splitting import GAPPED, MARKED
-from sampler_core.readers.tables.table import Table, direction_in_comments, tally_comments
+from sampler_core.readers.tables.table import HEAD_ROWS, Table, direction_in_comments, tally_comments
 from sampler_core.wording import counted, quoted
 
 
 def read(table: Table, context: Context) -> Draft:
+    table = with_ends_apart(table, context)
     top = find_top(table, context)
     if not top.rows:
         raise InputError(
@@ -33,8 +37,10 @@ def read(table: Table, context: Context) -> Draft:
     ids, edges = IdTable(context.limits), Edges(context)
     numbers, dictionaries = NumberReader(context, table.separator), Dictionaries(context)
     usual_width = _usual_width(top, roles)
-    for whole in table.blocks(top.last_line):
+    for whole in _blocks(table, top, edges, context):
         block = _edge_rows(whole, top, roles, context)
+        if len(roles.names) == 2 and not top.header and _brings_weights(block, context):
+            roles, usual_width = replace(roles, names=[*roles.names, "3"], weight=2), 3
         _check_widths(block, usual_width, table, top, roles, context)
         weights: Floats | None = None
         if roles.weight is not None:
@@ -50,12 +56,36 @@ def read(table: Table, context: Context) -> Draft:
     if not edges.count:
         raise InputError("The file has no edges: no row has both a source and a target.")
     if top.header is None and context.given("header") is None:
-        doubt_first_row(top.rows, roles, edges, ids.count, context)
+        doubt_first_row(top.rows, roles, edges, context)
     doubt_decimal_ids(top.rows, roles, context)
     labels = ids.labels()
+    doubt_gaps(labels, context)
+    doubt_lists(top.rows, roles, context)
     if table.separator is None:
         doubt_dates(labels, context)
     return Draft(labels, edges, direction_in_comments(table))
+
+
+def _blocks(table: Table, top: Top, edges: Edges, context: Context) -> Iterator[Block]:
+    """A first row that may count the edges is held back until they have been counted."""
+    promised, first = promised_edges(top, context), top.rows[0]
+    for block in table.blocks(top.last_line):
+        yield block if promised is None else block[block.lines != first.line]
+    if promised == edges.count:
+        context.note(f"Skipped line {first.line}, which counts the nodes and edges. To keep it, set skip_lines to 0.")
+    elif promised is not None:
+        yield Block.of([first])
+
+
+def _brings_weights(block: Block, context: Context) -> bool:
+    """Whether a third column starts here, below the rows that were sampled, and holds weights."""
+    if not len(block) or block.widths.max() != 3 or context.given("weighted") is False:
+        return False
+    cells = block[block.widths == 3][:HEAD_ROWS].column(2).texts()
+    if third_as_weight([""] * 3, ["1", "2", "3"], [[], [], cells], [2], context) is None:
+        return False
+    context.preview["choices"]["weight_column"] = ["1", "2", context.settle("weight_column", "3")]
+    return True
 
 
 def _edge_rows(block: Block, top: Top, roles: Roles, context: Context) -> Block:
@@ -104,7 +134,8 @@ def _check_widths(block: Block, usual: int, table: Table, top: Top, roles: Roles
     told = context.given("source_column") is not None and context.given("target_column") is not None
     if table.separator is not None and not told:
         for row in block[wide].rows():
-            if not row.cell(usual).startswith(("#", "%")):
+            is_spare_weight = context.given("weighted") is False and usual == 2 and is_number(row.cell(2))
+            if not is_spare_weight and not row.cell(usual).startswith(("#", "%")):
                 raise InputError(
                     f"Line {row.line} has {counted(len(row.cells), 'cell')} where {usual} are expected: "
                     f"{quoted(table.separator.join(row.cells))}. Put quotation marks around a name or number that "

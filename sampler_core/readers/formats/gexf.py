@@ -31,7 +31,7 @@ class _Reader(MarkupReader):
         self._latest = ("", "")
         self._defaults: dict[str, dict[str, Any]] = {"node": {}, "edge": {}}
         self._items: list[Item] = []
-        self._directed: bool | None = None
+        self._directed = False
 
     def start(self, tag: str, attributes: dict[str, str], text: str) -> None:
         if not _TIMED.isdisjoint(attributes):
@@ -47,7 +47,7 @@ class _Reader(MarkupReader):
         elif tag == "position" and self._items:
             self._items[-1].values |= {axis: typed(attributes.get(axis), "double") for axis in ("x", "y", "z")}
         elif tag == "graph":
-            self._directed = _DIRECTIONS.get(attributes.get("defaultedgetype", "").lower())
+            self._directed = _DIRECTIONS.get(attributes.get("defaultedgetype", "").lower(), False)
         elif tag == "attributes":
             self._domain = "edge" if attributes.get("class") == "edge" else "node"
         elif tag == "attribute":
@@ -68,7 +68,7 @@ class _Reader(MarkupReader):
                 self.network.add_node(given.get("id"), values | label, item.line)
             else:
                 values.pop("networkx_key", None)
-                if "weight" in given:
-                    values = {"weight": given["weight"]} | values
+                if weight := given.get("weight", given.get("cardinal")):  # the latter in version 1.0
+                    values = {"weight": weight} | values
                 directed = _DIRECTIONS.get(given.get("type", "").lower(), self._directed)
                 self.network.add_edge(given.get("source"), given.get("target"), values, directed, item.line)

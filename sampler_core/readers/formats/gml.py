@@ -85,7 +85,7 @@ def _records(text: Text, context: Context) -> Iterator[tuple[list[str], _Record,
 
 def _store(record: _Record, key: str, token: str) -> None:
     """A key that repeats makes a list."""
-    value = _value(token)
+    value = token if key in ("label", "name") and token[0] != '"' else _value(token)
     if key not in record:
         record[key] = value
     elif isinstance(record[key], list):

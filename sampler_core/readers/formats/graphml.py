@@ -1,19 +1,16 @@
 """GraphML, as networkx, igraph, Gephi, yEd and Cytoscape write it."""
 
-import json
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
 from sampler_core.errors import InputError
 from sampler_core.readers.context import Context
 from sampler_core.readers.draft import Draft
+from sampler_core.readers.formats.own_graphml import ORIGIN, read_own, recipe_of
 from sampler_core.readers.markup import Item, MarkupReader, typed
 from sampler_core.readers.text import Text
 
 _DIRECTIONS = {"directed": True, "true": True, "1": True, "undirected": False, "false": False, "0": False}
-# The key by which Walkscope's own files say how their graph was generated.
-_ORIGIN = "walkscope.origin"
 
 
 @dataclass
@@ -24,6 +21,10 @@ class _Key:
 
 
 def read(text: Text, context: Context) -> Draft:
+    if ORIGIN in text.head:
+        if own := read_own(text, context):
+            return own
+        text = Text(text.source, context)
     reader = _Reader(context)
     reader.parse(text)
     draft = reader.network.draft(y_downwards=reader.drawn_by_yed)
@@ -53,7 +54,7 @@ class _Reader(MarkupReader):
             id_, domain = attributes.get("id", ""), attributes.get("for", "all")
             name = attributes.get("attr.name", "" if "yfiles.type" in attributes else id_)
             self._key = self._keys[domain, id_] = _Key(name, attributes.get("attr.type", "string").lower(), domain)
-            self.is_our_own |= name == _ORIGIN
+            self.is_our_own |= name == ORIGIN
         elif tag == "graph":
             self._count_graph(tag)
             inherited = self._directions[-1] if self._directions else None
@@ -82,8 +83,8 @@ class _Reader(MarkupReader):
         elif tag == "data" and parent in ("node", "edge") and self._key and self._key.name:
             if (value := typed(text, self._key.kind)) is not None:
                 self._items[-1].values[self._key.name] = value
-        elif tag == "data" and self._key and self._key.name == _ORIGIN:
-            self.generated = _json_object(text)
+        elif tag == "data" and self._key and self._key.name == ORIGIN:
+            self.generated = recipe_of(text)
         elif tag == "graph":
             self._directions.pop()
         elif tag in ("node", "edge"):
@@ -114,14 +115,8 @@ class _Reader(MarkupReader):
         if item.tag == "node":
             self.network.add_node(given.get("id"), values, item.line)
         else:
+            if "weight" in given:  # outside the standard, but written by some programs
+                values.setdefault("weight", given["weight"])
             default = self._directions[-1] if self._directions else None
             directed = _DIRECTIONS.get(given.get("directed", "").lower(), default)
             self.network.add_edge(given.get("source"), given.get("target"), values, directed, item.line)
-
-
-def _json_object(text: str) -> dict[str, Any] | None:
-    with suppress(ValueError, RecursionError):
-        value = json.loads(text)
-        json.dumps(value, allow_nan=False)  # it will be stored as strict JSON
-        return value if isinstance(value, dict) and len(text) < 10_000 else None
-    return None

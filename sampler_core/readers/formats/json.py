@@ -2,6 +2,7 @@
 
 import json
 import re
+from itertools import product
 from typing import Any
 
 from sampler_core.errors import InputError
@@ -32,6 +33,9 @@ def read(text: Text, context: Context) -> Draft:
     nodes = list(node_records(graph))
     edges = list(edge_records(graph, nodes))
     ends = _end_keys(edges[0], context) if edges else ("source", "target")
+    for edge, key in product(edges, ends):
+        if type(edge.get(key)) is float and edge[key].is_integer():  # JSON has one kind of number
+            edge[key] = int(edge[key])
     ids = _node_ids(nodes, [edge.get(key) for edge in edges for key in ends], context)
     for id_, node in zip(ids, nodes, strict=True):
         network.add_node(id_, _attributes(node))
@@ -92,8 +96,11 @@ def _end_keys(edge: Record, context: Context) -> tuple[str, str]:
 def _node_ids(nodes: list[Record], ends: list[Any], context: Context) -> list[str | None]:
     """Links name nodes by a key of theirs, or, as in early d3, by their place in the list."""
     named = {as_id(end) for end in ends} - {None}
-    keys = [key for key in ID_KEYS if nodes and all(node.get(key) is not None for node in nodes)]
     by_place = all(type(end) is int and 0 <= end < len(nodes) for end in ends)
+    keys = [key for key in ID_KEYS if nodes and all(node.get(key) is not None for node in nodes)]
+    if nodes and not by_place:  # any key will do that tells the nodes apart and has all that the links name
+        ids_by_key = {key: {as_id(node.get(key)) for node in nodes} - {None} for key in nodes[0]}
+        keys += [key for key, ids in ids_by_key.items() if len(ids) == len(nodes) and named <= ids]
     matches = {key: len(named & {as_id(node[key]) for node in nodes}) for key in keys}
     best = max(keys, key=lambda key: matches[key], default=None)
     # Whole numbers that all fit as places are ids only where they are, and not just read like, a node's id.

@@ -13,7 +13,7 @@ from sampler_core.readers.tables.table import Table
 from sampler_core.readers.text import Text
 from sampler_core.readers.two_mode import two_mode_nodes
 
-_TOP = re.compile(r"%\s*(sym|asym|bip)\s+([\w-]+)[ \t]*\n(?:%\s*(\d{1,18})\s+\d+\s+\d+)?", re.IGNORECASE)
+_TOP = re.compile(r"%\s*(sym|asym|bip)\b[ \t]*([\w-]*)[ \t]*\n(?:%\s*(\d{1,18})\s+\d+\s+\d+)?", re.IGNORECASE)
 
 
 def read(text: Text, context: Context) -> Draft:
@@ -21,7 +21,7 @@ def read(text: Text, context: Context) -> Draft:
     if top is None:
         raise InputError("The file is not KONECT's: its first line lacks sym, asym or bip.", parameter="format")
     shape, weighing = top[1].lower(), top[2].lower()
-    table = Table.of_text(text, context, " ")
+    table = Table.of_text(text, context, "," if re.search(r"^\d+,\d", text.head, re.MULTILINE) else " ")
     weighted = weighing != "unweighted" and context.given("weighted") is not False
     table.show(table.plain_rows, roles={0: "source", 1: "target", 2: "weight" if weighted else "unused"})
     if any(len(row.cells) > 3 for row in table.plain_rows):

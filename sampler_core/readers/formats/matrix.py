@@ -4,11 +4,13 @@ import re
 
 import numpy as np
 
+from sampler_core.arrays import Floats
 from sampler_core.errors import InputError
 from sampler_core.graph.labels import Labels
 from sampler_core.readers.context import Context
 from sampler_core.readers.draft import TWO_WAY, UNSTATED, Draft, Edges
-from sampler_core.readers.tables.frame import choose_frame, untitled_rows
+from sampler_core.readers.tables.block import Cells
+from sampler_core.readers.tables.frame import TICKS, choose_frame, margin, untitled_rows
 from sampler_core.readers.tables.names import counts_rows
 from sampler_core.readers.tables.numbers import NumberReader
 from sampler_core.readers.tables.table import Table
@@ -18,7 +20,7 @@ from sampler_core.wording import counted, quoted
 
 def read(table: Table, context: Context) -> Draft:
     frame = choose_frame(table, context)
-    start = int(frame.has_row_names)
+    start, indent = int(frame.has_row_names), margin(table)
     top = untitled_rows(table)[0].line
     header_line = frame.header.line if frame.header else top - 1
     context.tally("Skipped {} above the matrix.", "line", [row.line for row in table.head if row.line < top])
@@ -26,14 +28,17 @@ def read(table: Table, context: Context) -> Draft:
     table.show([row for row in untitled_rows(table) if row.line > header_line], [*corner, *frame.names])
     numbers, row_names, entries = NumberReader(context, table.separator), [], []
     height = width = found = 0
-    for block in table.blocks_without_comments(header_line, names=set(frame.names)):
+    has_ticks = any(cell in TICKS for row in untitled_rows(table)[1:] for cell in row.cells[start:])
+    for whole in table.blocks_without_comments(header_line, names=set(frame.names)):
+        context.tally("Skipped {} beside the matrix.", "line", whole.lines[whole.widths <= indent])
+        block = whole[whole.widths > indent].from_column(indent)
         cells, rows, columns = block.full_cells(start)
-        values = numbers.weights(cells)
+        values = _with_ticks(cells, numbers) if has_ticks else numbers.weights(cells)
         present = (values != 0) & ~np.isnan(values)
         found += int(present.sum())
         context.limits.check("edges", found)
         entries.append((rows[present] + height, columns[present] - start, cells.lines[present], values[present]))
-        height, width = height + len(block), max(width, int(block.widths.max()) - start)
+        height, width = height + len(block), max(width, int(block.widths.max(initial=0)) - start)
         row_names += block.column(0).texts() if start else []
         if frame.header and width > len(frame.names):
             line = block.first_row(block.widths - start > len(frame.names)).line
@@ -44,8 +49,12 @@ def read(table: Table, context: Context) -> Draft:
     width, edges = len(frame.names) or width, Edges(context)
     for names in (row_names, frame.names):
         _check_names(names, context)
+        if names and names[-1].lower() in ("total", "totals", "grand total", "sum", "all"):
+            context.note(f"{quoted(names[-1])} was read as a node. If it holds sums, remove its row and column.")
     if row_names and frame.names and _are_two_kinds(row_names, frame.names):
         edges.add(rows, columns + height, lines, values, TWO_WAY)
+        if context.given("format") is None:
+            context.note("Read as a matrix whose rows and columns are different nodes. If it is not one, set format.")
         ids, modes = two_mode_nodes(row_names, frame.names, context)
         return Draft(ids, edges, ones_are_unweighted=True, columns=modes)
     if height != width and not (row_names and frame.names) and not (width < height and not frame.names and start):
@@ -68,6 +77,14 @@ def read(table: Table, context: Context) -> Draft:
     one_sided = bool((rows <= columns).all() or (rows >= columns).all())
     hint = (True, "the matrix is not symmetric" + (". If it gives only one half, choose undirected" * one_sided))
     return Draft(Labels.of(names), edges, hint if (rows != columns).any() else None, ones_are_unweighted=True)
+
+
+def _with_ticks(cells: Cells, numbers: NumberReader) -> Floats:
+    values = np.full(len(cells), np.nan)
+    for word, value in TICKS.items():
+        values[cells.equal(word)] = value
+    values[np.isnan(values)] = numbers.weights(cells[np.isnan(values)])
+    return values
 
 
 def _check_names(names: list[str], context: Context) -> None:

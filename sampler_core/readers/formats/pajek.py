@@ -3,19 +3,19 @@
 import html
 import math
 import re
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import Any
 
 import numpy as np
 
-from sampler_core.arrays import Floats
+from sampler_core.arrays import Floats, Indices
 from sampler_core.errors import InputError
 from sampler_core.graph.columns import Column, column_of
 from sampler_core.readers.context import Context
 from sampler_core.readers.draft import ONE_WAY, TWO_WAY, UNSTATED, Draft, Edges
 from sampler_core.readers.numbered import claimed_count, node_numbers, numbered_ids
 from sampler_core.readers.preview import MOST_ROWS, Role
-from sampler_core.readers.tables.block import Block, Row
+from sampler_core.readers.tables.block import Block, Cells, Row
 from sampler_core.readers.tables.floats import parse_floats
 from sampler_core.readers.tables.numbers import NumberReader, is_number, not_a_weight, to_number
 from sampler_core.readers.tables.table import Table
@@ -26,8 +26,9 @@ _SHAPES = ("ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "
 _STYLES = frozenset(
     ["s_size", "x_fact", "y_fact", "phi", "r", "q", "ic", "bc", "bw", "lc", "la", "lr", "lphi", "fos", "font"]
 )
-_EDGE_SECTIONS = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")
+_EDGE_SECTIONS = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix", "*links")
 _MOST_ATTRIBUTES = 200
+_RELATIONS = "The file has several relations, which were read as one graph."
 
 
 def read(text: Text, context: Context) -> Draft:
@@ -52,6 +53,8 @@ class _Reader:
         # The node column that a partition or vector is filling, and the entries of it or of a matrix so far.
         self._column, self._entries = "", 0
         self._has_matrix = False
+        # Pajek counts from 1, but not every program that writes its format does.
+        self._first = 1
 
     def begin(self, row: Row) -> None:
         self._check_matrix()
@@ -70,28 +73,33 @@ class _Reader:
             if self._count < 0:
                 raise InputError(f"Line {row.line} starts {row.cells[0]} before any *Vertices.")
             if row.cell(1).startswith(":"):
-                self._context.note("The file has several relations, which were read as one graph.")
+                self._context.note(_RELATIONS)
         elif section != "*network":
             section = "skipped"
         self._section = "skipped" if self._networks > 1 else section
 
     def take(self, block: Block) -> None:
-        way = ONE_WAY if self._section.startswith("*arcs") else TWO_WAY
+        way = ONE_WAY if "arcs" in self._section else UNSTATED if self._section == "*links" else TWO_WAY
+        if self._section in _EDGE_SECTIONS:
+            block = self._without_relations(block)
         if self._section in _EDGE_SECTIONS and not self._edges.count:
             roles: dict[int, Role] = {0: "source", 1: "target", 2: "target" if "list" in self._section else "weight"}
             self.table.show(list(block[:MOST_ROWS].rows()), roles={} if self._section == "*matrix" else roles)
-        if self._section in ("*arcs", "*edges"):
-            ends = node_numbers(block.pairs(0, 1), self._count)
+        if self._section in ("*arcs", "*edges", "*links"):
+            ends = self._nodes(block.pairs(0, 1))
             self._edges.add(ends[::2], ends[1::2], block.lines, self._weights(block), way)
         elif self._section in ("*arcslist", "*edgeslist"):
             cells, rows, _ = block.full_cells(1)
-            sources = node_numbers(block.column(0), self._count)[rows]
-            self._edges.add(sources, node_numbers(cells, self._count), cells.lines, None, way)
+            sources = self._nodes(block.column(0))[rows]
+            self._edges.add(sources, self._nodes(cells), cells.lines, None, way)
         elif self._section == "*matrix":
             self._take_matrix(block)
         elif self._section == "*vertices":
-            for node, row in zip(node_numbers(block.column(0), self._count).tolist(), block.rows(), strict=True):
-                for name, value in _vertex(row.cells).items():
+            if not self._values and block.column(0).equal("0")[0]:
+                self._first = 0
+            nodes, quoted = self._nodes(block.column(0)).tolist(), block.column(1).quoted.tolist()
+            for node, row, is_quoted in zip(nodes, block.rows(), quoted, strict=True):
+                for name, value in _vertex(row.cells, is_quoted).items():
                     if name in self._values or len(self._values) < _MOST_ATTRIBUTES:
                         self._values.setdefault(name, {})[node] = value
         elif self._section == "values":
@@ -105,15 +113,25 @@ class _Reader:
         self._check_matrix()
         if self._count < 0:
             raise InputError("The file is not Pajek's: it has no *Vertices.", parameter="format")
-        ids = numbered_ids(self._count, self._edges, len(self._values.get("label", ())))
+        ids = numbered_ids(self._count, self._edges, len(self._values.get("label", ())), self._first)
         columns: dict[str, Column] = {}
         for name, known in self._values.items():
             if name != "z" or len(set(known.values())) > 1:
                 columns[name] = column_of(map(known.get, range(self._count)))
         if self._first_mode:
             columns |= mode_column(self._first_mode, self._count - self._first_mode, self._context)
-        hint = (True, "the matrix is not symmetric")
+        hint = (True, "the matrix is not symmetric") if self._has_matrix else None
         return Draft(ids, self._edges, hint, self._has_matrix, columns, y_downwards=True)
+
+    def _nodes(self, cells: Cells) -> Indices:
+        return node_numbers(cells, self._count, self._first)
+
+    def _without_relations(self, block: Block) -> Block:
+        """A line may start with the number of its relation and a colon."""
+        numbered = (block.data[block.ends[block.firsts] - 1] == ord(":")) & (block.widths > 1)
+        if numbered.any():
+            self._context.note(_RELATIONS)
+        return block.from_column(numbered)
 
     def _weights(self, block: Block) -> Floats | None:
         if self._context.given("weighted") is False:
@@ -143,12 +161,19 @@ class _Reader:
             raise InputError(f"The matrix has {self._entries:,} entries, not {math.prod(self._shape()):,}.")
 
 
-def _vertex(cells: list[str]) -> dict[str, Any]:
+def _is_word(cell: str) -> bool:
+    return not is_number(cell) and cell.lower() not in (*_SHAPES, *_STYLES)
+
+
+def _vertex(cells: list[str], is_quoted: bool) -> dict[str, Any]:
     """A vertex's line: number, label, up to three coordinates, a shape, and pairs of a name and a value."""
     values: dict[str, Any] = {}
-    if len(cells) > 1:
-        values["label"] = re.sub(r"&#\d{1,7};", lambda entity: html.unescape(entity[0]), cells[1])
     rest = [cell for cell in cells[2:] if not cell.startswith("[")]
+    # A label of several words should be quoted, and is not always.
+    words = [] if is_quoted else list(takewhile(_is_word, rest))
+    del rest[: len(words)]
+    if len(cells) > 1:
+        values["label"] = re.sub(r"&#\d{1,7};", lambda entity: html.unescape(entity[0]), " ".join([cells[1], *words]))
     for axis in "xyz":
         if rest and is_number(rest[0]):
             values[axis] = to_number(rest[0]) if "," not in rest[0] else to_number(rest[0], "comma")

@@ -55,6 +55,11 @@ class Cells:
         spans = zip(self.starts[self.chosen].tolist(), self.ends[self.chosen].tolist(), strict=True)
         return [str(content[start:end], "utf-8") for start, end in spans]
 
+    @property
+    def quoted(self) -> Bools:
+        found: Bools = self.data[self.starts[self.chosen] - 1] == ord('"')
+        return found
+
     def equal(self, text: str) -> Bools:
         found = np.empty(len(self), np.bool_)
         match_cells(self.data, self.starts, self.ends, self.chosen, np.frombuffer(text.encode(), np.uint8), found)
@@ -99,6 +104,10 @@ class Block:
     def __getitem__(self, kept: Array | slice) -> "Block":
         by_row: tuple[Array, ...] = (self.firsts, self.widths, self.flags, self.lines)
         return Block(self.data, self.starts, self.ends, *(each[kept] for each in by_row))
+
+    def from_column(self, first: int | Array) -> "Block":
+        """Without the cells before this column, which may differ from row to row."""
+        return replace(self, firsts=self.firsts + first, widths=self.widths - first)
 
     def flagged(self, flag: int) -> Bools:
         return self.flags & flag > 0

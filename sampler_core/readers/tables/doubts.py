@@ -10,10 +10,15 @@ from sampler_core.readers.tables.numbers import is_number
 from sampler_core.readers.tables.roles import Roles
 from sampler_core.wording import listed, quoted
 
+_GAP_WORDS = ("-", "?", "NA", "N/A", "#N/A", "#REF!", "NaN", "nan", "NULL", "null", "None", "\\N")
+_MOST_SEARCHED = 200_000
 
-def doubt_first_row(rows: list[Row], roles: Roles, edges: Edges, node_count: int, context: Context) -> None:
+
+def doubt_first_row(rows: list[Row], roles: Roles, edges: Edges, context: Context) -> None:
     names = rows[0].cell(roles.source), rows[0].cell(roles.target)
-    if names[1] == str(edges.count - 1) and names[0] in (str(node_count - extra) for extra in range(3)):
+    ids = [row.cell(column) for row in rows[1:] for column in (roles.source, roles.target)]
+    is_highest = all(id_.isdigit() and (len(id_), id_) <= (len(names[0]), names[0]) for id_ in [names[0], *ids])
+    if names[1] == str(edges.count - 1) and edges.count > 2 and is_highest:
         context.note(
             f"Line {rows[0].line} was kept as an edge, but may be the counts of nodes and edges. If so, set skip_lines."
         )
@@ -36,6 +41,25 @@ def doubt_decimal_ids(rows: list[Row], roles: Roles, context: Context) -> None:
                 f"Ids are text, so {quoted(example)} in one column and {quoted(example[:-2])} in the other are two "
                 "nodes. If they should be one, write both columns alike."
             )
+
+
+def doubt_gaps(ids: Labels, context: Context) -> None:
+    """One word for a missing value would join all the rows that lack an end. Several such words are just names."""
+    found = [] if len(ids) > _MOST_SEARCHED else ids.take(node for node in ids.find(_GAP_WORDS).tolist() if node >= 0)
+    if len(found) == 1:
+        context.note(f"{quoted(found[0])} was read as a node. If it marks a missing value, remove its rows.")
+
+
+def doubt_lists(rows: list[Row], roles: Roles, context: Context) -> None:
+    ids = {row.cell(column) for row in rows for column in (roles.source, roles.target)} - {""}
+    for row in rows:
+        parts = re.split(r" *[,;|] *", row.cell(roles.target))
+        if len(parts) > 1 and ids.issuperset(parts):
+            context.note(
+                f"{quoted(row.cell(roles.target))} on line {row.line} was read as one node, but may be a list of them. "
+                "If so, give each edge a row of its own."
+            )
+            return
 
 
 def doubt_dates(ids: Labels, context: Context) -> None:

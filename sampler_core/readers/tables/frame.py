@@ -1,18 +1,23 @@
 """Whether a table is a matrix, and which names stand around its numbers."""
 
+import math
+from collections.abc import Collection
 from dataclasses import dataclass
 
 import numpy as np
 
+from sampler_core.arrays import Floats
 from sampler_core.errors import InputError
 from sampler_core.readers.context import Context
 from sampler_core.readers.tables.block import Row
-from sampler_core.readers.tables.names import find_ends, find_weights
+from sampler_core.readers.tables.names import counts_columns, find_ends, find_weights
 from sampler_core.readers.tables.numbers import GAPS, is_number, to_number
 from sampler_core.readers.tables.table import Table
 
 # An edge list of numbers is seldom wider than this.
 _WIDEST_EDGE_LIST = 4
+# What else may stand for 1 and 0.
+TICKS = dict.fromkeys(["x", "X", "True", "TRUE", "true"], 1.0) | dict.fromkeys(["False", "FALSE", "false"], 0.0)
 
 
 @dataclass(frozen=True)
@@ -40,13 +45,15 @@ def find_frame(table: Table) -> Frame | None:
     numbered = len(first.cells) > _WIDEST_EDGE_LIST + 1 and len(set(firsts)) == len(firsts)
     if _is_square(rows, 1, table.short) and (numbered or not any(map(is_number, firsts))):
         return Frame(None, [], has_row_names=True)
+    if len(first.cells) > _WIDEST_EDGE_LIST and all(set(row.cells) <= {"0", "1"} for row in rows):
+        return Frame(None, [], has_row_names=False)  # though it is not square, it is no edge list
     return None
 
 
 def choose_frame(table: Table, context: Context) -> Frame:
     frame, wanted, rows = find_frame(table), context.given("header"), untitled_rows(table)
     if not rows:
-        raise InputError("The file has only comments.")
+        raise InputError("The file has no row of a matrix, only titles or comments.")
     if frame is None or wanted not in (None, frame.header is not None):
         has_header = not _all_numbers(rows[:1], 1) or not rows[0].cells[0] if wanted is None else wanted
         below = rows[int(has_header) :]
@@ -62,7 +69,7 @@ def choose_frame(table: Table, context: Context) -> Frame:
 def _names_on_both_sides(first: Row, below: list[Row], whole: bool) -> list[str] | None:
     """The columns' names, if the rows have names too."""
     firsts, width = [row.cells[0] for row in below], max(len(row.cells) for row in below)
-    if not _all_numbers(below, 1) or len(set(firsts)) < len(firsts):
+    if not _all_numbers(below, 1, TICKS) or len(set(firsts)) < len(firsts):
         return None
     cornerless = width == len(first.cells) + 1  # as R writes
     names = first.cells if cornerless else first.cells[1:]
@@ -73,15 +80,29 @@ def _names_on_both_sides(first: Row, below: list[Row], whole: bool) -> list[str]
         # Rows that are only numbered may be an edge list with the index that pandas writes.
         if not all(map(is_number, firsts)) or (square and len(names) > _WIDEST_EDGE_LIST):
             return names
+        if square and not cornerless and _is_square(below, 1, whole):
+            return names
         if len(names) <= 3 and names[0] == "0" and not _is_square(below, 1, whole):
             return None
+    if _is_cross_table(first, below):
+        return names
     # `0 1 2` above rows that start with 1 and 2 is an edge list.
     has_corner = cornerless or not is_number(first.cells[0]) or len(names) > _WIDEST_EDGE_LIST
     return names if square and has_corner and set(firsts) <= set(names) else None
 
 
+def _is_cross_table(first: Row, below: list[Row]) -> bool:
+    """Below a corner with a word in it, some rows are also columns, or many of the numbers are zeros."""
+    names, firsts = first.cells[1:], {row.cells[0] for row in below}
+    if any(map(is_number, first.cells)) or find_ends(first.cells, sure=True) or find_weights(names):
+        return False
+    values = [_value(row.cell(column)) for row in below[:30] for column in range(1, min(len(first.cells), 100))]
+    is_sparse = len(names) > 2 and 3 * values.count(0) > len(values) and not any(map(is_number, firsts))
+    return is_sparse or (not firsts.isdisjoint(names) and _all_numbers(below, 1))
+
+
 def _names_columns(row: Row) -> bool:
-    if row.cells == [str(column) for column in range(len(row.cells))]:
+    if counts_columns(row.cells):
         return True
     return not (any(map(is_number, row.cells)) or find_ends(row.cells, sure=True) or find_weights(row.cells))
 
@@ -91,14 +112,26 @@ def untitled_rows(table: Table) -> list[Row]:
     plain = table.plain_rows
     if not plain:
         return []
-    first = next((row for row in plain[:20] if len(row.cells) > 1), plain[0])
+    wide = [row for row in plain[:20] if len(row.cells) > 1] or plain
+    gives_size = len(wide) > 2 and wide[0].cells == [str(len(wide[1].cells))] * 2 and len(wide[1].cells) > 2
+    first = wide[gives_size]
     names = set(first.cells)
-    return [row for row in table.head if row.line >= first.line and (not row.marked or row.cells[0] in names)]
+    rows = [row for row in table.head if row.line >= first.line and (not row.marked or row.cells[0] in names)]
+    if len(rows) > 2 and first.cells[0] and len(rows[1].cells) == 1 and rows[1].cells[0] not in names:
+        rows[:2] = [first._replace(line=rows[1].line)]  # pandas gives the title of the rows a line of its own
+    indent = margin(table)
+    return [row._replace(cells=row.cells[indent:]) for row in rows if len(row.cells) > indent]
 
 
-def _all_numbers(rows: list[Row], start: int) -> bool:
+def margin(table: Table) -> int:
+    """The empty columns to the left of a table."""
+    rows = [row.cells for row in table.head if sum(map(bool, row.cells)) > 1]
+    return min((next(at for at, cell in enumerate(cells) if cell) for cells in rows), default=0)
+
+
+def _all_numbers(rows: list[Row], start: int, words: Collection[str] = ()) -> bool:
     values = {cell for row in rows[:30] for cell in row.cells[start : start + 100]}
-    return all(value.lower() in GAPS or is_number(value) for value in values)
+    return all(value.lower() in GAPS or value in words or is_number(value) for value in values)
 
 
 def _is_square(rows: list[Row], start: int, whole: bool) -> bool:
@@ -109,8 +142,20 @@ def _is_square(rows: list[Row], start: int, whole: bool) -> bool:
         return False
     if size > _WIDEST_EDGE_LIST:
         return True
-    # So small a square could be an edge list, unless it has a matrix's empty diagonal or its symmetry.
-    grid = np.array([[to_number(cell) or 0 for cell in row.cells[start:]] for row in rows])
-    return (
-        whole and size > 2 and bool(not grid.diagonal().any() or (grid == grid.T).all() or np.isin(grid, (0, 1)).all())
-    )
+    return whole and is_like_a_matrix(np.array([[_value(cell) for cell in row.cells[start:]] for row in rows]))
+
+
+def is_like_a_matrix(grid: Floats) -> bool:
+    """A small square of numbers could be an edge list, unless it has a matrix's diagonal or numbers unfit for ids."""
+    hollow, ids = not grid.diagonal().any(), grid[:, :2]
+    unfit = bool(((ids < 0) | (ids != np.floor(ids))).any())
+    if len(grid) == 2:
+        return hollow and unfit
+    # Three edges such as 1 2 3, 2 3 4 and 3 4 5 are symmetric by chance.
+    mirrored = (grid == grid.T).all() and (len(grid) > 3 or len(set(grid.diagonal())) == 1)
+    return bool(len(grid) > _WIDEST_EDGE_LIST or hollow or unfit or mirrored or np.isin(grid, (0, 1)).all())
+
+
+def _value(cell: str) -> float:
+    number = TICKS.get(cell) or to_number(cell) or to_number(cell, "comma") or 0
+    return number if math.isfinite(number) else 0

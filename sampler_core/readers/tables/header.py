@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from sampler_core.readers.context import Context, Lines
 from sampler_core.readers.tables.block import Row
-from sampler_core.readers.tables.names import find_ends, find_weights, words
+from sampler_core.readers.tables.names import counts_columns, find_ends, find_weights, words
 from sampler_core.readers.tables.numbers import GAPS, is_number
 from sampler_core.readers.tables.table import HEAD_ROWS, Table, tally_comments
 
@@ -39,8 +39,9 @@ def find_top(table: Table, context: Context) -> Top:
     else:
         last_line = header.line
         rows = [row for row in table.head if row.line > last_line and (not row.marked or is_full_row(row, header))]
-        if table.separator == "|" and rows and all(re.fullmatch(r"(:?-{2,}:?)?", cell) for cell in rows[0].cells):
-            last_line = rows.pop(0).line  # Markdown's rule below a header
+        if rows and all(re.fullmatch(r"(:?[-=]{2}[-=+]*:?)?", cell) for cell in rows[0].cells):
+            last_line = rows.pop(0).line
+            context.note(f"Skipped line {last_line}, which underlines the header.")
     above = [row for row in table.head if row.line < (header.line if header else last_line + 1)]
     tally_comments(context, [row.line for row in above if row.marked])
     skipped = Lines()
@@ -50,6 +51,21 @@ def find_top(table: Table, context: Context) -> Top:
     context.settle("header", header is not None)
     context.settle("skip_lines", context.given("skip_lines") or max((r.line for r in above if not r.marked), default=0))
     return Top(header, rows, last_line)
+
+
+def promised_edges(top: Top, context: Context) -> int | None:
+    """The number of edges, if the first row may well count the nodes and edges: `34 78`, or `34 34 78`."""
+    first, below = top.rows[0].cells, top.rows[1:]
+    ids = [cell for row in below for cell in row.cells[:2]]
+    if top.header or context.given("header") is not None or context.given("skip_lines") is not None:
+        return None
+    if len(below) < 3 or not 1 < len(first) < 4 or not all(re.fullmatch(r"[0-9]{1,12}", cell) for cell in first + ids):
+        return None
+    nodes, edges = int(first[0]), int(first[-1])
+    # As an edge, the row would be a self-loop, or lead to a number above all others.
+    is_odd = first[0] == first[1] if len(first) == 3 else edges > nodes
+    is_enough = edges == len(below) or edges > len(below) >= HEAD_ROWS - 1
+    return edges if is_odd and is_enough and max(map(int, ids)) <= nodes else None
 
 
 def is_full_row(row: Row, header: Row) -> bool:
@@ -68,7 +84,7 @@ def _named_header(table: Table, context: Context) -> Row | None:
     rows = table.plain_rows
     comments = [row for row in table.head if row.marked and (not rows or row.line < rows[0].line)]
     first_names_ends = bool(rows) and names_ends(rows[0], rows[1:])
-    if comments and not first_names_ends:
+    if comments and not (first_names_ends and find_ends(rows[0].cells, sure=True)):
         cells = [comments[-1].cells[0].lstrip("#% \t"), *comments[-1].cells[1:]]
         if not cells[0] and (table.separator == " " or (rows and len(cells) > len(rows[0].cells))):
             del cells[0]
@@ -152,7 +168,8 @@ def _reads_as_header(row: Row, below: Sequence[Row], *, strict: bool = False) ->
     if strict and len(row.cells) != len(below[-1].cells):
         return False
     if any(map(is_number, row.cells)):
-        return False
+        has_words = not any(is_number(cell) for other in below for cell in other.cells[:2])
+        return has_words and counts_columns(row.cells)
     if find_weights(row.cells[2:]) and not find_weights(below[0].cells):
         return True
     ids = {cell for other in below for cell in other.cells[:2]}

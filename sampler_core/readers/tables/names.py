@@ -15,12 +15,15 @@ _LIKELY_PAIRS = (
     *("start end", "parent child", "ego alter", "citing cited", "follower followee", "follower followed", "u v", "i j"),
     *("regulator target", "tf target", "bait prey", "subject object", "head tail", "source sink", "row col"),
     *("caller callee", "von nach", "quelle ziel", "source cible", "origen destino", "origem destino"),
+    *("absender empfänger", "de para", "van naar", "origine destination", "origine destinazione", "départ arrivée"),
+    *("från till", "fra til", "źródło cel", "kaynak hedef", "источник цель", "откуда куда", "follower following"),
+    *("源 目标", "起点 终点", "源节点 目标节点", "始点 終点", "출발 도착"),
 )
 _NODE_WORDS = "node|vertex|id|nodeid|protein|gene|user|actor|author|person|interactor|name|item|word|col|column|var"
 _WEIGHT_NAMES = ("weight", "weights", "edgeweight", "combinedscore", "value", "score", "count")
-_NO_WEIGHT = re.compile(
-    r"\b(id|key|index|time|timestamp|ts|t|date|datetime|year|month|day|start|end|type|kind|class|label|layer|group)\b"
-)
+INDEX_NAMES = ("", "unnamed0", "index", "id", "edgeid", "edge", "row", "no", "nr", "suid")
+_TIME = re.compile(r"\b(time|timestamp|ts|date|datetime|year|month|day|created|updated|since)\b")
+_NO_WEIGHT = re.compile(r"\b(id|suid|key|index|t|start|end|type|kind|class|label|layer|group|pubmed|pmid)\b|^(is|has) ")
 
 
 def words(name: str) -> list[str]:
@@ -54,11 +57,21 @@ def find_ends(names: Sequence[str], *, sure: bool = False) -> tuple[int, int] | 
         # `a, b, start, end` is an edge with its times.
         if source in joined[:2] and target in joined[:3]:
             return joined.index(source), joined.index(target)
+        if (found := _differing_by(split[:2], source, target)) and not is_time(names[0]):
+            return found
     for first, second in (("1", "2"), ("a", "b")):
         found = _differing_by(split, first, second)
-        if found and not any(word.isdigit() for word in split[found[0]][:1]) and found[0] < 2:
+        if found and not split[found[0]][0].isdigit() and found[0] < 2 and not heads_neighbours(names):
             return found
     return None
+
+
+def heads_neighbours(names: Sequence[str]) -> bool:
+    """`name, friend1, friend2, friend3` is a node and its neighbours, and not an index and an edge."""
+    if len(names) < 4 or plain(names[0]) in INDEX_NAMES:
+        return False
+    stem = plain(names[1]).removesuffix("1")
+    return stem.isalpha() and all(plain(name) == f"{stem}{number}" for number, name in enumerate(names[1:200], 1))
 
 
 def _differing_by(split: list[list[str]], first: str, second: str) -> tuple[int, int] | None:
@@ -83,13 +96,22 @@ def find_weights(names: Iterable[str]) -> list[str]:
     return sorted((name for name in names if weight_rank(name) is not None), key=lambda name: weight_rank(name) or 0)
 
 
+def is_time(name: str) -> bool:
+    return bool(_TIME.search(" ".join(words(name))))
+
+
 def rules_out_weight(name: str) -> bool:
-    return bool(_NO_WEIGHT.search(" ".join(words(name))))
+    return is_time(name) or bool(_NO_WEIGHT.search(" ".join(words(name))))
 
 
 def counts_rows(cells: list[str]) -> bool:
     """Whether a column is 0, 1, 2, … or 1, 2, 3, …"""
     return any(cells == list(map(str, range(first, first + len(cells)))) for first in (0, 1))
+
+
+def counts_columns(cells: list[str]) -> bool:
+    """Whether a row is 0, 1, 2, …, which is the header that pandas gives to columns without names."""
+    return cells[0] == "0" and counts_rows(cells)
 
 
 def find_named(wanted: str, names: Sequence[str], option: str, noun: str) -> int:

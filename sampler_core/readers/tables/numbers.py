@@ -122,3 +122,16 @@ def not_a_weight(value: object, line: int) -> InputError:
         "or read the file as unweighted.",
         parameter="weight_column",
     )
+
+
+def kind_of_time(cells: list[str]) -> str | None:
+    if all(re.fullmatch(r"(1[89]|20)\d\d(\.0)?", cell) for cell in cells):
+        return "years"
+    if all(re.fullmatch(r"(19|20)\d\d(0[1-9]|1[012])[0-3]\d(\d{6})?", cell) for cell in cells):
+        return "dates"
+    numbers = [to_number(cell) or to_number(cell, "comma") or 0 for cell in cells]
+    # Seconds since 1970, down to nanoseconds, for a time from 1980 to 2100. Some files write 0 for an unknown time.
+    known = [number for number in numbers if number]
+    if known and any(all(3e8 * unit < number < 4.2e9 * unit for number in known) for unit in (1, 1e3, 1e6, 1e9)):
+        return "times"
+    return None

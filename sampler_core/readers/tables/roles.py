@@ -6,16 +6,16 @@ from dataclasses import dataclass
 from sampler_core.errors import InputError
 from sampler_core.readers.context import Context
 from sampler_core.readers.preview import Role
+from sampler_core.readers.tables.ends import choose_ends, column_titles, likeliest_first, without_index
 from sampler_core.readers.tables.header import Top
-from sampler_core.readers.tables.names import counts_rows, find_ends, find_named, find_weights, plain, rules_out_weight
-from sampler_core.readers.tables.numbers import GAPS, is_number, to_number
+from sampler_core.readers.tables.names import find_ends, find_named, find_weights, plain, rules_out_weight
+from sampler_core.readers.tables.numbers import GAPS, is_number, kind_of_time
 from sampler_core.readers.tables.table import Table
 from sampler_core.wording import listed, quoted
 
 _DIRECTION_WORDS = {"directed": True, "undirected": False, "mutual": False}
 _SWITCH_WORDS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 ARROWS = {"->": True, "-->": True, "→": True, "=>": True, "--": False, "<->": False, "-": False}
-_INDEX_NAMES = ("", "unnamed0", "index", "id", "edgeid", "edge", "row", "no", "nr", "suid")
 _DICTIONARY = re.compile(r"""\{['"}]""")
 _MOST_NAMES = 1_000
 
@@ -35,7 +35,7 @@ class Roles:
 
 
 def assign_roles(table: Table, top: Top, context: Context) -> Roles:
-    titles = _titles(top)
+    titles = column_titles(table, top, context)
     names = [
         title if title and titles.count(title) == 1 and not title.isdigit() else str(column + 1)
         for column, title in enumerate(titles[:_MOST_NAMES])
@@ -54,19 +54,13 @@ def assign_roles(table: Table, top: Top, context: Context) -> Roles:
             parameter="source_column",
         )
     free = [column for column in range(len(names)) if titles[column] or any(values[column])]
-    if top.header and len(free) > 2 and _is_index(titles[free[0]], values[free[0]]):
-        del free[0]
-    elif not top.header and not given and len(free) > 2 and len(top.rows) > 2 and counts_rows(values[0]):
-        if not any(map(is_number, values[1] + values[2])):
-            del free[0]
-            context.note("The first column counts the rows, and is unused. If it holds nodes, set source_column to 1.")
-        elif len(values[0]) > 10 and all(cell.isdigit() for cell in values[1] + values[2]):
-            context.note("The first column was taken for sources, but may count the rows. If so, set source_column.")
+    free = without_index(top, titles, values, free, context)
     direction, words = _direction_column(titles, values)
     has_dictionaries = not top.header and len(names) > 2 and all(_DICTIONARY.match(cell) for cell in values[2])
     attributes = 2 if has_dictionaries else None
     free = [column for column in free if column not in (direction, attributes)]
-    source, target = _ends(titles, free, given, table)
+    ordered = free if given or find_ends(titles) else likeliest_first(titles, values, free, context)
+    source, target = choose_ends(titles, ordered, given, table)
     for end, at in (("source", source), ("target", target)):
         if end not in given and find_weights([titles[at]]):
             raise InputError(
@@ -74,7 +68,7 @@ def assign_roles(table: Table, top: Top, context: Context) -> Roles:
                 f"{end}_column to it.",
                 parameter=f"{end}_column",
             )
-    rest = [column for column in free if column not in (source, target)]
+    rest = [column for column in ordered if column not in (source, target)]
     if top.header and not find_ends(titles, sure=True) and len(given) < 2:
         context.note(
             f"Line {top.header.line} was taken for a header, and edges lead from the column {_called(names[source])} "
@@ -85,7 +79,7 @@ def assign_roles(table: Table, top: Top, context: Context) -> Roles:
         weight = _weight_column(titles, names, values, rest, context)
     if weight in (source, target):
         raise InputError(f"The column {quoted(names[weight])} holds nodes, so not weights.", parameter="weight_column")
-    if unused := [_called(names[column]) for column in rest if column != weight and any(values[column])]:
+    if unused := [_called(names[column]) for column in sorted(rest) if column != weight and any(values[column])]:
         context.note(f"Not used: {'column' if len(unused) == 1 else 'columns'} {listed(unused)}.")
     assigned: dict[Role, int | None] = {"source": source, "target": target, "weight": weight, "direction": direction}
     table.show(top.rows, names, {column: role for role, column in assigned.items() if column is not None})
@@ -95,24 +89,9 @@ def assign_roles(table: Table, top: Top, context: Context) -> Roles:
     return Roles(names, source, target, weight, direction, words, attributes)
 
 
-def _titles(top: Top) -> list[str]:
-    widths = [len(row.cells) for row in top.rows]
-    if top.header is None:
-        return [""] * max(widths)
-    titles = top.header.cells
-    firsts = [row.cells[0] for row in top.rows]
-    if set(widths) == {len(titles) + 1} and firsts[0].isdigit() and _is_index("id", firsts):
-        return ["", *titles]  # R's write.table gives the row names no title
-    return titles + [""] * (min(widths) - len(titles))
-
-
 def _describes_nodes(titles: list[str]) -> bool:
     first, second = (plain(title) for title in [*titles, ""][:2])
     return first in ("id", "node", "nodeid", "name") and second in ("label", "name", "x", "group")
-
-
-def _is_index(title: str, cells: list[str]) -> bool:
-    return not title or (plain(title) in _INDEX_NAMES and len(set(cells)) == len(cells))
 
 
 def _direction_column(titles: list[str], values: list[list[str]]) -> tuple[int | None, dict[str, bool]]:
@@ -127,26 +106,6 @@ def _direction_column(titles: list[str], values: list[list[str]]) -> tuple[int |
     return None, {}
 
 
-def _ends(titles: list[str], free: list[int], given: dict[str, int], table: Table) -> tuple[int, int]:
-    usual = [column for column in (*(find_ends(titles) or ()), *free) if column not in given.values()]
-    usual = list(dict.fromkeys(usual))
-    if "source" in given and len(usual) > 1:  # the column after the source is the likeliest target
-        usual.sort(key=lambda column: column < given["source"])
-    if len(usual) + len(given) < 2:
-        first = table.plain_rows[0] if table.plain_rows else table.head[0]
-        raise InputError(
-            f"An edge needs two columns, and line {first.line} has only {quoted(first.cells[-1])}."
-            + (" If a mark stands between its nodes, set separator to it." if table.separator else ""),
-            parameter="separator" if table.separator else None,
-        )
-    named = find_ends(titles)
-    source = given["source"] if "source" in given else usual.pop(0)
-    target = given.get("target", named[1] if named and named[1] != source else usual[0] if usual else source)
-    if source == target:
-        raise InputError("source_column and target_column must differ.", parameter="target_column")
-    return source, target
-
-
 def _weight_column(
     titles: list[str], names: list[str], values: list[list[str]], rest: list[int], context: Context
 ) -> int | None:
@@ -158,31 +117,25 @@ def _weight_column(
             return titles.index(title)
     if not rest:
         return None
+    return third_as_weight(titles, names, values, rest, context)
+
+
+def third_as_weight(
+    titles: list[str], names: list[str], values: list[list[str]], rest: list[int], context: Context
+) -> int | None:
+    """The first column of `rest`, if it holds numbers. One of times is noted, and leaves `rest`."""
     third = rest[0]
     cells = [cell for cell in values[third] if cell.lower() not in GAPS]
     if sum(map(is_number, cells)) * 2 <= len(cells):
         return None
     called = f"The third column ({quoted(titles[third])})" if titles[third] else "The third column"
     called = called if third == 2 else f"Column {_called(names[third])}"
-    if kind := _kind_of_time(cells):
+    if kind := kind_of_time(cells):
         context.note(f"{called} looks like {kind}, so it is unused. To use it as weights, set weight_column.")
         del rest[0]
     elif not rules_out_weight(titles[third]):
         context.note(f"{called} holds numbers, and was taken for weights. If it is not, read the file as unweighted.")
         return third
-    return None
-
-
-def _kind_of_time(cells: list[str]) -> str | None:
-    if all(re.fullmatch(r"(1[89]|20)\d\d(\.0)?", cell) for cell in cells):
-        return "years"
-    if all(re.fullmatch(r"(19|20)\d\d(0[1-9]|1[012])[0-3]\d(\d{6})?", cell) for cell in cells):
-        return "dates"
-    numbers = [to_number(cell) or to_number(cell, "comma") or 0 for cell in cells]
-    # Seconds since 1970, down to nanoseconds, for a time from 1980 to 2100. Some files write 0 for an unknown time.
-    known = [number for number in numbers if number]
-    if known and any(all(3e8 * unit < number < 4.2e9 * unit for number in known) for unit in (1, 1e3, 1e6, 1e9)):
-        return "times"
     return None
 
 

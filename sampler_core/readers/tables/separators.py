@@ -11,11 +11,14 @@ from sampler_core.wording import quoted
 
 # In order of precedence.
 _CANDIDATES = ("\t", ";", ",", "|", "\x1f", "::", "<->", "-->", "->", "→", " -- ")
+# These are common within names, so they separate only where they join two words in each row, and some word
+# stands on both sides.
+_JOINTS = ("--", "-", ":")
 _NAMES = {mark: name for name, mark in SEPARATORS.items()}
 EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 # Quotations, and networkx's dictionaries and tuples, may hold any mark.
 _SHIELDED = re.compile(
-    r'(?<![^\s,;|>:])"(?:[^"]|"")*"(?![^\s,;|<:-])|\{[\'"][^\n]*\}$|\([^()\s]+(?:, [^()\s]+)+\)', re.M
+    r'(?<![^\s,;|>:])"(?:[^"]|"")*"(?![^\s,;|<:-])|\{[\'"][^\n]*\}$|\([^()\s]+(?:, [^()\s]+)+\)|\(\d+(?:,\d+)+\)', re.M
 )
 _DECIMAL_COMMA = re.compile(r"(?<=\d),(?=\d)")
 _MOST_LINES = 200
@@ -32,9 +35,15 @@ def choose_separator(head: str, context: Context) -> str:
     return separator
 
 
+def sample_lines(head: str, context: Context) -> list[str]:
+    """The first lines that hold anything, and the comments among them."""
+    lines = [line[:20_000] for line in head.split("\n")[context.given("skip_lines") or 0 :] if line.strip(" \t,;")]
+    plain = [at for at, line in enumerate(lines[: 100 * _MOST_LINES]) if not line.lstrip().startswith(("#", "%"))]
+    return lines[: plain[_MOST_LINES]] if len(plain) > _MOST_LINES else lines
+
+
 def _guess(head: str, context: Context) -> str:
-    raw = head.split("\n")[context.given("skip_lines") or 0 :]
-    raw = [line[:20_000] for line in raw if line.strip(" \t,;")]
+    raw = sample_lines(head, context)
     if not raw:
         return ";" if ";" in head else ","
     for line, following in zip(raw[:20], [*raw[1:21], None], strict=False):
@@ -49,6 +58,13 @@ def _guess(head: str, context: Context) -> str:
     lines = masked.split("\n")
     if len(set(re.findall(r" (<->|-->|->|--) ", masked))) > 1 and not re.search(r"[\t;,|]", masked):
         return " "  # the arrows differ, so they are a column of their own
+    if all(re.fullmatch(r"\S+ (<->|-->|->|--) \S*[^\s:] +[\d.]+", line) for line in lines):
+        return " "  # a weight follows the target
+    for joint in _JOINTS:
+        pairs = [line.split(joint) for line in lines if re.fullmatch(rf"\w+{joint}\w+", line)]
+        if len(pairs) == len(lines) and {left for left, _ in pairs} & {right for _, right in pairs}:
+            context.note(f"Rows were split at {quoted(joint)}. If that is wrong, set separator.")
+            return joint
     fits = {mark: _fit([line.count(mark) for line in lines]) for mark in _CANDIDATES}
     best = max(_CANDIDATES, key=lambda mark: fits[mark])
     if _spaces_fit_better(lines, best, fits[best][0]):

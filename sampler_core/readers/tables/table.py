@@ -9,6 +9,7 @@ from sampler_core.errors import InputError
 from sampler_core.readers.context import Context
 from sampler_core.readers.preview import MOST_COLUMNS, MOST_ROWS, Role, preview_row
 from sampler_core.readers.tables.block import Block, Row
+from sampler_core.readers.tables.dressing import find_dressings, undressed
 from sampler_core.readers.tables.separators import EXCEL_HINT, choose_separator
 from sampler_core.readers.tables.splitting import MARKED, REMARK, SEVERAL_LINES, STRAY_QUOTE
 from sampler_core.readers.text import Text
@@ -52,13 +53,16 @@ class Table:
             break
         else:
             self.short = len(seen) < _HEAD_BLOCKS
+        self.starts_quoted = bool(seen and seen[0].column(0).quoted.all())
         self._blocks = chain(seen, blocks)
         self.show([row for row in self.head if not row.marked] or self.head)
 
     @classmethod
     def of_text(cls, text: Text, context: Context, separator: str | None = None) -> "Table":
-        separator = separator or choose_separator(text.head, context)
-        blocks = _split(text, separator, context)
+        dressings = [] if separator else find_dressings(text.head, context)
+        separator = separator or choose_separator(undressed(text.head.encode(), dressings).decode(), context)
+        pieces = (undressed(lines.encode(), dressings) for _, lines in text.whole_lines())
+        blocks = _split(pieces if dressings else text.chunks(), separator, context)
         if EXCEL_HINT.match(text.head):
             blocks = (block[block.lines > 1] for block in blocks)
         return cls(blocks, context, separator)
@@ -113,11 +117,11 @@ def direction_in_comments(table: Table) -> tuple[bool, str] | None:
     return None
 
 
-def _split(text: Text, separator: str, context: Context) -> Iterator[Block]:
+def _split(chunks: Iterator[bytes], separator: str, context: Context) -> Iterator[Block]:
     # The kernel knows separators of one byte, so a longer one is swapped for a control character.
     swapped = separator.encode() if len(separator.encode()) > 1 else None
     line, rest = 1, b""
-    for chunk in chain(text.chunks(), [b"\n"]):
+    for chunk in chain(chunks, [b"\n"]):
         pending = rest + chunk
         if swapped:
             pending = _swap_separator(pending, swapped)

@@ -8,11 +8,12 @@ from itertools import islice
 from typing import Any
 
 from sampler_core.errors import Cancelled, InputError
-from sampler_core.readers.archives import NAMES_EDGES, NAMES_NODES
+from sampler_core.readers.archives import NAMES_EDGES, NAMES_NODES, NAMES_PAPERWORK
 from sampler_core.readers.context import Context
 from sampler_core.readers.source import Source
 from sampler_core.readers.tables.block import Block, Row
 from sampler_core.readers.tables.names import find_ends, find_named
+from sampler_core.readers.tables.sheet_parts import Merge, survey_sheet
 from sampler_core.readers.tables.table import Table
 from sampler_core.readers.text import SPACES
 from sampler_core.wording import listed, quoted
@@ -30,7 +31,9 @@ def open_sheet(source: Source, context: Context, cleanup: ExitStack) -> Table:
         cleanup.callback(book.close)
         heights = {sheet.title: sheet.max_row for sheet in book.worksheets}
         sheet = _choose(book.worksheets, context, source.of_nodes)
-    return Table(_blocks(sheet, heights[sheet.title] or _LAST_ROW, context), context)
+        with sheet._get_source() as xml:  # openpyxl has no public way to a sheet's XML
+            merges = survey_sheet(xml, context)
+    return Table(_blocks(_unmerged(_rows(sheet), merges), heights[sheet.title] or _LAST_ROW, context), context)
 
 
 def _choose(sheets: list[Any], context: Context, of_nodes: bool) -> Any:
@@ -47,7 +50,8 @@ def _choose(sheets: list[Any], context: Context, of_nodes: bool) -> Any:
             named = bool((NAMES_NODES if of_nodes else NAMES_EDGES).search(sheet.title))
             wide = any(len(row.cells) > 1 for row in starts[sheet])
             other_kind = bool((NAMES_EDGES if of_nodes else NAMES_NODES).search(sheet.title))
-            return sheet.sheet_state == "visible", wide, named, has_ends != of_nodes, not other_kind
+            is_data = not NAMES_PAPERWORK.search(sheet.title)
+            return sheet.sheet_state == "visible", wide, is_data, named, has_ends != of_nodes, not other_kind
 
         chosen = max(starts, key=rank)
         if others := [quoted(sheet.title) for sheet in starts if sheet is not chosen]:
@@ -57,8 +61,7 @@ def _choose(sheets: list[Any], context: Context, of_nodes: bool) -> Any:
     return chosen
 
 
-def _blocks(sheet: Any, height: int, context: Context) -> Iterator[Block]:
-    rows = _rows(sheet)
+def _blocks(rows: Iterator[Row], height: int, context: Context) -> Iterator[Block]:
     while True:
         with _workbook_errors():
             some = list(islice(rows, _BLOCK_ROWS))
@@ -78,6 +81,20 @@ def _rows(sheet: Any) -> Iterator[Row]:
             cells.pop()
         if cells:
             yield Row(line, cells, cells[0].startswith(("#", "%")))
+
+
+def _unmerged(rows: Iterator[Row], merges: dict[int, list[Merge]]) -> Iterator[Row]:
+    """A merged cell's value stands in each row that it covers."""
+    reaching: dict[int, tuple[int, str]] = {}
+    for row in rows:
+        reaching = {column: merged for column, merged in reaching.items() if row.line <= merged[0]}
+        for column, (_, value) in reaching.items():
+            row.cells.extend([""] * (column + 1 - len(row.cells)))
+            row.cells[column] = value
+        for column, last_line in merges.get(row.line, ()):
+            if row.cell(column):
+                reaching[column] = last_line, row.cell(column)
+        yield row
 
 
 def _as_text(value: object) -> str:
