@@ -1,4 +1,7 @@
 import json
+import os
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -7,7 +10,7 @@ from sampler_core.readers.limits import Limits
 from sampler_core.readers.options import FORMATS, READING_OPTIONS
 from webapp.cli import main
 from webapp.cli.flags import Parser, flag
-from webapp.cli.reading import add_reading_flags, graph_from_flags, reading_flags
+from webapp.cli.reading import add_reading_flags, in_flags, reading_flags, reading_from_flags
 
 
 def test_json_lists_the_edges(saved, capsys):
@@ -45,7 +48,7 @@ def test_printed_flags_give_the_same_options(saved):
     parser = Parser("test", "")
     add_reading_flags(parser)
     flags = parser.parse_args([*reading_flags(options), str(saved("-p->q\na->b\n"))])
-    assert graph_from_flags(flags).origin["options"] == options
+    assert reading_from_flags(flags).graph.origin["options"] == options
 
 
 def test_every_option_format_and_limit_is_documented():
@@ -53,3 +56,15 @@ def test_every_option_format_and_limit_is_documented():
     limits = [f"WALKSCOPE_MAX_{name.upper()}" for name in vars(Limits())]
     names = [*(flag(option.name) for option in READING_OPTIONS), *FORMATS, *limits]
     assert [name for name in names if f"`{name}`" not in page] == []
+
+
+def test_a_pipe_and_a_terminal_that_knows_only_ascii():
+    environment = os.environ | {"PYTHONIOENCODING": "ascii"}
+    command = [sys.executable, "-m", "webapp", "inspect", "-"]
+    finished = subprocess.run(command, input="東京,b\n".encode(), env=environment, capture_output=True, check=True)
+    assert b"\\u6771\\u4eac" in finished.stdout
+
+
+def test_advice_is_given_in_flags():
+    advice = "There is no “set format”. Set format or weight_column, or choose undirected."
+    assert in_flags(advice) == "There is no “set format”. Set --format or --weight-column, or add --undirected."

@@ -31,6 +31,10 @@ def test_the_walk_replays_offline(browser, hostile):
     page.get_by_role("slider").fill("7")
     expect(page.locator("output")).to_contain_text("Move 7 of")
     expect(page.locator(".legend")).to_contain_text("Step along an edge")
+    cursor = page.locator(".cursor").first
+    earlier = cursor.bounding_box()["x"]
+    page.get_by_role("slider").fill(str(int(page.get_by_role("slider").get_attribute("max")) - 1))
+    assert cursor.bounding_box()["x"] > earlier
     page.get_by_role("button", name="Still picture").click()
     expect(page.locator("#picture > img")).to_be_visible()
     assert trouble == []

@@ -49,12 +49,22 @@ def test_a_sweep_reports_its_charts_and_no_picture(edges, walkscope):
         assert "figures/1-squared-error.svg" in archive.namelist()
         assert "figures/picture.svg" not in archive.namelist()
         assert b"--walkers 2,8" in archive.read("report.html")
+        assert archive.read("report.csv").startswith(
+            b"figure,walkers,Method,Value,95% low,95% high\r\nsquared_error,2,"
+        )
 
 
 def test_walks_are_saved(edges, walkscope):
     assert "--save" in walkscope("walks edges.csv")[2]
     assert walkscope("walks edges.csv --walkers 2 --length 5 --repeats 1 --save mine.txt")[0] == 0
     assert len(Path("mine.txt").read_bytes().splitlines()) == 8
+
+
+def test_a_name_that_fits_no_file_loses_nothing_and_overwrites_nothing(edges, walkscope):
+    Path("mine-walks.txt").write_text("kept")
+    assert walkscope("walks edges.csv --walkers 2 --length 5 --save mine.doc")[0] == 0
+    assert sorted(map(str, Path().glob("mine*"))) == ["mine-2-walks.txt", "mine-walks.npy", "mine-walks.txt"]
+    assert Path("mine-walks.txt").read_text() == "kept"
 
 
 @pytest.mark.parametrize(
@@ -70,10 +80,9 @@ def test_walks_are_saved(edges, walkscope):
         ("pagerank edges.csv --jump 1", "--jump"),
         ("pagerank edges.csv --report ./edges.csv", "an input"),
         ("pagerank edges.csv --report link.csv", "an input"),
-        ("pagerank edges.csv --report a.csv --save a.csv", "twice"),
-        ("pagerank edges.csv --save walks.txt", "offers no file"),
-        ("walks edges.csv --save walks.doc", "cannot tell which file"),
+        ("walks edges.csv --report a.csv --save a.csv", "twice"),
         # The file is missing too: these are refused before it is read.
+        ("pagerank missing.csv --save walks.txt", "offers no file"),
         ("pagerank missing.csv --report out.docx", "must end in"),
         ("pagerank missing.csv --report nowhere/out.html", "folder does not exist"),
         ("pagerank missing.csv --report folder.zip", "is a folder"),

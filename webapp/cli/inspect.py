@@ -10,13 +10,15 @@ from sampler_core.graph.graph import Graph
 from sampler_core.readers.preview import Preview, ReadingError
 from sampler_core.wording import counted, listed, printable
 from webapp.cli.flags import Parser
-from webapp.cli.reading import add_reading_flags, reading_flags, reading_from_flags
+from webapp.cli.printing import escape_what_the_terminal_lacks, tabulated, tell_notes
+from webapp.cli.reading import add_reading_flags, in_flags, reading_flags, reading_from_flags
 
 _WIDEST_CELL = 24
 _MOST_COLUMNS = 8
 
 
 def main(arguments: list[str]) -> None:
+    escape_what_the_terminal_lacks()
     parser = Parser("inspect", "Show how a file is read.")
     add_reading_flags(parser)
     parser.add_argument("--edges", action="store_true", help="List every edge.")
@@ -26,7 +28,7 @@ def main(arguments: list[str]) -> None:
         reading = reading_from_flags(flags)
     except ReadingError as error:
         if error.preview and error.preview["rows"] and sys.stderr.isatty():
-            print(*_first_rows(error.preview), "", sep="\n", file=sys.stderr)
+            print(_first_rows(error.preview), end="\n\n", file=sys.stderr)
         raise
     graph = reading.graph
     if flags.json:
@@ -48,8 +50,7 @@ def main(arguments: list[str]) -> None:
         for edge in _edges(graph):
             print(*(printable(str(item)) for item in edge), sep="\t")
     sys.stdout.flush()
-    for note in graph.notes:
-        print(f"Note: {printable(note)}", file=sys.stderr)
+    tell_notes(map(in_flags, graph.notes))
 
 
 def _edges(graph: Graph) -> Iterator[tuple[Any, ...]]:
@@ -66,21 +67,13 @@ def _overview(graph: Graph, preview: Preview) -> Iterator[str]:
     yield printable(f"Options in effect: {shlex.join(reading_flags(preview['options']))}")
     if preview["rows"]:
         yield ""
-        yield from _first_rows(preview)
+        yield _first_rows(preview)
 
 
-def _first_rows(preview: Preview) -> Iterator[str]:
+def _first_rows(preview: Preview) -> str:
     """The columns in use, and as many of the others as fit."""
     columns = preview["columns"]
     shown = sorted(sorted(range(len(columns)), key=lambda at: columns[at]["role"] == "unused")[:_MOST_COLUMNS])
-    table = [["line", *(columns[at]["name"] for at in shown)], ["", *(f"({columns[at]['role']})" for at in shown)]]
-    for row in preview["rows"]:
-        table.append([str(row["line"] or ""), *("".join(row["cells"][at : at + 1]) for at in shown)])
-    table = [[_shortened(printable(cell)) for cell in row] for row in table]
-    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
-    for cells in table:
-        yield "  ".join(cell.ljust(width) for cell, width in zip(cells, widths, strict=True)).rstrip()
-
-
-def _shortened(cell: str) -> str:
-    return cell if len(cell) <= _WIDEST_CELL else cell[: _WIDEST_CELL - 1] + "…"
+    headings = [["line", *(columns[at]["name"] for at in shown)], ["", *(f"({columns[at]['role']})" for at in shown)]]
+    rows = [[str(row["line"] or ""), *("".join(row["cells"][at : at + 1]) for at in shown)] for row in preview["rows"]]
+    return tabulated(headings, rows, [True, *[False] * len(shown)], _WIDEST_CELL)

@@ -1,12 +1,14 @@
 """The flags that say how to read a file, for every command that takes one."""
 
 import argparse
+import re
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from sampler_core.graph.graph import Graph
 from sampler_core.readers.options import READING_OPTIONS
+from sampler_core.readers.preview import ReadingError
 from sampler_core.readers.reading import Reading, read
 from webapp.cli.flags import add_flags, flag, given_values
 
@@ -16,11 +18,22 @@ _SWITCHES = {
     "weighted": {"--weighted": "Use weights, and fail if there are none.", "--unweighted": "Use no weights."},
     "header": {"--header": "The first row names the columns.", "--no-header": "The first row is data."},
 }
+_ADVICE = {
+    **{f"choose {word}": f"add --{word}" for word in ("directed", "undirected", "unweighted")},
+    "the file as unweighted": "the file with --unweighted",
+    "turn header on": "add --header",
+}
+_STANDARD_INPUT = Path("/dev/stdin")
 
 
 def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     """The argument FILE, `--nodes`, and a flag for every reading option."""
-    parser.add_argument("file", metavar="FILE", type=Path, help="The graph, in any format that Walkscope reads.")
+    parser.add_argument(
+        "file",
+        metavar="FILE",
+        type=_input,
+        help="The graph, in any format that Walkscope reads, or - for standard input.",
+    )
     group = parser.add_argument_group("reading the file")
     group.add_argument("--nodes", dest="node_table", metavar="FILE", type=Path, help="A table with a row a node.")
     for name, flags in _SWITCHES.items():
@@ -31,11 +44,26 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
 
 
 def reading_from_flags(namespace: argparse.Namespace) -> Reading:
-    return read(namespace.file, given_values(namespace, READING_OPTIONS), nodes=namespace.node_table)
+    try:
+        reading = read(namespace.file, given_values(namespace, READING_OPTIONS), nodes=namespace.node_table)
+    except ReadingError as error:
+        raise ReadingError(in_flags(str(error)), parameter=error.parameter, preview=error.preview) from None
+    if namespace.file != _STANDARD_INPUT and namespace.file.is_file():
+        return reading
+    # A report's command must not name a file that was only a pipe.
+    origin = {key: value for key, value in reading.graph.origin.items() if key != "file"}
+    return replace(reading, graph=replace(reading.graph, origin=origin))
 
 
-def graph_from_flags(namespace: argparse.Namespace) -> Graph:
-    return reading_from_flags(namespace).graph
+def in_flags(sentences: str) -> str:
+    """The readers' advice, with its options spelled as flags. A user's own words stay as they are."""
+
+    def respelled(match: re.Match[str]) -> str:
+        return match[0] if match[0].startswith("“") else _ADVICE.get(match[0]) or flag(match[0])
+
+    names = [option.name for option in READING_OPTIONS]
+    options = "|".join(rf"\b{name}\b" if "_" in name else rf"(?<=[Ss]et ){name}\b" for name in names)
+    return re.sub(f"“[^”]*”|{'|'.join(_ADVICE)}|{options}", respelled, sentences)
 
 
 def reading_flags(options: Mapping[str, Any]) -> list[str]:
@@ -52,3 +80,7 @@ def reading_flags(options: Mapping[str, Any]) -> list[str]:
         else:
             arguments += [flag(option.name), text]
     return arguments
+
+
+def _input(name: str) -> Path:
+    return _STANDARD_INPUT if name == "-" else Path(name)

@@ -1,8 +1,11 @@
 """`walkscope run`: one analysis on one file, without a server."""
 
 import argparse
+import atexit
+import gc
 import os
 import sys
+from itertools import count
 from pathlib import Path
 
 from sampler_core.analyses.registry import all_analyses, find_analysis
@@ -17,8 +20,9 @@ from sampler_core.sweeps.plan import plan_run
 from sampler_core.sweeps.request import parse_request, run_parameters
 from sampler_core.wording import listed, quoted
 from webapp.cli.flags import Parser, add_flags, given_values
-from webapp.cli.reading import add_reading_flags, graph_from_flags
-from webapp.cli.terminal import print_summary, progress_line, tell
+from webapp.cli.printing import escape_what_the_terminal_lacks, tell, tell_notes
+from webapp.cli.reading import add_reading_flags, in_flags, reading_from_flags
+from webapp.cli.terminal import print_summary, progress_line
 from webapp.reports.data import json_bytes
 from webapp.reports.formats import FORMATS, write_report, write_whole
 
@@ -26,7 +30,10 @@ _SWEEPS = "Give one numeric flag a comma-separated list to compare the results a
 
 
 def main(arguments: list[str]) -> None:
-    if not arguments or arguments[0].startswith("-"):
+    # At its exit Python would search all of Numba's objects for garbage, which takes longer than a small run's walks.
+    atexit.register(gc.freeze)
+    escape_what_the_terminal_lacks()
+    if not arguments or arguments[0].startswith("-") or Path(arguments[0]).suffix:
         _without_an_analysis(arguments)
     analysis = find_analysis(arguments[0])
     flags = _parser(analysis).parse_args(arguments[1:])
@@ -35,6 +42,8 @@ def main(arguments: list[str]) -> None:
     given, threads = given_values(flags, run_parameters(analysis)), thread_count(flags.threads)
     parse_request(analysis, given)
     formats = [_format_of(path) for path in flags.report]
+    if flags.save and type(analysis).download is Analysis.download:
+        raise InputError(f"{analysis.name} offers no file to save. Use --report for its numbers.")
     outputs = [*flags.report, *flags.save]
     for path in outputs:
         _check_output(path, [flags.file, flags.node_table])
@@ -42,12 +51,12 @@ def main(arguments: list[str]) -> None:
         raise InputError("One file is named twice as an output. Give each --report and --save a name of its own.")
 
     with progress_line("Reading"):
-        graph = graph_from_flags(flags)
-    tell(graph.notes)
+        graph = reading_from_flags(flags).graph
+    tell_notes(map(in_flags, graph.notes))
     plan = plan_run(analysis, graph, given)
     with progress_line("Walking") as progress:
         result = execute(plan, threads, progress)
-    tell(result.notes)
+    tell_notes(result.notes)
 
     # Files come first, so that a reader who closes the pipe early does not lose them.
     for path, format in zip(flags.report, formats, strict=True):
@@ -55,8 +64,7 @@ def main(arguments: list[str]) -> None:
             write_report(format, path.resolve(), graph, result, None, progress)
         tell([f"Wrote {path}."])
     try:
-        for path in flags.save:
-            _save(plan, result, path)
+        _save_all(plan, result, flags.save)
     finally:
         if flags.json:
             sys.stdout.buffer.write(json_bytes(result))
@@ -123,19 +131,25 @@ def _check_output(path: Path, inputs: list[Path | None]) -> None:
     raise InputError(f"Cannot write {path}: {cause}.")
 
 
-def _save(plan: Plan, result: Result, path: Path) -> None:
-    name = _download_for(result, path).name
-    with progress_line("Writing") as progress:
-        write_whole(path.resolve(), plan.analysis.download(plan.study, result, name, progress))
-    tell([f"Wrote {path}."])
-
-
-def _download_for(result: Result, path: Path) -> Download:
-    if not result.downloads:
+def _save_all(plan: Plan, result: Result, paths: list[Path]) -> None:
+    """What a result offers is known only after the run, so a name that fits nothing must not cost the run."""
+    if paths and not result.downloads:
         raise InputError(f"This result of {result.analysis} offers no file to save. Use --report for its numbers.")
-    named = [download for download in result.downloads if path.name.endswith(download.name)]
-    alike = named or [download for download in result.downloads if Path(download.name).suffix == path.suffix.lower()]
-    if len(alike) != 1:
+    for path in paths:
+        named = [download for download in result.downloads if path.name.endswith(download.name)]
+        alike = named or [each for each in result.downloads if Path(each.name).suffix == path.suffix.lower()]
+        if len(alike) == 1:
+            _save(plan, result, alike[0], path)
+            continue
         names = listed((download.name for download in result.downloads), joiner="or")
-        raise InputError(f"--save cannot tell which file {quoted(path.name)} means. End its name in {names}.")
-    return alike[0]
+        tell([f"{quoted(path.name)} does not end in {names}, so each file that it may mean gets a name of its own."])
+        for download in alike or result.downloads:
+            stems = (path.stem + (f"-{number}" if number > 1 else "") for number in count(1))
+            beside = (path.with_name(f"{stem}-{download.name}") for stem in stems)
+            _save(plan, result, download, next(each for each in beside if not os.path.lexists(each)))
+
+
+def _save(plan: Plan, result: Result, download: Download, path: Path) -> None:
+    with progress_line("Writing") as progress:
+        write_whole(path.resolve(), plan.analysis.download(plan.study, result, download.name, progress))
+    tell([f"Wrote {path}."])

@@ -1,18 +1,18 @@
-"""A result and a run's progress in the terminal. Nothing that a name holds can move the cursor."""
+"""A result and a run's progress in the terminal."""
 
 import shutil
 import sys
 import textwrap
 import time
-import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 
 from sampler_core.progress import Progress, unwatched
 from sampler_core.results.result import Result
 from sampler_core.wording import printable
+from webapp.cli.printing import tabulated
 from webapp.reports.blocks import Grid
-from webapp.reports.tables import figures_grid, ranking_grid, shortened, titled_grids
+from webapp.reports.tables import figures_grid, ranking_grid, titled_grids
 
 _RANKING_ROWS, _TABLE_ROWS = 10, 30
 _WIDEST_TEXT = 100
@@ -31,13 +31,7 @@ def print_summary(result: Result) -> None:
         parts.append(_table(figures))
     for title, grid in titled_grids(result, _TABLE_ROWS):
         parts.append("\n".join([_wrapped(title), _table(grid), *map(_wrapped, grid.remarks)]))
-    encoding = sys.stdout.encoding or "utf-8"
-    print("\n\n".join(parts).encode(encoding, "backslashreplace").decode(encoding))
-
-
-def tell(sentences: Iterable[str]) -> None:
-    for sentence in sentences:
-        print(printable(sentence), file=sys.stderr)
+    print("\n\n".join(parts))
 
 
 @contextmanager
@@ -81,18 +75,4 @@ def _wrapped(text: str) -> str:
 
 
 def _table(grid: Grid) -> str:
-    rows = [[shortened(printable(cell), _LONGEST_CELL) for cell in row] for row in [grid.header, *grid.rows]]
-    widths = [max(map(_width, cells)) for cells in zip(*rows, strict=True)]
-    rows.insert(1, ["─" * width for width in widths])
-
-    def padded(cell: str, width: int, numeric: bool) -> str:
-        room = " " * (width - _width(cell))
-        return room + cell if numeric else cell + room
-
-    return "\n".join("  ".join(map(padded, row, widths, grid.numeric)).rstrip() for row in rows)
-
-
-def _width(text: str) -> int:
-    """In cells of the terminal: Chinese takes two a character, and an accent none."""
-    seen = (character for character in text if unicodedata.category(character) not in ("Mn", "Me", "Cf"))
-    return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in seen)
+    return tabulated([grid.header], grid.rows, grid.numeric, _LONGEST_CELL)

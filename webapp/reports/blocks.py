@@ -32,6 +32,8 @@ class Drawing:
     name: str
     caption: str
     svg: str
+    # For a chart: where the replay's cursor runs, as frontend/src/replay/data.ts describes it.
+    cursor: dict[str, Any] | None = None
 
 
 @dataclass(frozen=True)

@@ -57,7 +57,24 @@ def _chart(name: str, lines: _Lines, colours: _Colours, width: float, height: fl
         _scale(axes, first, [curve for _, curve in lines])
         _add_bands(axes, lines, colours)
         figure.legend(handles, names, loc="outside lower center", ncols=columns)
-        return Drawing(re.sub(r"[^a-z0-9]+", "-", name.lower())[:60].strip("-"), first.title, svg_of(figure))
+        svg = svg_of(figure)  # settles the layout, so it comes before the cursor
+        stem = re.sub(r"[^a-z0-9]+", "-", name.lower())[:60].strip("-")
+        return Drawing(stem, first.title, svg, _cursor(axes, lines, colours))
+
+
+def _cursor(axes: Axes, lines: _Lines, colours: _Colours) -> dict[str, Any]:
+    """Places are shares of the image, from its top left corner."""
+    to_shares, tracks = axes.transData + axes.figure.transFigure.inverted(), []
+    for method, curve in lines:
+        if curve.ticks is not None and not curve.label:
+            x, y = _drawable(curve.x, axes.get_xscale() == "log"), _drawable(curve.y, axes.get_yscale() == "log")
+            points = np.column_stack((x, y, curve.ticks))
+            points = points[np.isfinite(points).all(axis=1)]
+            across, up = to_shares.transform(points[:, :2]).T
+            places = {"x": across.round(4).tolist(), "y": (1 - up).round(4).tolist(), "ticks": points[:, 2].tolist()}
+            tracks.append({"method": method, "colour": colours.get(method, MUTED), **places})
+    box = axes.get_position()
+    return {"left": box.x0, "right": box.x1, "top": 1 - box.y1, "bottom": 1 - box.y0, "lines": tracks}
 
 
 def _line_name(method: str | None, curve: Curve, ambiguous: bool) -> str:

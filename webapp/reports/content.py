@@ -12,7 +12,7 @@ from sampler_core.results.result import Result
 from sampler_core.scenes.types import Scene
 from sampler_core.sweeps.request import run_parameters
 from sampler_core.wording import counted, listed
-from webapp.reports.blocks import Block, Bullets, Charts, Command, Grid, Paragraph, Report, Section
+from webapp.reports.blocks import Block, Bullets, Charts, Command, Drawing, Grid, Paragraph, Report, Section
 from webapp.reports.charts import draw_charts
 from webapp.reports.command import reproducing_command
 from webapp.reports.picture import draw_picture
@@ -31,15 +31,22 @@ def compose(graph: Graph, result: Result, scene: Scene | None) -> Report:
     banded = any(curve.low is not None for method in result.methods.values() for curve in method.curves)
     sections: list[tuple[str, Sequence[Block | None]]] = [
         ("Notes", [Bullets(list(result.notes)) if result.notes else None]),
+        ("Ranking", [ranking_grid(result, _RANKING_ROWS)]),
         ("Figures", [figures_grid(result)]),
         (
             "Curves",
             [Paragraph("Shaded bands are 95% intervals.") if banded else None, Charts(charts) if charts else None],
         ),
-        ("Ranking", [ranking_grid(result, _RANKING_ROWS)]),
         *((title, [grid]) for title, grid in titled_grids(result, _TABLE_ROWS)),
         ("The graph, and how it was read", [_graph_grid(graph), Bullets(list(graph.notes)) if graph.notes else None]),
-        ("Method", [Paragraph(analysis.description), _methods_grid(analysis, result), Paragraph(analysis.citation)]),
+        (
+            "Method",
+            [
+                Paragraph(analysis.description),
+                _methods_grid(analysis, result),
+                Paragraph(f"Sources: {analysis.citation}"),
+            ],
+        ),
         ("Parameters", [_parameters_grid(analysis, result)]),
         ("Reproduce these numbers", [Paragraph(needs), Command(command)]),
     ]
@@ -53,7 +60,7 @@ def compose(graph: Graph, result: Result, scene: Scene | None) -> Report:
         picture=None if scene is None else draw_picture(result, scene),
         sections=[Section(title, kept) for title, blocks in sections if (kept := [b for b in blocks if b is not None])],
         colophon=f"Walkscope {result.version}, seed {result.seed}",
-        replay=None if scene is None else _replay(result, scene),
+        replay=None if scene is None else _replay(result, scene, charts),
     )
 
 
@@ -140,7 +147,7 @@ def _item(value: Any) -> str:
     return f"{value:.6g}" if isinstance(value, float) else str(value)
 
 
-def _replay(result: Result, scene: Scene) -> dict[str, Any] | None:
+def _replay(result: Result, scene: Scene, charts: list[Drawing]) -> dict[str, Any] | None:
     """The scene, less the columns that the player never shows."""
     display = result.display
 
@@ -155,4 +162,5 @@ def _replay(result: Result, scene: Scene) -> dict[str, Any] | None:
     if not methods:
         return None
     slim = {**scene, "columns": colouring(scene["columns"]), "methods": methods}
-    return {"scene": slim, "first": display.method, "landscape": display.landscape}
+    cursors = [chart.cursor for chart in charts]
+    return {"scene": slim, "first": display.method, "landscape": display.landscape, "charts": cursors}

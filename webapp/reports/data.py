@@ -2,23 +2,19 @@
 
 import codecs
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import msgspec
 import numpy as np
 
 from sampler_core.graph.columns import Categories, Column
 from sampler_core.progress import Progress, unwatched
+from sampler_core.results.parts import Cell, Table
 from sampler_core.results.result import Result
 from sampler_core.scenes.ranking import Standings
+from sampler_core.spreadsheets import text_cell
 
 _ROWS_A_CHUNK = 50_000
-# A spreadsheet runs a cell that starts like this. Apostrophes count too, so that dropping one always gives the name.
-_FORMULA = re.compile(r"'*\s*[=+\-@]|'*[\t\r]")
-_NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")
-# Spreadsheets in many languages split at semicolons.
-_NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
-_NEEDS_CARE = re.compile(r'[",;\t\r\n=+\-@]')
 # JSON lets these control characters stand, and a terminal obeys them.
 _LOOSE_CONTROLS = re.compile(rb"\xc2([\x80-\x9f])")
 
@@ -38,8 +34,11 @@ def flat_columns(result: Result) -> dict[str, Column]:
 
 
 def csv_chunks(result: Result, progress: Progress = unwatched) -> Iterator[bytes]:
-    """A row for each node, the best first, with every digit of every number."""
+    """A row for each node, the best first, with every digit of every number. A sweep gives its figures instead."""
     columns, standings = flat_columns(result), Standings(result, result.display.method)
+    if not columns and len({tuple(table.header) for table in result.tables}) == 1:
+        yield _stacked_tables(result.tables)
+        return
     labels = Categories(np.arange(len(result.labels), dtype=np.int32), result.labels)
     ranked = bool(standings.ranks.any())
     header = b",".join(_text_cells(["label", *(["rank"] if ranked else []), *columns]))
@@ -63,19 +62,21 @@ def csv_chunks(result: Result, progress: Progress = unwatched) -> Iterator[bytes
         yield b"\r\n".join(map(b",".join, zip(*cells, strict=True))) + b"\r\n"
 
 
+def _stacked_tables(tables: Sequence[Table]) -> bytes:
+    rows: list[list[Cell]] = [["figure", *tables[0].header]]
+    rows += [[table.name, *row] for table in tables for row in table.rows]
+    cells = ([text_cell(c).encode() if isinstance(c, str) else _number_cells([c])[0] for c in row] for row in rows)
+    content = b"".join(b",".join(row) + b"\r\n" for row in cells)
+    return content if content.isascii() else codecs.BOM_UTF8 + content
+
+
 def _category_cells(column: Categories) -> np.ndarray:
     """The cell for each code. That for a gap, -1, comes last."""
     return np.array([*_text_cells(list(column.names)), b""], object)
 
 
 def _text_cells(texts: list[str]) -> list[bytes]:
-    return [(_guarded(text) if _NEEDS_CARE.search(text) else text).encode() for text in texts]
-
-
-def _guarded(text: str) -> str:
-    if _FORMULA.match(text) and not _NUMBER.fullmatch(text):
-        text = f"'{text}"
-    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+    return [text_cell(text).encode() for text in texts]
 
 
 def _number_cells(numbers: list[float | None]) -> list[bytes]:

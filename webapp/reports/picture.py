@@ -21,7 +21,8 @@ from webapp.reports.naming import draw_names
 from webapp.reports.plotting import EDGE, INK, new_figure, svg_of
 from webapp.reports.tables import attribution
 
-_WIDTH, _HEIGHT = 8.4, 5.4
+# In inches. The height follows the graph's shape.
+_WIDTH, _LOWEST, _TALLEST = 8.4, 3.4, 5.4
 # More marks than this are stored as pixels, or the file would be slow to open.
 _MOST_VECTOR_MARKS = 2_500
 _MOST_PATHS = 8
@@ -39,7 +40,11 @@ def draw_picture(result: Result, scene: Scene) -> Drawing:
     if column is not None:
         caption += f" Colour: {column['label']}{attribution(result, display.colour)}."
 
-    with new_figure(_WIDTH, _HEIGHT) as figure:
+    across, up = np.ptp(places, axis=0)
+    height = (
+        _TALLEST if scene["backdrop"] or not across else float(np.clip(0.9 * _WIDTH * up / across, _LOWEST, _TALLEST))
+    )
+    with new_figure(_WIDTH, height) as figure:
         axes = figure.subplots()
         _draw_ground(axes, scene, places)
         if method["trace"] is not None and (display.landscape or column is None):

@@ -94,12 +94,14 @@ def shortened(text: str, longest: int = _LONGEST_CELL) -> str:
 
 
 def _grid(table: Table, most_rows: int) -> Grid:
-    rows = table.rows[:most_rows]
+    """Without the columns that have no value at all."""
+    filled = [at for at in range(len(table.header)) if any(_text(row[at], 1) != GAP for row in table.rows[:most_rows])]
+    rows = [[row[at] for at in filled] for row in table.rows[:most_rows]]
     numeric = [not any(isinstance(cell, str) for cell in cells) for cells in zip(*rows, strict=True)]
     cut = [f"The first {len(rows)} of {len(table.rows):,} rows. The JSON report has them all."]
     digits = [_column_digits(cells) for cells in zip(*rows, strict=True)]
     texts = [list(map(_text, row, digits)) for row in rows]
-    return Grid(table.header, texts, numeric, cut if len(rows) < len(table.rows) else [])
+    return Grid([table.header[at] for at in filled], texts, numeric, cut if len(rows) < len(table.rows) else [])
 
 
 def _column_digits(cells: Sequence[Cell]) -> int:

@@ -6,19 +6,22 @@ import { type Look, makeLook } from "../player/look";
 import { LIGHT } from "../player/palette";
 import { makePicture } from "../player/picture";
 import { Stage } from "../player/stage";
+import { chartsWithCursors } from "./cursors";
 import type { Method, Replay } from "./data";
 import { brief, make } from "./elements";
 import { legendEntries } from "./legend";
 
-function addReplay(figure: HTMLElement, { scene, first, landscape }: Replay): void {
+function addReplay(figure: HTMLElement, { scene, first, landscape, charts }: Replay): void {
   const [still, caption] = [figure.querySelector("img")!, figure.querySelector("figcaption")!];
   const stillCaption = caption.textContent;
   const [picture, clock, camera] = [makePicture(scene), new Clock(), new Camera()];
   let method = scene.methods.find(({ name }) => name === first) ?? scene.methods[0]!;
-  let showing: { stage: Stage; look: Look; walking?: boolean } | null = null;
+  let showing: { stage: Stage; look: Look; moveCursors: (time: number | null) => void; walking?: boolean } | null =
+    null;
 
   const floor = make("div", { className: "stage", hidden: true, role: "img", ariaLabel: "The replay of the walk" });
   const legend = make("div", { className: "legend", hidden: true });
+  const curves = make("div", { className: "charts playing" });
   const play = make("button", { className: "play" });
   const slider = make("input", { type: "range", min: "0", step: "1", ariaLabel: "Move" });
   const counter = make("output", { ariaLive: "off" });
@@ -30,7 +33,12 @@ function addReplay(figure: HTMLElement, { scene, first, landscape }: Replay): vo
   const names = scene.methods.map(({ name }) => new Option(name, name, false, name === method.name));
   const methods = make("select", { ariaLabel: "Method", hidden: names.length < 2 }, ...names);
   const close = make("button", { hidden: true }, "Still picture");
-  still.after(floor, legend, make("div", { className: "controls" }, play, slider, counter, speeds, methods, close));
+  still.after(
+    floor,
+    legend,
+    make("div", { className: "controls" }, play, slider, counter, speeds, methods, close),
+    curves,
+  );
 
   function open(): void {
     still.hidden = true;
@@ -38,7 +46,9 @@ function addReplay(figure: HTMLElement, { scene, first, landscape }: Replay): vo
     const [column] = [...method.columns, ...scene.columns];
     const role = landscape ? "landscape" : "found";
     const look = makeLook(picture, LIGHT, { column, role, trace: method.trace, marks: scene.marks });
-    showing = { stage: showing?.stage ?? new Stage(floor, picture, clock, camera), look };
+    const { figures, follow: moveCursors } = chartsWithCursors(charts, method.name);
+    curves.replaceChildren(...figures);
+    showing = { stage: showing?.stage ?? new Stage(floor, picture, clock, camera), look, moveCursors };
     showing.stage.show(look);
     caption.textContent = `${scene.caption}. Replay of ${method.name}: ${method.trace.caption}.`;
     clock.setDuration(method.trace.duration);
@@ -49,6 +59,7 @@ function addReplay(figure: HTMLElement, { scene, first, landscape }: Replay): vo
     play.textContent = clock.playing ? "Pause" : showing ? "Play" : "Replay the walk";
     Object.assign(slider, { max: method.trace.duration, value: tick });
     counter.value = timeText(method, tick);
+    showing?.moveCursors(clock.finished ? null : clock.time);
     if (!showing || showing.walking === !clock.finished) return;
     showing.walking = !clock.finished;
     legend.replaceChildren(...legendEntries(showing.look, showing.walking, scene.backdrop !== null));
@@ -73,6 +84,7 @@ function addReplay(figure: HTMLElement, { scene, first, landscape }: Replay): vo
   close.onclick = () => {
     showing?.stage.destroy();
     showing = null;
+    curves.replaceChildren();
     still.hidden = false;
     floor.hidden = legend.hidden = close.hidden = true;
     caption.textContent = stillCaption;

@@ -33,7 +33,7 @@
   }
 }))
 
-#let draw-grid(data) = block(breakable: data.rows.len() > 14, width: 100%, {
+#let draw-grid(data) = block(breakable: data.rows.len() > 8, width: 100%, {
   let count = data.numeric.len()
   let rows = if data.header == () { data.rows } else { (data.header, ..data.rows) }
   let lengths = range(count).map(column => calc.max(..rows.map(row => row.at(column).clusters().len())) + 3)
@@ -43,7 +43,7 @@
   let heads(cell) = text(size: 7.5pt, weight: "bold", fill: muted, breakable(cell))
   set text(size: if count > 6 { 7.2pt } else { 8.2pt })
   table(
-    columns: if data.header == () { (auto, 1fr) } else { lengths.map(width) },
+    columns: if data.header == () { (auto, 1fr) } else if data.header.first() == "Rank" { (auto, ..lengths.slice(1).map(width)) } else { lengths.map(width) },
     align: data.numeric.map(numeric => if numeric { right } else { left }),
     inset: (x: 6pt, y: 4.2pt),
     stroke: (_, y) => (bottom: 0.5pt + if y == 0 and data.header != () { muted } else { rule }),
@@ -56,8 +56,9 @@
   for remark in data.remarks { block(above: 0.75em, small(remark)) }
 })
 
-#let draw(part) = if part.kind == "Paragraph" {
-  block(sticky: true, breakable(part.text))
+// A paragraph that leads into another block stays on its page.
+#let draw(part, leads) = if part.kind == "Paragraph" {
+  block(sticky: leads, breakable(part.text))
 } else if part.kind == "Bullets" {
   list(spacing: 0.9em, ..part.items.map(breakable))
 } else if part.kind == "Command" {
@@ -81,5 +82,5 @@
 }
 #for section in report.sections {
   heading(level: 2, section.title)
-  for part in section.blocks { draw(part) }
+  for (place, part) in section.blocks.enumerate() { draw(part, place + 1 < section.blocks.len()) }
 }
