@@ -1,13 +1,16 @@
 """Settings that come from the environment. A malformed one is refused at start."""
 
 import hashlib
+import ipaddress
 import os
 import re
 import tempfile
 from pathlib import Path
+from urllib.parse import SplitResult, urlsplit
 
 import platformdirs
 
+from sampler_core.errors import InputError
 from sampler_core.parameters.scalars import Integer, Switch
 
 # A socket's whole path must fit in 104 bytes, and stand in a URL as it is.
@@ -18,12 +21,47 @@ def text(name: str) -> str:
     return os.environ.get(name, "").strip()
 
 
-def count(name: str, default: int) -> int:
-    return Integer(name=name, label=name, help="", minimum=1, maximum=100_000).parse(text(name) or default)
+def count(name: str, default: int, most: int = 100_000) -> int:
+    return Integer(name=name, label=name, help="", minimum=1, maximum=most).parse(text(name) or default)
 
 
 def switch(name: str, default: bool) -> bool:
     return Switch(name=name, label=name, help="").parse(text(name) or default)
+
+
+def size(name: str, default: int) -> int:
+    return count(name, default, most=2**62)
+
+
+def secret_key() -> str:
+    key = text("WALKSCOPE_SECRET_KEY")
+    if len(key) < 50 or len(set(key)) < 5:
+        raise InputError(
+            "Accounts need WALKSCOPE_SECRET_KEY, of 50 random characters or more: try `openssl rand -hex 32`."
+        )
+    return key
+
+
+def public_address() -> SplitResult | None:
+    address = text("WALKSCOPE_URL").lower().rstrip("/")
+    if address and not re.fullmatch(r"https?://([a-z\d.-]+|\[[a-f\d:]+\])(:\d+)?", address):
+        raise InputError("WALKSCOPE_URL must be a scheme and a host, such as https://walkscope.example.org.")
+    return urlsplit(address) if address else None
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"
+
+
+def check_listening(host: str) -> None:
+    if not is_loopback(host) and not switch("WALKSCOPE_ACCOUNTS", False):
+        raise InputError(
+            f"Walkscope will not listen on {host} without accounts, since anyone who reached it could read and delete "
+            "everything. Set WALKSCOPE_ACCOUNTS=true, or listen on 127.0.0.1."
+        )
 
 
 def data_folder() -> Path:

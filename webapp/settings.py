@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 import environ
+from django.http.request import split_domain_port
 
 from sampler_core import __version__
 from sampler_core.readers.limits import Limits
@@ -14,16 +15,49 @@ DATA_DIR = environment.data_folder()
 LIMITS = Limits.from_environment()
 
 DEBUG = False
-# Nothing is signed, so a key that lasts as long as the process will do.
-SECRET_KEY = secrets.token_urlsafe(50)
-ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]"]
 USE_I18N = False
 TIME_ZONE = "UTC"
 
+ACCOUNTS = environment.switch("WALKSCOPE_ACCOUNTS", False)
+# Without accounts nothing is signed, so a key that lasts as long as the process will do.
+SECRET_KEY = environment.secret_key() if ACCOUNTS else secrets.token_urlsafe(50)
+AUTH_USER_MODEL = "accounts.User"
+AUTHENTICATION_BACKENDS = ["webapp.accounts.logins.LimitedLogins"]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{check}Validator"}
+    for check in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
+]
+LOGIN_ATTEMPTS = environment.count("WALKSCOPE_LOGIN_ATTEMPTS", 5)
+USER_STORAGE_BYTES = environment.size("WALKSCOPE_USER_STORAGE_BYTES", 20 * 2**30)
+USER_JOBS = environment.count("WALKSCOPE_USER_JOBS", 20)
+SESSION_COOKIE_NAME = "walkscope_session"
+CSRF_COOKIE_NAME = "walkscope_csrf"
+CSRF_COOKIE_HTTPONLY = True
+
+ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]"]
+if ACCOUNTS and (_address := environment.public_address()):
+    ALLOWED_HOSTS.append(split_domain_port(_address.netloc)[0])
+    CSRF_TRUSTED_ORIGINS = [_address.geturl()]
+    if _address.scheme == "https":
+        SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+        SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+        SECURE_SSL_HOST = _address.netloc
+        # A container's health check does not come through the proxy.
+        SECURE_REDIRECT_EXEMPT = [r"^api/v1/health/$"]
+        SECURE_HSTS_SECONDS = 365 * 86_400
+        SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+
+# The same with and without accounts, so that there is one database schema.
 INSTALLED_APPS = [
+    "django.contrib.admin.apps.SimpleAdminConfig",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.messages",
+    "django.contrib.sessions",
     "django.contrib.staticfiles",
     "drf_spectacular",
     "drf_spectacular_sidecar",
+    "webapp.accounts",
     "webapp.jobs",
     "webapp.graphs",
     "webapp.runs",
@@ -32,13 +66,29 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "webapp.api.guard.guard",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]
 # A redirect would turn a POST into a GET, and curl would say nothing of it.
 APPEND_SLASH = False
 ROOT_URLCONF = "webapp.urls"
 WSGI_APPLICATION = "webapp.wsgi.application"
-TEMPLATES = [{"BACKEND": "django.template.backends.django.DjangoTemplates", "APP_DIRS": True}]
+_admin_context = [
+    "django.template.context_processors.request",
+    "django.contrib.auth.context_processors.auth",
+    "django.contrib.messages.context_processors.messages",
+]
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "APP_DIRS": True,
+        "OPTIONS": {"context_processors": _admin_context},
+    }
+]
 
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 _database: dict[str, Any] = {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "walkscope.sqlite3"}
@@ -47,6 +97,8 @@ if _url := environment.text("DATABASE_URL"):
 if _database["ENGINE"].endswith("sqlite3"):
     # A transaction that starts as a reader cannot wait for the write lock, and would fail under load.
     _database["OPTIONS"] = {"transaction_mode": "IMMEDIATE", "timeout": 30, "init_command": "PRAGMA journal_mode=WAL"}
+else:
+    _database["OPTIONS"] = {"connect_timeout": 5} | _database.get("OPTIONS", {})
 DATABASES = {"default": _database | {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
 
 BROKER_SOCKET = None if environment.text("REDIS_URL") else environment.broker_socket(DATA_DIR)
@@ -66,8 +118,10 @@ FILE_UPLOAD_TEMP_DIR = DATA_DIR / "drafts"
 DATA_UPLOAD_MAX_MEMORY_SIZE = 32 * 2**20
 
 REST_FRAMEWORK = {
-    "DEFAULT_AUTHENTICATION_CLASSES": [],
-    "DEFAULT_PERMISSION_CLASSES": [],
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        f"webapp.accounts.authentication.{way}" for way in ("ShareKey", "ApiToken", "Session")
+    ],
+    "DEFAULT_PERMISSION_CLASSES": ["webapp.accounts.access.Admitted"],
     "UNAUTHENTICATED_USER": None,
     "DEFAULT_PARSER_CLASSES": ["webapp.api.formats.JsonParser"],
     "DEFAULT_RENDERER_CLASSES": ["webapp.api.formats.JsonRenderer"],
@@ -84,6 +138,7 @@ SPECTACULAR_SETTINGS = {
     "OAS_VERSION": "3.1.0",
     "SCHEMA_PATH_PREFIX": "/api/v1/",
     "COMPONENT_SPLIT_REQUEST": True,
+    "SERVE_AUTHENTICATION": [],
     "SERVE_INCLUDE_SCHEMA": False,
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "/favicon.svg",
@@ -94,7 +149,7 @@ SPECTACULAR_SETTINGS = {
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"line": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
+    "formatters": {"line": {"format": "{asctime} {levelname} [{process}] {name}: {message}", "style": "{"}},
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {"webapp": {"level": "INFO"}, "django.request": {"level": "ERROR"}},

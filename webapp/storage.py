@@ -46,6 +46,10 @@ def newer_folder(evidence: str) -> InputError:
     )
 
 
+def answers() -> bool:
+    return True
+
+
 def exists(key: str) -> bool:
     return _path(key).exists()
 
@@ -61,6 +65,15 @@ def names(prefix: str) -> list[str]:
         return [path.name for path in _path(prefix).iterdir()]
     except FileNotFoundError:
         return []
+
+
+def size(prefix: str) -> int:
+    total = 0
+    for folder, _, files in os.walk(_path(prefix)):
+        for name in files:
+            with suppress(FileNotFoundError):
+                total += Path(folder, name).stat().st_size
+    return total
 
 
 @contextmanager

@@ -1,9 +1,12 @@
 """All routes."""
 
+from django.conf import settings
 from django.urls import include, path, re_path
+from django.views.generic import RedirectView
 from drf_spectacular.views import SpectacularJSONAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
 
+from webapp.accounts import views as accounts
 from webapp.api import catalogue, errors, health, page
 from webapp.graphs import contents as graph_contents
 from webapp.graphs.views import GraphViews
@@ -34,6 +37,12 @@ run = [
 ]
 api = [
     path("health/", health.ShowHealth.as_view()),
+    path("account/", accounts.ShowAccount.as_view()),
+    path("account/login/", accounts.LogIn.as_view()),
+    path("account/logout/", accounts.LogOut.as_view()),
+    path("account/password/", accounts.ChangePassword.as_view()),
+    path("account/tokens/", accounts.Tokens.as_view()),
+    path("account/tokens/<uuid:pk>/", accounts.DeleteToken.as_view()),
     path("analyses/", catalogue.ListAnalyses.as_view()),
     path("generators/", catalogue.ListGenerators.as_view()),
     path("reading-options/", catalogue.ListReadingOptions.as_view()),
@@ -49,6 +58,10 @@ urlpatterns = [
     path("api/v1/", include(api)),
     re_path(r"^(?!api/)[^.]*$", page.explorer),
 ]
+if settings.ACCOUNTS:
+    from webapp.accounts.admin import site
+
+    urlpatterns[:0] = [path("admin", RedirectView.as_view(url="/admin/")), path("admin/", site.urls)]
 
 handler400 = errors.bad_request
 handler404 = errors.not_found

@@ -1,6 +1,7 @@
 """The workers' entry point: `celery --app webapp.worker worker --queues short` (or `long,shards`)."""
 
 import gc
+import os
 import sys
 from contextlib import suppress
 from typing import Any
@@ -30,17 +31,20 @@ class Presence(bootsteps.StartStopStep):  # type: ignore[misc]
     _timer: Any = None
 
     def start(self, consumer: Any) -> None:
-        _announce()
-        self._timer = consumer.timer.call_repeatedly(broker.PRESENCE_SECONDS / 4, _announce)
+        _announce(consumer)
+        self._timer = consumer.timer.call_repeatedly(broker.PRESENCE_SECONDS / 4, _announce, [consumer])
 
     def stop(self, consumer: Any) -> None:
         if self._timer is not None:
             self._timer.cancel()
 
 
-def _announce() -> None:
+def _announce(consumer: Any) -> None:
+    queues = app.amqp.queues.consume_from
     with suppress(RedisError):
-        broker.mark_present(app.amqp.queues.consume_from)
+        if Queue.SHARDS in queues:
+            broker.offer_cores(f"{consumer.hostname} {os.getpid()}", consumer.pool.limit)
+        broker.mark_present(queues)
 
 
 def _preload(**signal: Any) -> None:

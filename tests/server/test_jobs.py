@@ -19,7 +19,7 @@ def expire_leases(server, run):
 def test_a_cancelled_run_keeps_its_finished_repeats(server, karate):
     run = server.start(karate, **ENDLESS)
     wait_until(lambda: any(shard["progress"] for shard in jobs(server, run, "shard", "running")))
-    assert "not finished" in server.get(f"runs/{run['id']}/result/", 409)["error"]
+    assert "not finished" in server.get(f"runs/{run['id']}/report.json", 409)["error"]
     run = cancel(server, run)
     assert (run["partial"], run["has_result"], 0 < run["progress"] < 1) == (True, True, True)
     assert not jobs(server, run, "shard", "running")

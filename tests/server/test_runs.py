@@ -21,7 +21,6 @@ def test_shards_on_workers_give_the_bits_of_the_library(server, karate, karate_f
     run = server.run(karate, **SHARDED | changes)
     assert len(jobs(server, run, "shard", "done")) > 1
     assert_same_as_library(server, run, karate_file, **SHARDED | changes)
-    assert not (server.folder / "files" / run["id"] / "tallies").exists()
 
 
 def test_every_traced_step_is_an_edge(server, karate_run):

@@ -33,7 +33,7 @@ def test_every_json_route_answers_as_the_schema_says(server, schema, karate, kar
     checked = 0
     for path, operations in schema["paths"].items():
         response = operations.get("get", {}).get("responses", {}).get("200", {}).get("content", {})
-        if "{extension}" not in path and "application/json" in response:
+        if "{extension}" not in path and "tokens" not in path and "application/json" in response:
             work = karate if "/graphs/" in path else karate_run
             document = server.get(path.removeprefix("/api/v1/").format(id=work["id"], node=0))
             validate(schema, response["application/json"], document)

@@ -18,6 +18,7 @@ import requests
 ROOT = Path(__file__).parents[2]
 SERVE = [sys.executable, "-m", "webapp", "serve", "--no-browser"]
 SHARED_UPLOAD_LIMIT = 16 * 2**20
+_SHARED = pytest.StashKey()
 
 
 def wait_until(condition, seconds=180):
@@ -98,6 +99,10 @@ class Server:
 
 
 @pytest.fixture(scope="session")
-def server(tmp_path_factory):
-    with Server(tmp_path_factory.mktemp("data"), WALKSCOPE_MAX_UPLOAD_BYTES=str(SHARED_UPLOAD_LIMIT)) as running:
-        yield running
+def server(pytestconfig, tmp_path_factory):
+    # Each conftest.py that imports this gets a fixture of its own, but they can share the launcher.
+    if _SHARED not in pytestconfig.stash:
+        running = Server(tmp_path_factory.mktemp("data"), WALKSCOPE_MAX_UPLOAD_BYTES=str(SHARED_UPLOAD_LIMIT))
+        pytestconfig.stash[_SHARED] = running.__enter__()
+        pytestconfig.add_cleanup(running.stop)
+    return pytestconfig.stash[_SHARED]

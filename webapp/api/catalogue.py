@@ -5,7 +5,6 @@ from typing import Any, Literal, NotRequired, TypedDict
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.views import APIView
 
 from sampler_core.analyses.registry import all_analyses
 from sampler_core.engine.analysis import Question
@@ -14,6 +13,7 @@ from sampler_core.readers.options import READING_OPTIONS
 from sampler_core.results.document import plain
 from sampler_core.results.parts import Term
 from sampler_core.sweeps.request import run_parameters
+from webapp.api.public import PublicView
 from webapp.api.schema import shape
 from webapp.graphs.examples import EXAMPLES, Example
 
@@ -62,7 +62,7 @@ class Generator(TypedDict):
     parameters: list[Parameter]
 
 
-class ListAnalyses(APIView):
+class ListAnalyses(PublicView):
     @extend_schema(responses=shape(Analysis)(many=True))
     def get(self, request: Request) -> Response:
         """Each analysis, with its questions and parameters."""
@@ -74,21 +74,21 @@ class ListAnalyses(APIView):
         )
 
 
-class ListGenerators(APIView):
+class ListGenerators(PublicView):
     @extend_schema(responses=shape(Generator)(many=True))
     def get(self, request: Request) -> Response:
         """Each model of synthetic graph, with its parameters."""
         return Response([generator.describe() for generator in all_generators()])
 
 
-class ListReadingOptions(APIView):
+class ListReadingOptions(PublicView):
     @extend_schema(responses=shape(Parameter)(many=True))
     def get(self, request: Request) -> Response:
         """What can be said about how to read a file."""
         return Response([option.describe() for option in READING_OPTIONS])
 
 
-class ListExamples(APIView):
+class ListExamples(PublicView):
     @extend_schema(responses=shape(Example)(many=True))
     def get(self, request: Request) -> Response:
         """Graphs that come with a question."""

@@ -5,7 +5,7 @@ from typing import Any, TypedDict
 
 from django.conf import settings
 from django.core.exceptions import ObjectDoesNotExist, RequestDataTooBig
-from django.db import IntegrityError
+from django.db import IntegrityError, OperationalError
 from django.http import Http404, HttpRequest, JsonResponse
 from django.urls import is_valid_path
 from rest_framework import exceptions
@@ -35,7 +35,8 @@ class RefusedError(InputError):
 
 
 def problem(status: int, sentence: str, parameter: str | None = None) -> JsonResponse:
-    return JsonResponse(Problem(error=sentence, parameter=parameter), status=status)
+    headers = {"WWW-Authenticate": "Bearer"} if status == 401 else None
+    return JsonResponse(Problem(error=sentence, parameter=parameter), status=status, headers=headers)
 
 
 def handle_exception(error: Exception, context: dict[str, Any]) -> JsonResponse | None:
@@ -52,7 +53,12 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> JsonResponse 
         return problem(409, "This was changed or deleted while the request was being answered. Ask again.")
     if isinstance(error, RequestDataTooBig):
         return too_large()
-    return problem(507, DISK_FULL) if is_disk_full(error) else None
+    if is_disk_full(error):
+        return problem(507, DISK_FULL)
+    if isinstance(error, OperationalError | ConnectionError):
+        logger.error("A request went unanswered: %s", error)
+        return problem(503, "The database or the storage does not answer. Try again in a while.")
+    return None
 
 
 def too_large() -> JsonResponse:

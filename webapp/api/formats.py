@@ -5,13 +5,16 @@ import re
 from collections.abc import Mapping
 from typing import IO, Any
 
-from django.http import FileResponse, QueryDict
+from django.http import FileResponse, HttpRequest, QueryDict
 from rest_framework import negotiation, pagination, parsers, renderers, serializers
+from rest_framework.request import Request
 
 from sampler_core.errors import InputError
 from sampler_core.parameters.base import unknown
 from webapp import storage
 
+# The query parameter that holds the key of a shared run. Every route that reads a run or a graph takes it.
+SHARE = "share"
 _LONGEST_FILE_NAME = 60
 
 
@@ -43,6 +46,9 @@ class Pages(pagination.LimitOffsetPagination):
     default_limit = 100
     max_limit = 1000
 
+    def get_offset(self, request: Request) -> int:
+        return min(super().get_offset(request), 2**31)
+
     def get_paginated_response_schema(self, schema: dict[str, Any]) -> dict[str, Any]:
         # The inherited one marks its links as nullable in a way that OpenAPI 3.1 does not have.
         link = {"type": ["string", "null"], "format": "uri"}
@@ -57,6 +63,8 @@ class Form(serializers.Serializer[Any]):
         if not isinstance(data, Mapping):
             raise InputError("The request must hold a JSON object.")
         for name in data:
+            if name == SHARE and isinstance(data, QueryDict):
+                continue
             if name not in self.fields:
                 raise InputError(unknown("field", name, list(self.fields)), parameter=name)
             if isinstance(data, QueryDict) and len(data.getlist(name)) > 1:
@@ -68,6 +76,11 @@ class Form(serializers.Serializer[Any]):
         form = cls(data=data)
         form.is_valid(raise_exception=True)
         return dict(form.validated_data)
+
+
+def content_length(request: HttpRequest | Request) -> int:
+    length = request.headers.get("Content-Length", "")
+    return int(length) if length.isdecimal() else 0
 
 
 def stored_json(key: str) -> FileResponse:

@@ -1,4 +1,4 @@
-"""Keeps other web sites away from a server that asks for no login."""
+"""Keeps other web sites away, and other machines too where no login is asked for."""
 
 from collections.abc import Callable
 
@@ -7,6 +7,8 @@ from django.core.exceptions import DisallowedHost
 from django.http import HttpRequest, HttpResponseBase
 
 from webapp.api.errors import problem, too_large
+from webapp.api.formats import content_length
+from webapp.environment import is_loopback
 
 _Handler = Callable[[HttpRequest], HttpResponseBase]
 _POLICY = (
@@ -20,21 +22,25 @@ def guard(respond: _Handler) -> _Handler:
         response = _refusal(request) or respond(request)
         response.headers.setdefault("Content-Security-Policy", _POLICY)
         response.headers.setdefault("Cross-Origin-Resource-Policy", "same-origin")
+        if settings.ACCOUNTS and request.path.startswith("/api/"):
+            response.headers.setdefault("Cache-Control", "private, no-store")
         return response
 
     return guarded
 
 
 def _refusal(request: HttpRequest) -> HttpResponseBase | None:
+    # Whichever web server this runs in. One that listens on a socket file gives no address.
+    if not settings.ACCOUNTS and not is_loopback(request.META.get("REMOTE_ADDR") or "localhost"):
+        return problem(403, "This server has no accounts, and so answers only on its own machine.")
     try:
         host = request.get_host()
     except DisallowedHost:
-        return problem(400, "Walkscope does not answer to this host name. Open the address that it printed.")
+        return problem(400, "Walkscope does not answer to this host name. Open the address that it was given.")
     if request.method not in ("GET", "HEAD", "OPTIONS") and _is_cross_site(request, host):
         return problem(403, "Another web site may not change anything here.")
-    length = request.headers.get("Content-Length", "")
     in_memory = request.content_type != "multipart/form-data"
-    if in_memory and length.isdecimal() and int(length) > (settings.DATA_UPLOAD_MAX_MEMORY_SIZE or 0):
+    if in_memory and content_length(request) > (settings.DATA_UPLOAD_MAX_MEMORY_SIZE or 0):
         return too_large()
     return None
 

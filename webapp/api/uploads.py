@@ -16,8 +16,13 @@ class LimitedUploadHandler(TemporaryFileUploadHandler):
         check_upload_size((content_length - (settings.DATA_UPLOAD_MAX_MEMORY_SIZE or 0)) // 2, "file")
 
     def receive_data_chunk(self, raw_data: bytes, start: int) -> None:
-        check_upload_size(start + len(raw_data), self.field_name)
-        super().receive_data_chunk(raw_data, start)
+        try:
+            check_upload_size(start + len(raw_data), self.field_name)
+            super().receive_data_chunk(raw_data, start)
+        except Exception:
+            # Django would leave the half-written file to the garbage collector.
+            self.upload_interrupted()
+            raise
 
 
 def check_upload_size(size: int, field: str) -> None:

@@ -16,13 +16,14 @@ from sampler_core.graph.summary import Summary
 from sampler_core.parameters.base import unknown
 from sampler_core.readers.preview import Preview
 from sampler_core.scenes.types import Scene
+from webapp.accounts.access import visible_graphs
 from webapp.api.errors import RefusedError
 from webapp.api.formats import Form, attachment, stored_json
 from webapp.api.products import obtain
 from webapp.api.schema import extensions, files, shape
 from webapp.graphs import nodes
 from webapp.graphs.exports import EXPORTS
-from webapp.graphs.views import finished_graph, visible_graphs, why_unusable
+from webapp.graphs.views import finished_graph, why_unusable
 
 
 class QuestionFit(TypedDict):
@@ -47,6 +48,9 @@ class Names(Form):
 
 
 class ShowPreview(APIView):
+    # The file may have columns that the graph left out, and that were not meant to be shared.
+    shareable = False
+
     @extend_schema(responses=shape(Preview))
     def get(self, request: Request, pk: UUID) -> Response:
         """How the file was read, or how far the reading got. It is empty where there are no rows to show."""

@@ -20,6 +20,7 @@ class Example:
     analysis: str
     question: str
     parameters: dict[str, Any] = field(default_factory=dict)
+    sweep: bool = False
 
 
 EXAMPLES = (

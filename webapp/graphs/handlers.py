@@ -1,11 +1,13 @@
 """The jobs of a graph."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 import networkx
 from django.conf import settings
 
 import sampler_core
+from sampler_core.errors import InputError
 from sampler_core.generators.registry import find_generator
 from sampler_core.graph.columns import Categories
 from sampler_core.graph.storage import open_graph, save_graph
@@ -14,6 +16,7 @@ from sampler_core.progress import Progress, stage
 from sampler_core.readers.preview import Preview, ReadingError
 from sampler_core.readers.reading import attach_nodes, read
 from sampler_core.scenes.building import graph_scene
+from sampler_core.sweeps.request import recipe as made_by
 from webapp import storage
 from webapp.graphs.exports import EXPORTS
 from webapp.graphs.models import Graph
@@ -39,6 +42,7 @@ def make_graph(claim: Claim) -> list[Job]:
         directed=graph.directed,
         weighted=graph.weighted,
         notes=graph.notes,
+        generated=_generated(graph),
         columns=[{"name": name, "numeric": not isinstance(data, Categories)} for name, data in graph.columns.items()],
     )
     return [same_row.get().scene_job()]
@@ -58,6 +62,13 @@ def build_export(claim: Claim) -> None:
 
 def _row(claim: Claim) -> Graph:
     return Graph.objects.get(pk=claim.job.work_id)
+
+
+def _generated(graph: sampler_core.Graph) -> dict[str, object]:
+    with suppress(InputError):
+        generator, values = made_by(graph)
+        return {"model": generator.name, "parameters": generator.parse(values)}
+    return {}
 
 
 def _follow(row: Graph, progress: Progress) -> tuple[sampler_core.Graph, Preview | None]:

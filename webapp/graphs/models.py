@@ -3,11 +3,13 @@
 import uuid
 from typing import Any
 
+from django.conf import settings
 from django.db import models
 from django.db.models.signals import post_delete
 
 import sampler_core
 from sampler_core.graph.storage import open_graph
+from webapp.fields import Document
 from webapp.jobs.models import Job, Queue, Work, free_files
 from webapp.opened import Opened
 
@@ -24,6 +26,10 @@ class Source(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid.uuid4)
     name = models.CharField(max_length=LONGEST_NAME)
     example = models.CharField(max_length=64, blank=True)
+    # Owns its graphs and their runs too. Null where there are no accounts.
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, null=True, related_name="sources")
+    # The bytes of its uploads.
+    size = models.BigIntegerField(default=0)
 
     def __str__(self) -> str:
         return self.name
@@ -36,14 +42,16 @@ class Graph(Work):
     # The graph that this one reads again, or attaches a node table to.
     previous = models.ForeignKey("self", models.SET_NULL, null=True, related_name="+")
     # How to make it: see `recipes.Recipe`.
-    recipe = models.JSONField()
-    preview = models.JSONField(null=True)
+    recipe = Document()
+    preview = Document(null=True)
     nodes = models.BigIntegerField(null=True)
     edges = models.BigIntegerField(null=True)
     directed = models.BooleanField(null=True)
     weighted = models.BooleanField(null=True)
-    notes = models.JSONField(default=list)
-    columns = models.JSONField(default=list)
+    notes = Document(default=list)
+    columns = Document(default=list)
+    # The generator's `model` and `parameters`, if the file says that it was generated.
+    generated = Document(default=dict)
 
     @property
     def key(self) -> str:

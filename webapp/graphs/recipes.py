@@ -8,7 +8,6 @@ from typing import Any, TypedDict, cast
 
 from django.conf import settings
 from django.core.files.uploadedfile import TemporaryUploadedFile
-from django.db import transaction
 
 from sampler_core.errors import InputError
 from sampler_core.generators.registry import find_generator
@@ -16,6 +15,8 @@ from sampler_core.parameters.base import Values, parse_values
 from sampler_core.readers.options import READING_OPTIONS
 from sampler_core.wording import counted
 from webapp import storage
+from webapp.accounts.limits import admitted
+from webapp.accounts.models import User
 from webapp.api.uploads import check_upload_size
 from webapp.graphs.examples import Example
 from webapp.graphs.models import SMALL_GRAPH, Graph, Source
@@ -46,34 +47,40 @@ class Recipe(TypedDict, total=False):
 
 
 def from_upload(
-    content: TemporaryUploadedFile | str, table: TemporaryUploadedFile | None, name: str, options: Mapping[str, Any]
+    owner: User | None,
+    content: TemporaryUploadedFile | str,
+    table: TemporaryUploadedFile | None,
+    name: str,
+    options: Mapping[str, Any],
 ) -> Graph:
     """From a file, or from pasted text."""
     recipe = Recipe(options=_checked(options))
-    source = Source(name=name or ("Pasted text" if isinstance(content, str) else content.name or ""))
+    source = Source(owner=owner, name=name or ("Pasted text" if isinstance(content, str) else content.name or ""))
     with _uploading(source) as prefix:
         recipe["file"] = _store(f"{prefix}/file", content)
         recipe["tables"] = [_store(f"{prefix}/nodes", table)] if table is not None else []
         return _start(source, recipe)
 
 
-def from_generator(model: str, parameters: Mapping[str, Any], name: str = "", example: str = "") -> Graph:
+def from_generator(
+    owner: User | None, model: str, parameters: Mapping[str, Any], name: str = "", example: str = ""
+) -> Graph:
     generator = find_generator(model)
     values = generator.parse(parameters, settings.LIMITS.edges)
     if values["nodes"] > settings.LIMITS.nodes:
         raise InputError(f"nodes is past the limit of {settings.LIMITS.nodes:,}.", parameter="nodes")
     name = name or f"{generator.label}, {counted(values['nodes'], 'node')}"
-    return _start(Source(name=name, example=example), Recipe(model=model, values=values))
+    return _start(Source(owner=owner, name=name, example=example), Recipe(model=model, values=values))
 
 
-def from_example(example: Example) -> Graph:
+def from_example(owner: User | None, example: Example) -> Graph:
     """The graph that this example made before, if it is still there."""
-    made = Graph.objects.filter(source__example=example.name, previous=None)
+    made = Graph.objects.filter(source__owner=owner, source__example=example.name, previous=None)
     if graph := made.exclude(status__in=(Status.FAILED, Status.CANCELLED)).exclude(cancelling=True).first():
         return graph
     if example.builtin:
-        return _start(Source(name=example.title, example=example.name), Recipe(builtin=example.builtin))
-    return from_generator(example.model or "", example.model_parameters, example.title, example.name)
+        return _start(Source(owner=owner, name=example.title, example=example.name), Recipe(builtin=example.builtin))
+    return from_generator(owner, example.model or "", example.model_parameters, example.title, example.name)
 
 
 def read_again(graph: Graph, options: Mapping[str, Any]) -> Graph:
@@ -119,9 +126,13 @@ def _store(key: str, content: TemporaryUploadedFile | str) -> Upload:
 def _start(source: Source, recipe: Recipe, previous: Graph | None = None) -> Graph:
     graph = Graph(source=source, recipe=recipe, previous=previous)
     queue = Queue.SHORT if _is_small(recipe) else Queue.LONG
-    with transaction.atomic():
+    uploaded = storage.size(str(source.pk))
+    with admitted(source.owner, uploaded - source.size):
+        source.size = uploaded
         if previous is None:
             source.save(force_insert=True)
+        else:
+            Source.objects.filter(pk=source.pk).update(size=uploaded)
         scheduling.start(graph, Job(work_id=graph.id, kind="graph", key=f"{graph.id}/graph", queue=queue))
     return graph
 

@@ -45,10 +45,10 @@ class GraphSerializer(WorkSerializer):
         return graph.recipe.get("options", {})
 
     def get_model(self, graph: Graph) -> str | None:
-        return graph.recipe.get("model")
+        return graph.recipe.get("model", graph.generated.get("model"))
 
     def get_parameters(self, graph: Graph) -> dict[str, Any]:
-        return graph.recipe.get("values", {})
+        return graph.recipe.get("values", graph.generated.get("parameters", {}))
 
 
 def optional_name() -> serializers.CharField:

@@ -10,20 +10,19 @@ from rest_framework.parsers import FormParser, MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from webapp.accounts.access import owner_of, visible_graphs
+from webapp.accounts.limits import check_storage
 from webapp.api.errors import RefusedError
-from webapp.api.formats import JsonParser
+from webapp.api.formats import JsonParser, content_length
 from webapp.graphs import recipes
 from webapp.graphs.models import Graph, Source
 from webapp.graphs.serializers import Attach, Generate, GraphChange, GraphSerializer, Reread, Upload
+from webapp.jobs import scheduling
 from webapp.jobs.models import Status
 from webapp.jobs.views import WorkViews
+from webapp.runs.models import Run
 
 _CREATED = {201: GraphSerializer}
-
-
-def visible_graphs(request: Request) -> QuerySet[Graph]:
-    """Every route finds its graph here."""
-    return Graph.objects.select_related("source")
 
 
 def finished_graph(request: Request, pk: Any) -> Graph:
@@ -58,10 +57,12 @@ class GraphViews(WorkViews):
     @extend_schema(request={"multipart/form-data": Upload, "application/json": Upload}, responses=_CREATED)
     def create(self, request: Request) -> Response:
         """Read a graph from a file or from text. Ask for the graph until its status is `done` or `failed`."""
+        # Before the body is read, so that a file that cannot stay is not written to disk.
+        check_storage(owner_of(request), content_length(request))
         fields = Upload.read(request.data)
         content = fields.pop("file" if "file" in fields else "text")
         table, name = fields.pop("nodes", None), fields.pop("name", "")
-        return self.show(recipes.from_upload(content, table, name, fields), 201)
+        return self.show(recipes.from_upload(owner_of(request), content, table, name, fields), 201)
 
     @extend_schema(request=Generate, responses=_CREATED)
     @action(detail=False, methods=["post"], parser_classes=[JsonParser])
@@ -69,7 +70,8 @@ class GraphViews(WorkViews):
         """Make a synthetic graph."""
         fields = Generate.read(request.data)
         parameters = fields.get("parameters", {}) | ({"seed": fields["seed"]} if "seed" in fields else {})
-        return self.show(recipes.from_generator(fields["model"], parameters, fields.get("name", "")), 201)
+        graph = recipes.from_generator(owner_of(request), fields["model"], parameters, fields.get("name", ""))
+        return self.show(graph, 201)
 
     @extend_schema(request=Reread, responses=_CREATED)
     @action(detail=True, methods=["post"], parser_classes=[JsonParser])
@@ -94,5 +96,6 @@ class GraphViews(WorkViews):
         """Delete a graph with all its readings, runs and files. One that is not done goes alone, if it has others."""
         graph = self.get_object()
         alone = graph.status != Status.DONE and graph.source.graphs.filter(status=Status.DONE).exists()
-        (graph if alone else graph.source).delete()
+        doomed = Graph.objects.filter(pk=graph.pk) if alone else graph.source.graphs.all()
+        scheduling.delete(graph if alone else graph.source, doomed, Run.objects.filter(graph__in=doomed))
         return Response(status=204)

@@ -17,8 +17,10 @@ from webapp.jobs.models import Job, Queue
 TASK = "walkscope.job"
 # Present while kernels are being compiled. Workers are present under the names of their queues.
 COMPILER = "compiler"
+SWEEP = "sweep"
 PRESENCE_SECONDS = 10
 _TIMEOUT_SECONDS = 2
+_CORES = "walkscope:cores"
 
 logger = logging.getLogger(__name__)
 
@@ -65,6 +67,20 @@ def mark_absent(name: str) -> None:
 def present(names: Sequence[str]) -> set[str]:
     marks = _client().mget([_presence_key(name) for name in names])
     return {name for name, mark in zip(names, marks, strict=True) if mark}
+
+
+def offer_cores(worker: str, cores: int) -> None:
+    now, _ = _client().time()
+    _client().zadd(_CORES, {f"{cores} {worker}": now})
+    _client().zremrangebyscore(_CORES, 0, now - PRESENCE_SECONDS)
+
+
+def cores() -> int:
+    """How many shards can run at once. At least 1."""
+    try:
+        return max(1, sum(int(offer.split()[0]) for offer in _client().zrange(_CORES, 0, -1)))
+    except redis.RedisError:
+        return 1
 
 
 def _presence_key(name: str) -> str:

@@ -51,7 +51,7 @@ class Claim:
             ):
                 return None
             Work.objects.filter(pk=work.pk, status=Status.QUEUED).update(status=Status.RUNNING, started=Now())
-            return cls(Job.objects.get(pk=job_id))
+            return cls(Job.objects.select_related("work").get(pk=job_id))
 
     def progress(self, share: float) -> None:
         """The callback to give the library."""

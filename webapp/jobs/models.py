@@ -1,12 +1,18 @@
 """Work that a user asked for, and the jobs that carry it out."""
 
 import uuid
+from datetime import timedelta
 from typing import Any
 
 from django.db import models, transaction
+from django.db.models.functions import Now
 from django.db.models.signals import post_delete
 
 from webapp import storage
+from webapp.fields import Document, Sentence
+
+# After so long, no worker is still writing for a work that was deleted.
+_LAST_WRITE_SECONDS = 600
 
 
 class Status(models.TextChoices):
@@ -31,8 +37,8 @@ class Queue(models.TextChoices):
 class Tracked(models.Model):
     status = models.CharField(max_length=16, choices=Status, default=Status.QUEUED, db_index=True)
     progress = models.FloatField(default=0)
-    error = models.TextField(blank=True)
-    error_parameter = models.TextField(blank=True)
+    error = Sentence(blank=True)
+    error_parameter = Sentence(blank=True)
     started = models.DateTimeField(null=True)
     finished = models.DateTimeField(null=True)
 
@@ -52,9 +58,16 @@ class Work(Tracked):
     # Its jobs start once this other work is done.
     after = models.ForeignKey("self", models.CASCADE, null=True, related_name="followers")
     cancelling = models.BooleanField(default=False)
+    # The bytes that it keeps.
+    size = models.BigIntegerField(default=0)
 
     def __str__(self) -> str:
         return str(self.pk)
+
+    @property
+    def scratch(self) -> str:
+        """The prefix of files that are of no use once the work has ended."""
+        return f"{self.pk}/scratch"
 
     def current_progress(self) -> float:
         if self.status != Status.RUNNING:
@@ -71,7 +84,7 @@ class Job(Tracked):
     kind = models.CharField(max_length=32)
     # The storage key of its output.
     key = models.CharField(max_length=255, unique=True)
-    arguments = models.JSONField(default=dict)
+    arguments = Document(default=dict)
     queue = models.CharField(max_length=16, choices=Queue, default=Queue.SHORT)
     # Stages run one after another. A job without one builds a product, and its work does not wait for it.
     stage = models.PositiveSmallIntegerField(null=True)
@@ -94,19 +107,23 @@ class Job(Tracked):
 
 
 class Tombstone(models.Model):
-    """A deleted prefix, for the sweep to remove once more when nothing can be writing to it any longer."""
+    """A prefix for the sweep to remove, when nothing can be reading or writing there any longer."""
 
     prefix = models.CharField(max_length=255)
-    created = models.DateTimeField(auto_now_add=True)
+    due = models.DateTimeField()
 
     def __str__(self) -> str:
         return self.prefix
 
 
+def remove_later(prefix: str, seconds: float) -> None:
+    Tombstone.objects.create(prefix=prefix, due=Now() + timedelta(seconds=seconds))
+
+
 def free_files(instance: models.Model, **signal: Any) -> None:
     prefix = str(instance.pk)
-    Tombstone.objects.create(prefix=prefix)
-    transaction.on_commit(lambda: storage.remove(prefix))
+    remove_later(prefix, _LAST_WRITE_SECONDS)
+    transaction.on_commit(lambda: storage.remove(prefix), robust=True)
 
 
 post_delete.connect(free_files, Work)

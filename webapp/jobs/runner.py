@@ -23,6 +23,8 @@ HANDLERS = {
     "graph-scene": "webapp.graphs.handlers.build_scene",
     "graph-export": "webapp.graphs.handlers.build_export",
     "plan": "webapp.runs.handlers.begin_run",
+    "estimate": "webapp.runs.handlers.build_estimate",
+    "interim": "webapp.runs.handlers.build_interim",
     "exact": "webapp.runs.handlers.run_exact",
     "shard": "webapp.runs.handlers.run_shard",
     "conclude": "webapp.runs.handlers.conclude_run",
@@ -47,13 +49,18 @@ def run_job(job_id: int) -> None:
 
 def _attempt(claim: Claim) -> None:
     job, started = claim.job, time.monotonic()
+    logger.info("%s started, attempt %d.", job, job.attempts)
     try:
         with claim.renewed():
             handler: Handler = import_string(HANDLERS[job.kind])
             next_jobs = handler(claim)
+            if not job.key.startswith(job.work.scratch):
+                size = storage.size(str(job.work_id)) - storage.size(job.work.scratch)
+                Work.objects.filter(pk=job.work_id).update(size=max(size, 0))
     except (Cancelled, ClaimLostError):
         claim.interrupted = True
         claim.finish()
+        logger.info("%s was stopped.", job)
     except Exception as error:
         close_old_connections()
         claim.fail(failure_of(error))

@@ -7,11 +7,14 @@ from uuid import UUID
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import Min
+from django.db.models import Min, Model, QuerySet
 from django.db.models.functions import Now
 
 from webapp.jobs.broker import wake_workers
-from webapp.jobs.models import UNFINISHED, Job, Status, Work
+from webapp.jobs.models import UNFINISHED, Job, Status, Work, remove_later
+
+# Requests that began before a work ended may still be reading its scratch files.
+_LAST_READ_SECONDS = 5
 
 
 @contextmanager
@@ -54,6 +57,15 @@ def cancel(work_id: UUID) -> None:
             work.save(update_fields=["cancelling"])
 
 
+def delete(owner: Model, *works: QuerySet[Any]) -> None:
+    """Delete a row with the works that go with it, graphs before runs. Their workers notice, and stop."""
+    with transaction.atomic():
+        # Django would delete the jobs first, which is not the order in which workers take their locks.
+        for group in works:
+            list(Work.objects.select_for_update().filter(pk__in=group.values("pk")).order_by("created"))
+        owner.delete()
+
+
 def send(jobs: Sequence[Job]) -> None:
     if jobs:
         Job.objects.filter(pk__in=[job.pk for job in jobs]).update(sent=Now())
@@ -87,6 +99,8 @@ def _end(work: Work, status: Status, **reason: Any) -> None:
     progress = 1.0 if status == Status.DONE else work.current_progress()
     Work.objects.filter(pk=work.pk).update(status=status, progress=progress, finished=Now(), **reason)
     work.jobs.exclude(stage=None).filter(status__in=UNFINISHED).update(status=Status.CANCELLED, claim=None)
+    if work.jobs.filter(closing=True).exists():
+        remove_later(work.scratch, _LAST_READ_SECONDS)
     for follower in work.followers.select_for_update().filter(status__in=UNFINISHED):
         follower.after = Work.objects.get(pk=work.pk)
         _advance(follower)

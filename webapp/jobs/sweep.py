@@ -5,6 +5,7 @@ from contextlib import suppress
 from datetime import timedelta
 from typing import Any
 
+from django.conf import settings
 from django.db import DatabaseError, close_old_connections, transaction
 from django.db.models import F, Max
 from django.db.models.functions import Now
@@ -17,9 +18,8 @@ from webapp.jobs.failures import WORKER_DIED
 from webapp.jobs.models import Job, Queue, Status, Tombstone, Work
 from webapp.jobs.scheduling import changing, send
 
-INTERVAL_SECONDS = 2
-_DELIVERY_SECONDS = 5
-_TOMBSTONE_SECONDS = 600
+INTERVAL_SECONDS = min(2, settings.LEASE_SECONDS / 10)
+_DELIVERY_SECONDS = settings.LEASE_SECONDS / 4
 _DRAFT_SECONDS = 86_400
 
 logger = logging.getLogger(__name__)
@@ -28,7 +28,7 @@ logger = logging.getLogger(__name__)
 def sweep() -> None:
     """One pass. Any number of processes may make it at once."""
     close_old_connections()
-    for duty in (_reclaim_expired, _resend_lost, _remove_litter):
+    for duty in (_reclaim_expired, _resend_lost, _remove_litter, _announce):
         try:
             duty()
         except (DatabaseError, RedisError, OSError) as error:
@@ -67,10 +67,14 @@ def _resend_lost() -> None:
 
 
 def _remove_litter() -> None:
-    for tombstone in Tombstone.objects.filter(created__lt=_ago(_TOMBSTONE_SECONDS)):
+    for tombstone in Tombstone.objects.filter(due__lt=Now()):
         storage.remove(tombstone.prefix)
         tombstone.delete()
     storage.remove_drafts(_DRAFT_SECONDS)
+
+
+def _announce() -> None:
+    broker.mark_present([broker.SWEEP])
 
 
 def _ago(seconds: float) -> Any:

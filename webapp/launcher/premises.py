@@ -67,4 +67,4 @@ def migrate() -> None:
     if strange := set(executor.loader.applied_migrations) - set(executor.loader.disk_migrations):
         raise storage.newer_folder(f"its database has the migration {'.'.join(min(strange))}")
     if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-        call_command("migrate", verbosity=0, skip_checks=True)
+        call_command("migrate", verbosity=0, skip_checks=True, interactive=False)

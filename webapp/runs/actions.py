@@ -11,6 +11,7 @@ from sampler_core.results.result import Result
 from sampler_core.sweeps.request import parse_request
 from sampler_core.wording import quoted
 from webapp import storage
+from webapp.accounts.limits import admitted
 from webapp.api.errors import RefusedError
 from webapp.api.products import obtain
 from webapp.graphs.models import Graph
@@ -35,14 +36,25 @@ def start_run(graph: Graph, analysis_name: str, given: Mapping[str, Any], questi
         question=_question(analysis, question, values).name,
         given=asked,
     )
-    scheduling.start(run, Job(work_id=run.id, kind="plan", key=f"{run.id}/plan"))
+    with admitted(graph.source.owner):
+        scheduling.start(run, Job(work_id=run.id, kind="plan", key=f"{run.id}/plan"))
     return run
 
 
 def current_result(run: Run) -> Result:
-    """The result as the run's controls have it."""
+    """The result as the run's controls have it, or as far as it has come."""
+    if run.live_interim:
+        return opened_result(f"{run.interim_key(run.interim)}/result")
     require_result(run)
     return opened_result(obtain(run.adjusted_job()) if run.controls else run.result_key)
+
+
+def current_scene(run: Run) -> str:
+    """The storage key of the scene that shows `current_result`."""
+    if run.live_interim:
+        return f"{run.interim_key(run.interim)}/scene.json"
+    require_result(run)
+    return obtain(run.scene_job())
 
 
 def require_result(run: Run) -> None:

@@ -1,4 +1,4 @@
-"""What can be asked of one finished run."""
+"""What can be asked of one run. Files need a finished one; the rest fills in while it runs."""
 
 from typing import Any, TypedDict
 from uuid import UUID
@@ -16,15 +16,16 @@ from sampler_core.results.document import plain
 from sampler_core.results.result import Result
 from sampler_core.scenes.ranking import ranking_page
 from sampler_core.scenes.types import RankingPage, Scene
+from webapp.accounts.access import visible_runs
 from webapp.api.formats import Form, attachment, stored_json
 from webapp.api.products import obtain
 from webapp.api.schema import extensions, files, shape
 from webapp.graphs.contents import chosen
 from webapp.graphs.nodes import NodeValues, check_node, node_values
 from webapp.reports import FORMATS
-from webapp.runs.actions import current_result, require_result
+from webapp.runs.actions import current_result, current_scene, require_result
+from webapp.runs.live import ask_for_interim
 from webapp.runs.models import Run
-from webapp.runs.views import visible_runs
 
 
 class MethodOutline(TypedDict):
@@ -81,14 +82,14 @@ class ShowResult(APIView):
     @extend_schema(responses=shape(ResultOutline))
     def get(self, request: Request, pk: UUID) -> Response:
         """The answer, with its figures, curves, tables and notes."""
-        return Response(plain(_outline(current_result(_finished(request, pk)))))
+        return Response(plain(_outline(current_result(_watched(request, pk)))))
 
 
 class ShowScene(APIView):
     @extend_schema(responses=shape(Scene))
     def get(self, request: Request, pk: UUID) -> FileResponse:
         """The graph laid out, with each method's columns and recorded walks."""
-        return stored_json(obtain(_finished(request, pk).scene_job()))
+        return stored_json(current_scene(_watched(request, pk)))
 
 
 class ShowRanking(APIView):
@@ -96,14 +97,14 @@ class ShowRanking(APIView):
     def get(self, request: Request, pk: UUID) -> Response:
         """A page of nodes with their values, sorted and searched."""
         query = RankingQuery.read(request.query_params)
-        return Response(ranking_page(current_result(_finished(request, pk)), **query))
+        return Response(ranking_page(current_result(_watched(request, pk)), **query))
 
 
 class ShowNode(APIView):
     @extend_schema(responses=shape(NodeResult))
     def get(self, request: Request, pk: UUID, node: int) -> Response:
         """Every value that the run has for one node."""
-        result = current_result(_finished(request, pk))
+        result = current_result(_watched(request, pk))
         check_node(node, len(result.labels))
         methods = {name: node_values(method.columns, node) for name, method in result.methods.items()}
         values = node_values(result.columns, node)
@@ -125,6 +126,12 @@ class Download(APIView):
         run = _finished(request, pk)
         download = chosen({offer.name: offer for offer in current_result(run).downloads}, "download", name)
         return attachment(obtain(run.download_job(name)), _title(run), f"-{name}", download.media_type)
+
+
+def _watched(request: Request, pk: UUID) -> Run:
+    run = get_object_or_404(visible_runs(request), pk=pk)
+    ask_for_interim(run)
+    return run
 
 
 def _finished(request: Request, pk: UUID) -> Run:

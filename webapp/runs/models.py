@@ -9,8 +9,9 @@ from django.db import models
 from sampler_core import __version__
 from sampler_core.results.result import Result
 from sampler_core.results.storage import open_result
+from webapp.fields import Document, Sentence
 from webapp.graphs.models import LONGEST_NAME, Graph
-from webapp.jobs.models import Job, Queue, Work
+from webapp.jobs.models import Job, Queue, Status, Work
 from webapp.opened import Opened
 
 opened_result = Opened[Result](open_result, most=8)
@@ -22,17 +23,35 @@ class Run(Work):
     analysis = models.CharField(max_length=64)
     question = models.CharField(max_length=64)
     # The parameters that were asked for, and all those that were used.
-    given = models.JSONField()
-    parameters = models.JSONField(null=True)
+    given = Document()
+    parameters = Document(null=True)
     # Values that were changed after the run, which the answer and every product follow.
-    controls = models.JSONField(default=dict)
+    controls = Document(default=dict)
     # Empty until there is a result.
-    answer = models.TextField(blank=True)
+    answer = Sentence(blank=True)
     partial = models.BooleanField(default=False)
+    # While it runs: how many jobs the latest interim result pools, what it says, and when the next may be built.
+    interim = models.PositiveIntegerField(default=0)
+    interim_answer = Sentence(blank=True)
+    interim_due = models.DateTimeField(null=True)
+    # Whoever has this key may read the run and its graph.
+    share = models.CharField(max_length=64, blank=True, db_index=True)
 
     @property
     def has_result(self) -> bool:
-        return self.ended and bool(self.answer)
+        return self.status in (Status.DONE, Status.CANCELLED) and bool(self.answer)
+
+    @property
+    def live_interim(self) -> int:
+        return 0 if self.ended else self.interim
+
+    @property
+    def current_answer(self) -> str:
+        return self.interim_answer if self.live_interim else self.answer
+
+    def interim_key(self, pooled: int) -> str:
+        """A prefix, which holds `result` and `scene.json`."""
+        return f"{self.scratch}/interim/{pooled}"
 
     @property
     def result_key(self) -> str:

@@ -5,6 +5,8 @@ from rest_framework import serializers
 from webapp.api.formats import Form
 from webapp.graphs.serializers import optional_name
 from webapp.jobs.serializers import WorkSerializer
+from webapp.runs.live import seconds_left
+from webapp.runs.models import Run
 
 
 class RunSerializer(WorkSerializer):
@@ -18,14 +20,28 @@ class RunSerializer(WorkSerializer):
     parameters = serializers.DictField(allow_null=True, help_text="All that were used; null until the run starts.")
     controls = serializers.DictField(help_text="The controls that were changed after the run.")
     has_result = serializers.BooleanField()
-    answer = serializers.CharField(help_text="Empty until there is a result.")
+    answer = serializers.CharField(source="current_answer", help_text="Empty until there is a result.")
     partial = serializers.BooleanField(help_text="Whether a cancel left the result short of repeats.")  # type: ignore[assignment]
+    interim = serializers.IntegerField(
+        source="live_interim", help_text="Above 0 while a running run has a partial result. Grows as that fills in."
+    )
+    seconds_left = serializers.SerializerMethodField(help_text="At the recent pace. Null where that is not known.")
+    share = serializers.SerializerMethodField(help_text="The key of its read-only link, if it is shared.")
+
+    def get_share(self, run: Run) -> str | None:
+        return run.share or None
+
+    def get_seconds_left(self, run: Run) -> float | None:
+        return seconds_left(run)
 
 
-class NewRun(Form):
+class RunIdea(Form):
     graph = serializers.UUIDField()
     analysis = serializers.CharField()
     parameters = serializers.DictField(required=False, help_text="`methods`, `seed`, `repeats` and the analysis's own.")
+
+
+class NewRun(RunIdea):
     question = serializers.CharField(required=False, help_text="Which question to list the run under.")
     name = optional_name()
 

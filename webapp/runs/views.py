@@ -1,24 +1,27 @@
 """Starting, listing, changing and deleting runs."""
 
+import secrets
+from typing import Any
+
 from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema, extend_schema_view
+from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from sampler_core.errors import InputError
+from webapp.accounts.access import owner_of, require_accounts, visible_graphs, visible_runs
+from webapp.api.schema import shape
 from webapp.graphs.examples import find_example
 from webapp.graphs.recipes import from_example
-from webapp.graphs.views import visible_graphs
+from webapp.graphs.views import finished_graph
+from webapp.jobs import scheduling
 from webapp.jobs.views import WorkViews
+from webapp.runs import live
 from webapp.runs.actions import set_controls, start_run
 from webapp.runs.models import Run
-from webapp.runs.serializers import NewRun, RunChange, RunFilter, RunSerializer
-
-
-def visible_runs(request: Request) -> QuerySet[Run]:
-    """Every route finds its run here."""
-    return Run.objects.select_related("graph__source")
+from webapp.runs.serializers import NewRun, RunChange, RunFilter, RunIdea, RunSerializer
 
 
 @extend_schema_view(list=extend_schema(description="The newest first.", parameters=[RunFilter]))
@@ -44,6 +47,36 @@ class RunViews(WorkViews):
             raise InputError("There is no such graph. It may have been deleted.", parameter="graph")
         return self.show(start_run(graph, fields.pop("analysis"), fields.pop("parameters", {}), **fields), 201)
 
+    def retrieve(self, request: Request, *arguments: Any, **route: Any) -> Response:
+        run = self.get_object()
+        live.ask_for_interim(run)
+        return Response(RunSerializer(run).data)
+
+    @extend_schema(request=RunIdea, responses=shape(live.Estimate))
+    @action(detail=False, methods=["post"])
+    def estimate(self, request: Request) -> Response:
+        """How long a run would take, or why it would be refused. Nothing is started."""
+        fields = RunIdea.read(request.data)
+        graph = finished_graph(request, fields["graph"])
+        return Response(live.estimate(graph, fields["analysis"], fields.get("parameters", {})))
+
+    @extend_schema(request=None, responses={200: RunSerializer})
+    @action(detail=True, methods=["post"])
+    def share(self, request: Request, pk: str) -> Response:
+        """Give the run a key. With `?share=KEY`, anyone may read it and its graph."""
+        require_accounts()
+        run = self.get_object()
+        Run.objects.filter(pk=run.pk, share="").update(share=secrets.token_urlsafe(24))
+        return self.show(run)
+
+    @extend_schema(responses={200: RunSerializer})
+    @share.mapping.delete
+    def revoke(self, request: Request, pk: str) -> Response:
+        """Revoke the run's key for good. Sharing it again makes a new one."""
+        run = self.get_object()
+        Run.objects.filter(pk=run.pk).update(share="")
+        return self.show(run)
+
     @extend_schema(request=RunChange)
     def partial_update(self, request: Request, pk: str) -> Response:
         """Rename a run, or set its controls. The result, the view and the reports follow them."""
@@ -56,7 +89,8 @@ class RunViews(WorkViews):
 
     def destroy(self, request: Request, pk: str) -> Response:
         """Delete a run and its files, and stop it if it is running."""
-        self.get_object().delete()
+        run = self.get_object()
+        scheduling.delete(run, Run.objects.filter(pk=run.pk))
         return Response(status=204)
 
 
@@ -65,5 +99,7 @@ class OpenExample(APIView):
     def post(self, request: Request, name: str) -> Response:
         """Make an example's graph, and a run that starts as soon as the graph is done."""
         example = find_example(name)
-        run = start_run(from_example(example), example.analysis, example.parameters, example.question)
+        run = start_run(
+            from_example(owner_of(request), example), example.analysis, example.parameters, example.question
+        )
         return Response(RunSerializer(run).data, status=201)

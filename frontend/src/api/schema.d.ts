@@ -4,6 +4,109 @@
  */
 
 export interface paths {
+    "/api/v1/account/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Whether this server has accounts, and who is logged in. */
+        get: operations["account_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/account/login/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Start a session. The `csrf_token` changes. */
+        post: operations["account_login_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/account/logout/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description End the session. */
+        post: operations["account_logout_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/account/password/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Change the password, which ends all other sessions. */
+        post: operations["account_password_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/account/tokens/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Your API tokens, the newest first. */
+        get: operations["account_tokens_list"];
+        put?: never;
+        /** @description Make an API token. */
+        post: operations["account_tokens_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/account/tokens/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** @description Delete an API token, which stops working at once. */
+        delete: operations["account_tokens_destroy"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/analyses/": {
         parameters: {
             query?: never;
@@ -320,7 +423,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** @description 200 once the database, the broker and the workers answer. */
+        /** @description 200 once the database, the broker, the workers and the storage answer. */
         get: operations["health_retrieve"];
         put?: never;
         post?: never;
@@ -486,6 +589,24 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/runs/{id}/share/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Give the run a key. With `?share=KEY`, anyone may read it and its graph. */
+        post: operations["runs_share_create"];
+        /** @description Revoke the run's key for good. Sharing it again makes a new one. */
+        delete: operations["runs_share_destroy"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/runs/{id}/view/": {
         parameters: {
             query?: never;
@@ -503,10 +624,33 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/runs/estimate/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description How long a run would take, or why it would be refused. Nothing is started. */
+        post: operations["runs_estimate_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
 }
 export type webhooks = Record<string, never>;
 export interface components {
     schemas: {
+        /** @description With `accounts`, a browser sends `csrf_token` as the header X-CSRFToken whenever it writes. */
+        Account: {
+            accounts: boolean;
+            user: components["schemas"]["Profile"] | null;
+            csrf_token: string;
+        };
         Analysis: {
             name: string;
             description: string;
@@ -537,6 +681,11 @@ export interface components {
         Components: {
             count: number;
             sizes: number[];
+        };
+        /** @description What a request may hold. A field that it does not know is refused, since it is likely a misspelt one. */
+        CredentialsRequest: {
+            username: string;
+            password: string;
         };
         /** @description One line, with a band if `low` and `high` are given. Curves of one name share a chart. */
         Curve: {
@@ -582,6 +731,12 @@ export interface components {
             label: string;
             media_type: string;
         };
+        /** @description Rough times, on the workers that are present and on one core. Both are null if the run would be refused. */
+        Estimate: {
+            seconds: number | null;
+            core_seconds: number | null;
+            refusal: components["schemas"]["Problem"] | null;
+        };
         /** @description A graph from networkx's function `builtin` or from the generator `model`, and a run to make on it. */
         Example: {
             name: string;
@@ -597,6 +752,7 @@ export interface components {
             parameters: {
                 [key: string]: unknown;
             };
+            sweep: boolean;
         };
         /** @description One number. An estimate has a standard error and a 95% interval; None where there is none. */
         Figure: {
@@ -679,12 +835,19 @@ export interface components {
             name: string;
             numeric: boolean;
         };
-        /** @description `workers` is true when every queue has one. While `compiling`, a first run of its kind takes longer. */
+        /**
+         * @description `down` names the parts that do not answer. `ok` needs all but the sweep, which only mends.
+         *
+         *     `workers` is true when every queue has one. While `compiling`, a first run of its kind takes longer.
+         */
         Health: {
             ok: boolean;
             database: boolean;
             broker: boolean;
             workers: boolean;
+            storage: boolean;
+            sweep: boolean;
+            down: string[];
             compiling: boolean;
             version: string;
         };
@@ -735,6 +898,17 @@ export interface components {
             /** @description Which question to list the run under. */
             question?: string;
             name?: string;
+        };
+        NewToken: {
+            /** Format: uuid */
+            id: string;
+            name: string;
+            /** Format: date-time */
+            created: string;
+            /** Format: date-time */
+            last_used: string | null;
+            /** @description Shown this once. Send it as `Authorization: Bearer KEY`. */
+            key: string;
         };
         /** @description `incoming` is null in an undirected graph. */
         NodeDetail: {
@@ -810,6 +984,11 @@ export interface components {
             keywords?: string[];
         };
         /** @description What a request may hold. A field that it does not know is refused, since it is likely a misspelt one. */
+        PasswordChangeRequest: {
+            old_password: string;
+            new_password: string;
+        };
+        /** @description What a request may hold. A field that it does not know is refused, since it is likely a misspelt one. */
         PatchedGraphChangeRequest: {
             name?: string;
         };
@@ -845,6 +1024,14 @@ export interface components {
         Problem: {
             error: string;
             parameter: string | null;
+        };
+        /** @description Storage is in bytes. `job_limit` counts unfinished imports and runs. */
+        Profile: {
+            name: string;
+            admin: boolean;
+            storage_used: number;
+            storage_limit: number;
+            job_limit: number;
         };
         /** @description One entry in the page's list of questions. */
         Question: {
@@ -972,6 +1159,25 @@ export interface components {
             answer: string;
             /** @description Whether a cancel left the result short of repeats. */
             partial: boolean;
+            /** @description Above 0 while a running run has a partial result. Grows as that fills in. */
+            interim: number;
+            /**
+             * Format: double
+             * @description At the recent pace. Null where that is not known.
+             */
+            readonly seconds_left: number | null;
+            /** @description The key of its read-only link, if it is shared. */
+            readonly share: string | null;
+        };
+        /** @description What a request may hold. A field that it does not know is refused, since it is likely a misspelt one. */
+        RunIdeaRequest: {
+            /** Format: uuid */
+            graph: string;
+            analysis: string;
+            /** @description `methods`, `seed`, `repeats` and the analysis's own. */
+            parameters?: {
+                [key: string]: unknown;
+            };
         };
         /** @description A picture of a graph and, for a run, of what was found on it. */
         Scene: {
@@ -1079,6 +1285,20 @@ export interface components {
             label: string;
             help: string;
         };
+        Token: {
+            /** Format: uuid */
+            id: string;
+            name: string;
+            /** Format: date-time */
+            created: string;
+            /** Format: date-time */
+            last_used: string | null;
+        };
+        /** @description What a request may hold. A field that it does not know is refused, since it is likely a misspelt one. */
+        TokenNameRequest: {
+            /** @description What it is for. */
+            name: string;
+        };
         /** @description A `file` or pasted `text`, with any reading options. */
         UploadRequest: {
             /** Format: binary */
@@ -1132,6 +1352,215 @@ export interface components {
 }
 export type $defs = Record<string, never>;
 export interface operations {
+    account_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Account"];
+                };
+            };
+            /** @description A refusal. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    account_login_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CredentialsRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Account"];
+                };
+            };
+            /** @description A refusal. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    account_logout_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Account"];
+                };
+            };
+            /** @description A refusal. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    account_password_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PasswordChangeRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Account"];
+                };
+            };
+            /** @description A refusal. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    account_tokens_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Token"][];
+                };
+            };
+            /** @description A refusal. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    account_tokens_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TokenNameRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NewToken"];
+                };
+            };
+            /** @description A refusal. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    account_tokens_destroy: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
     analyses_list: {
         parameters: {
             query?: never;
@@ -2209,6 +2638,66 @@ export interface operations {
             };
         };
     };
+    runs_share_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Run"];
+                };
+            };
+            /** @description A refusal. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    runs_share_destroy: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Run"];
+                };
+            };
+            /** @description A refusal. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
     runs_view_retrieve: {
         parameters: {
             query?: never;
@@ -2226,6 +2715,38 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Scene"];
+                };
+            };
+            /** @description A refusal. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    runs_estimate_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RunIdeaRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Estimate"];
                 };
             };
             /** @description A refusal. */

@@ -1,7 +1,10 @@
 import uuid
 
 import django.db.models.deletion
+from django.conf import settings
 from django.db import migrations, models
+
+import webapp.fields
 
 
 class Migration(migrations.Migration):
@@ -9,6 +12,7 @@ class Migration(migrations.Migration):
 
     dependencies = [
         ("jobs", "0001_initial"),
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
@@ -18,6 +22,16 @@ class Migration(migrations.Migration):
                 ("id", models.UUIDField(default=uuid.uuid4, primary_key=True, serialize=False)),
                 ("name", models.CharField(max_length=255)),
                 ("example", models.CharField(blank=True, max_length=64)),
+                ("size", models.BigIntegerField(default=0)),
+                (
+                    "owner",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="sources",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
             ],
         ),
         migrations.CreateModel(
@@ -34,14 +48,15 @@ class Migration(migrations.Migration):
                         to="jobs.work",
                     ),
                 ),
-                ("recipe", models.JSONField()),
-                ("preview", models.JSONField(null=True)),
+                ("recipe", webapp.fields.Document()),
+                ("preview", webapp.fields.Document(null=True)),
                 ("nodes", models.BigIntegerField(null=True)),
                 ("edges", models.BigIntegerField(null=True)),
                 ("directed", models.BooleanField(null=True)),
                 ("weighted", models.BooleanField(null=True)),
-                ("notes", models.JSONField(default=list)),
-                ("columns", models.JSONField(default=list)),
+                ("notes", webapp.fields.Document(default=list)),
+                ("columns", webapp.fields.Document(default=list)),
+                ("generated", webapp.fields.Document(default=dict)),
                 (
                     "previous",
                     models.ForeignKey(

@@ -3,6 +3,8 @@ import uuid
 import django.db.models.deletion
 from django.db import migrations, models
 
+import webapp.fields
+
 
 class Migration(migrations.Migration):
     initial = True
@@ -15,7 +17,7 @@ class Migration(migrations.Migration):
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("prefix", models.CharField(max_length=255)),
-                ("created", models.DateTimeField(auto_now_add=True)),
+                ("due", models.DateTimeField()),
             ],
         ),
         migrations.CreateModel(
@@ -37,13 +39,14 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("progress", models.FloatField(default=0)),
-                ("error", models.TextField(blank=True)),
-                ("error_parameter", models.TextField(blank=True)),
+                ("error", webapp.fields.Sentence(blank=True)),
+                ("error_parameter", webapp.fields.Sentence(blank=True)),
                 ("started", models.DateTimeField(null=True)),
                 ("finished", models.DateTimeField(null=True)),
                 ("id", models.UUIDField(default=uuid.uuid4, primary_key=True, serialize=False)),
                 ("created", models.DateTimeField(auto_now_add=True)),
                 ("cancelling", models.BooleanField(default=False)),
+                ("size", models.BigIntegerField(default=0)),
                 (
                     "after",
                     models.ForeignKey(
@@ -75,13 +78,13 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("progress", models.FloatField(default=0)),
-                ("error", models.TextField(blank=True)),
-                ("error_parameter", models.TextField(blank=True)),
+                ("error", webapp.fields.Sentence(blank=True)),
+                ("error_parameter", webapp.fields.Sentence(blank=True)),
                 ("started", models.DateTimeField(null=True)),
                 ("finished", models.DateTimeField(null=True)),
                 ("kind", models.CharField(max_length=32)),
                 ("key", models.CharField(max_length=255, unique=True)),
-                ("arguments", models.JSONField(default=dict)),
+                ("arguments", webapp.fields.Document(default=dict)),
                 (
                     "queue",
                     models.CharField(

@@ -1,6 +1,8 @@
 import django.db.models.deletion
 from django.db import migrations, models
 
+import webapp.fields
+
 
 class Migration(migrations.Migration):
     initial = True
@@ -28,11 +30,15 @@ class Migration(migrations.Migration):
                 ("name", models.CharField(blank=True, max_length=255)),
                 ("analysis", models.CharField(max_length=64)),
                 ("question", models.CharField(max_length=64)),
-                ("given", models.JSONField()),
-                ("parameters", models.JSONField(null=True)),
-                ("controls", models.JSONField(default=dict)),
-                ("answer", models.TextField(blank=True)),
+                ("given", webapp.fields.Document()),
+                ("parameters", webapp.fields.Document(null=True)),
+                ("controls", webapp.fields.Document(default=dict)),
+                ("answer", webapp.fields.Sentence(blank=True)),
                 ("partial", models.BooleanField(default=False)),
+                ("interim", models.PositiveIntegerField(default=0)),
+                ("interim_answer", webapp.fields.Sentence(blank=True)),
+                ("interim_due", models.DateTimeField(null=True)),
+                ("share", models.CharField(blank=True, db_index=True, max_length=64)),
                 (
                     "graph",
                     models.ForeignKey(

@@ -1,0 +1,48 @@
+"""Django's admin: users with their limits and tokens, and who owns which graph."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.contrib.auth.admin import UserAdmin
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django.template.defaultfilters import filesizeformat
+
+from webapp.accounts import limits, logins
+from webapp.accounts.models import Token, User
+from webapp.graphs.models import Source
+
+site = admin.site
+site.site_header = site.site_title = "Walkscope"
+
+
+class TokenRows(admin.TabularInline):  # type: ignore[type-arg]
+    model = Token
+    fields = readonly_fields = ("name", "created", "last_used")
+    max_num = 0
+
+
+@admin.register(User)
+class Users(UserAdmin):  # type: ignore[type-arg]
+    fieldsets = (*(UserAdmin.fieldsets or ()), ("Limits", {"fields": ("storage_limit", "job_limit")}))
+    list_display = ("username", "email", "is_active", "is_staff", "stores", "last_login")
+    inlines = [TokenRows]
+    actions = ["unlock"]
+
+    def stores(self, user: User) -> str:
+        return f"{filesizeformat(limits.storage_used(user))} of {filesizeformat(limits.storage_limit(user))}"
+
+    @admin.action(description="Forget the wrong passwords of selected users", permissions=["change"])
+    def unlock(self, request: HttpRequest, users: QuerySet[User]) -> None:
+        for user in users:
+            logins.forgive(user.username)
+
+
+@admin.register(Source)
+class Sources(admin.ModelAdmin):  # type: ignore[type-arg]
+    fields = list_display = ("name", "owner")
+    list_filter = ("owner",)
+    search_fields = ("name",)
+
+    def has_add_permission(self, request: Any) -> bool:
+        return False
