@@ -1,5 +1,6 @@
 """`random_walks` beside igraph, GRAPE and the speed of memory."""
 
+import os
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
@@ -43,6 +44,7 @@ def _uniform(graph: Graph) -> None:
     hub, igraph_steps = int(graph.degrees.argmax()), 1_000_000
     with tempfile.TemporaryDirectory() as folder:
         save_graph(graph, Path(folder, "graph"))
+        _evict(Path(folder, "graph"))
         times = _step_times(
             "uniform",
             ours=_ours(graph),
@@ -63,6 +65,13 @@ def _uniform(graph: Graph) -> None:
     biased = _grape(grape, return_weight=1 / 0.5, explore_weight=1 / 2)
     times = _step_times("node2vec", ours=_ours(graph, OUR_WALKS // 5, p=0.5, q=2), GRAPE=biased)
     report("exact node2vec, against GRAPE's subsampled walks", times["GRAPE"] / times["ours"], "×", at_least=4)
+
+
+def _evict(folder: Path) -> None:
+    """Make the graph come from the disk, as after a restart. The pages that writing leaves behind are faster."""
+    for path in folder.iterdir() if hasattr(os, "posix_fadvise") else ():
+        with path.open("rb") as file:
+            os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
 
 
 def _step_times(title: str, **jobs: Job) -> dict[str, float]:

@@ -1,9 +1,11 @@
 """The stored form of graphs, results and tallies: a folder with `manifest.json` and `.npy` arrays. No pickle."""
 
 import json
+import mmap
 import os
 import shutil
 import tempfile
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -67,7 +69,12 @@ def read_folder(folder: Path, kind: str, newest_version: int) -> tuple[int, Any]
 
 def _load_array(path: Path) -> Array:
     large = path.stat().st_size >= _MAP_FROM_BYTES
-    array = np.load(path, mmap_mode="r" if large else None, allow_pickle=False).view(np.ndarray)
+    array = np.load(path, mmap_mode="r" if large else None, allow_pickle=False)
+    if isinstance(array.base, mmap.mmap) and hasattr(mmap, "MADV_HUGEPAGE"):
+        # Read from disk into small pages, a graph would take nearly twice as long to walk on.
+        with suppress(OSError):
+            array.base.madvise(mmap.MADV_HUGEPAGE)
+    array = array.view(np.ndarray)
     array.flags.writeable = False
     return array
 
