@@ -11,6 +11,8 @@ from sampler_core.engine.streams import Record, below, draw, scramble, substream
 from sampler_core.prefetch import prefetch
 from sampler_core.results.trace import Move
 
+_LAUNCHES_AHEAD = 8
+
 
 @tight_kernel
 def next_round(flock: Flock) -> bool:
@@ -89,6 +91,7 @@ def _launch(flock: Flock, ensemble: int, size: int) -> int:
     source = (cursor.shift + position * rules.stride) % len(flock.sources)
     node = flock.sources[source]
     prefetch(flock.rows.offsets, node)
+    prefetch(flock.sources, (source + _LAUNCHES_AHEAD * rules.stride) % len(flock.sources))
     traced = rules.traced_each if rules.traced_each and ensemble % rules.traced_every == 0 else 0
     first = turn * LARGEST_ENSEMBLE
     count = min(LARGEST_ENSEMBLE, rules.walkers - first)

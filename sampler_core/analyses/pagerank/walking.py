@@ -25,6 +25,7 @@ from sampler_core.engine.recorder import joined_traces, recorded_trace
 from sampler_core.engine.rounds import flock_size, next_round
 from sampler_core.engine.study import Shard, Study
 from sampler_core.engine.tally import Tally
+from sampler_core.prefetch import prefetch
 from sampler_core.progress import Progress, stage
 from sampler_core.results.trace import Trace
 
@@ -43,7 +44,11 @@ def _count_visits(flock: Flock, endpoints_only: bool, counts: Longs) -> None:
     while next_round(flock):
         for slot in range(flock_size(flock)):
             walker = flock.walkers[slot]
-            if not endpoints_only or walker.step == walker.last_step:
+            # A visit is counted one round late, when its counter has had time to load.
+            prefetch(counts, walker.node)
+            if walker.step and not endpoints_only:
+                counts[np.uint32(walker.previous)] += 1
+            if walker.step == walker.last_step:
                 counts[np.uint32(walker.node)] += 1
 
 
