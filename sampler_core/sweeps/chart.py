@@ -73,7 +73,7 @@ def chart(analysis: Analysis, study: Study, sweep: Sweep, points: list[Point]) -
         },
         display=Display(shown),
         terms=terms,
-        notes=_notes(study, sweep, points),
+        notes=_notes(analysis, study, sweep, points),
         tables=[_table(sweep, points, methods, name, terms[name]) for name in names],
         partial=len(points) < len(sweep.points),
     )
@@ -139,7 +139,7 @@ def _number(value: float) -> str:
     return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.3g}"
 
 
-def _notes(study: Study, sweep: Sweep, points: list[Point]) -> list[str]:
+def _notes(analysis: Analysis, study: Study, sweep: Sweep, points: list[Point]) -> list[str]:
     name, notes = sweep.parameter.name, []
     if len(points) < len(sweep.points):
         notes.append(f"This result is partial: {len(points)} of {counted(len(sweep.points), 'value')} have finished.")
@@ -148,10 +148,11 @@ def _notes(study: Study, sweep: Sweep, points: list[Point]) -> list[str]:
             f"Each value of {name} has one generated graph of its own. The intervals cover the walkers' chance on that "
             "graph, and not the differences between graphs."
         )
-    for other, value in _recorded(study, points).items():
-        if value is None and any(point["parameters"][other] is not None for point in points):
-            used = (f"{point['parameters'][other]} at {point['value']:g}" for point in points)
-            notes.append(f"{other} was chosen for each value of {name}: {listed(used, most=len(points))}.")
+    recorded = _recorded(study, points)
+    for other in (parameter for parameter in analysis.parameters if recorded[parameter.name] is None):
+        chosen = [(point["parameters"][other.name], point["value"]) for point in points]
+        if used := [f"{other.as_text(held)} at {value:g}" for held, value in chosen if held is not None]:
+            notes.append(f"{other.name} was chosen for each value of {name}: {listed(used, most=len(used))}.")
     counts = Counter(note for point in points for note in set(point["notes"]))
     for point in points:
         notes += [
