@@ -14,7 +14,7 @@ from sampler_core.readers.ids import IdTable
 from sampler_core.readers.tables.block import Cells, Row
 from sampler_core.readers.tables.columns import typed_column
 from sampler_core.readers.tables.header import is_full_row
-from sampler_core.readers.tables.names import plain
+from sampler_core.readers.tables.names import counts_columns, plain
 from sampler_core.readers.tables.numbers import is_number
 from sampler_core.readers.tables.splitting import MARKED
 from sampler_core.readers.tables.table import Table, tally_comments
@@ -74,7 +74,10 @@ def _find_header(table: Table, labels: Labels, context: Context) -> tuple[Row | 
         first = rows[0]  # R's write.table with one column
     header: Row | None = first
     is_named = any(plain(cell) in _ID_NAMES for cell in first.cells)
-    has_numbers = bool(first.cells[0]) and all(map(is_number, first.cells[1:])) and len(first.cells) == 2
+    has_value = len(first.cells) == 2 and bool(first.cells[0]) and is_number(first.cells[1])
+    has_numbers = has_value or (
+        is_number(first.cells[0]) and not (len(first.cells) > 2 and counts_columns(first.cells))
+    )
     if not is_named and (first.cells[0] in labels or has_numbers):
         comments = [row for row in table.head if row.line < first.line and row.marked]
         cells = [comments[-1].cells[0].lstrip("#% "), *comments[-1].cells[1:]] if comments else []

@@ -103,7 +103,10 @@ def attach_nodes(graph: Graph, path: _Path, name: str | None = None, *, limits: 
     try:
         with ExitStack() as cleanup:
             source = Source(Path(path), name, context, cleanup, of_nodes=True)
-            table = _table(source, None if source.workbook else _text(source, context), context, cleanup)
+            text = None if source.workbook else _text(source, context)
+            if text and format_of_text(text.head):
+                raise InputError("It must be a table, in text or a workbook, and this is a graph's format or JSON.")
+            table = _table(source, text, context, cleanup)
             columns = read_node_columns(table, graph.labels, graph.columns, context)
     except InputError as error:
         raise ReadingError(f"Node table {quoted(name)}: {_without_options(str(error))}", parameter="nodes") from None
@@ -144,8 +147,9 @@ def _draft(source: Source, context: Context, cleanup: ExitStack) -> Draft:
         raise InputError(f"A workbook holds a table, not {name}.", parameter="format")
     context.preview["format"] = context.settle("format", name)
     draft: Draft = import_module(f"sampler_core.readers.formats.{name.replace('-', '_')}").read(content, context)
-    if text and text.head.startswith(GUARDED_HEADER) and len(set(map(unguarded, draft.ids))) == len(draft.ids):
-        draft.ids = Labels.of(map(unguarded, draft.ids))
+    if text and text.head.startswith(GUARDED_HEADER):
+        names = list(map(unguarded, draft.ids))
+        draft.ids = Labels.of(names) if len(set(names)) == len(names) else draft.ids
     return draft
 
 

@@ -74,3 +74,10 @@ def test_names_that_were_guarded_for_spreadsheets_come_back(graph_of):
     assert list(graph.labels) == ["@ada", "=1+1", "'-x", "-1"]
     assert graph.columns["score"][0] == 2
     assert graph_of(b"".join(edge_list_chunks(graph))).labels == graph.labels
+
+
+def test_a_first_row_that_starts_with_a_number_is_no_header(graph_of):
+    graph = graph_of(EDGES, nodes="# index, name, team\n0,a,red\n1,b,blue\n")
+    assert column_values(graph.columns["team"]) == ["red", "blue", None]
+    with pytest.raises(InputError, match="must be a table"):
+        graph_of(EDGES, nodes='{"nodes": [{"id": "a"}]}')

@@ -44,7 +44,7 @@ def compose(graph: Graph, result: Result, scene: Scene | None) -> Report:
             [
                 Paragraph(analysis.description),
                 _methods_grid(analysis, result),
-                Paragraph(f"Sources: {analysis.citation}"),
+                Paragraph(f"References: {analysis.citation}"),
             ],
         ),
         ("Parameters", [_parameters_grid(analysis, result)]),
