@@ -156,3 +156,8 @@ def test_a_perfect_accuracy_on_few_nodes_is_not_certain():
     graph = with_columns(karate(), y=["same"] * 34)
     accuracy = run("kernel", graph, predict="y", methods=["exact"]).methods["exact"].summary["accuracy"]
     assert accuracy.low < 0.95 < accuracy.value == 1
+
+
+def test_guessing_between_two_equal_groups_is_right_half_the_time():
+    result = run("kernel", karate(), methods="exact", predict="club", repeats=17)
+    assert result.methods["exact"].summary["baseline"].value == pytest.approx(0.5)

@@ -28,13 +28,14 @@ def main(arguments: list[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 128 + signal.SIGINT
     except BrokenPipeError:
-        # Whoever read the output, such as `head`, has had enough. Python would complain once more at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        # Whoever read the output, such as `head`, has had enough.
+        _abandon_output()
         return 128 + signal.SIGPIPE
     except OSError as error:
-        if error.filename is None:
+        if error.errno is None:
             raise
-        return _complain(f"Cannot use {error.filename}: {error.strerror}.")
+        _abandon_output()
+        return _complain(f"Cannot use {error.filename}: {error.strerror}." if error.filename else f"{error.strerror}.")
     return 0
 
 
@@ -55,6 +56,14 @@ def _overview() -> argparse.ArgumentParser:
     for name, summary in COMMANDS.items():
         commands.add_parser(name, help=summary)
     return parser
+
+
+def _abandon_output() -> None:
+    """If the output cannot be written, Python would try once more at exit, and complain."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _complain(sentence: str) -> int:

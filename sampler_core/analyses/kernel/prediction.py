@@ -43,8 +43,9 @@ class Prediction(ABC):
         reached = self.support(on_held) > 0
         scores = [math.nan] * (len(self.score_names) + 1)
         if reached.any():
-            # The baseline ignores the graph: it is what a kernel of ones would predict.
-            overall: Floats = np.broadcast_to(apart.sum(axis=0)[:count], (int(reached.sum()), count))
+            # The baseline ignores the graph. It counts the hidden nodes too: without them, of two equal groups the
+            # commoner would always be the wrong one.
+            overall: Floats = np.broadcast_to(self.channels.sum(axis=0), (int(reached.sum()), count))
             scores = [*self.score(held[reached], on_held[reached]), self.score(held[reached], overall)[0]]
         row = [*scores, reached.mean() if len(held) else math.nan]
         return Tally(1, sums={"totals": on_gaps} | self.spread_sums(on_gaps), rows={"scores": np.array([row])})
