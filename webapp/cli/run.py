@@ -23,7 +23,6 @@ from webapp.cli.flags import Parser, add_flags, given_values
 from webapp.cli.printing import escape_what_the_terminal_lacks, tell, tell_notes
 from webapp.cli.reading import add_reading_flags, in_flags, reading_from_flags
 from webapp.cli.terminal import print_summary, progress_line
-from webapp.reports.data import json_bytes
 from webapp.reports.formats import FORMATS, write_report, write_whole
 
 _SWEEPS = "Give one numeric flag a comma-separated list to compare the results at each value."
@@ -67,6 +66,8 @@ def main(arguments: list[str]) -> None:
         _save_all(plan, result, flags.save)
     finally:
         if flags.json:
+            from webapp.reports.data import json_bytes  # a summary needs no JSON encoder
+
             sys.stdout.buffer.write(json_bytes(result))
         else:
             print_summary(result)
