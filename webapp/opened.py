@@ -3,6 +3,7 @@
 import threading
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Generic, TypeVar
 
@@ -23,9 +24,12 @@ class Opened(Generic[_Stored]):
         self._watcher: threading.Thread | None = None
 
     def __call__(self, key: str) -> _Stored:
+        stored = self._kept.get(key)
+        if stored is None:
+            # Outside the lock, since it may have to be downloaded.
+            stored = self._open_folder(storage.local(key))
         with self._lock:
-            stored = self._kept.pop(key) if key in self._kept else self._open_folder(storage.local(key))
-            self._kept[key] = stored
+            self._kept[key] = stored = self._kept.pop(key, stored)
             if len(self._kept) > self._most:
                 del self._kept[next(iter(self._kept))]
             if self._watcher is None:
@@ -37,5 +41,7 @@ class Opened(Generic[_Stored]):
         # A deleted file takes up its space for as long as it is mapped.
         while True:
             time.sleep(_CHECK_SECONDS)
-            with self._lock:
-                self._kept = {key: self._kept[key] for key in self._kept if storage.exists(key)}
+            with suppress(OSError):
+                for key in [key for key in self._kept.copy() if not storage.exists(key)]:
+                    with self._lock:
+                        self._kept.pop(key, None)

@@ -106,6 +106,10 @@ BROKER_URL = environment.text("REDIS_URL") or f"redis+socket://{BROKER_SOCKET}"
 LEASE_SECONDS = environment.count("WALKSCOPE_LEASE_SECONDS", 20)
 SHARDS_AT_ONCE = environment.count("WALKSCOPE_SHARDS_AT_ONCE", 64)
 
+S3_BUCKET = environment.text("WALKSCOPE_S3_BUCKET")
+S3_ENDPOINT = environment.text("WALKSCOPE_S3_ENDPOINT")
+CACHE_BYTES = environment.size("WALKSCOPE_CACHE_BYTES", 20 * 2**30)
+
 EXPLORER_DIR = Path(__file__).parent / "explorer"
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True

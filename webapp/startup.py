@@ -1,9 +1,13 @@
-"""What every server process does first."""
+"""What every server process does first, and how it shows that it is alive."""
 
 import os
 import warnings
+from contextlib import suppress
+from pathlib import Path
 
 import django
+
+from webapp import environment
 
 
 def start_django() -> None:
@@ -13,6 +17,13 @@ def start_django() -> None:
     warnings.filterwarnings("ignore", "No directory at", module="django.core.handlers.base")
     django.setup()
 
-    from webapp import storage
+    from webapp.storage import data_folder
 
-    storage.prepare()
+    data_folder.prepare()
+
+
+def pulse() -> None:
+    """Show a container's health check that this process is still going round."""
+    if path := environment.text("WALKSCOPE_PULSE_FILE"):
+        with suppress(OSError):
+            Path(path).touch()

@@ -10,8 +10,10 @@ from celery import bootsteps, signals
 from django.utils.module_loading import import_string
 from redis import RedisError
 
-from webapp import kernels
-from webapp.startup import start_django
+from sampler_core.engine.threads import thread_count
+from webapp import environment, kernels
+from webapp.startup import pulse, start_django
+from webapp.storage.data_folder import remove_drafts
 
 start_django()
 
@@ -20,6 +22,7 @@ from webapp.jobs.models import Queue  # noqa: E402
 
 app = broker.app
 app.task(name=broker.TASK)(runner.run_job)
+app.conf.worker_concurrency = environment.count("WALKSCOPE_WORKERS", thread_count(None))
 if sys.platform == "darwin":
     app.conf.worker_pool = "threads"  # system libraries crash there after a fork
 
@@ -45,6 +48,7 @@ def _announce(consumer: Any) -> None:
         if Queue.SHARDS in queues:
             broker.offer_cores(f"{consumer.hostname} {os.getpid()}", consumer.pool.limit)
         broker.mark_present(queues)
+        pulse()
 
 
 def _preload(**signal: Any) -> None:
@@ -53,6 +57,7 @@ def _preload(**signal: Any) -> None:
         import_string(handler)
     if Queue.SHORT in app.amqp.queues.consume_from and kernels.are_compiled():
         kernels.rehearse_first()
+    remove_drafts()
     # The collector would touch, and so copy, every page that the processes share.
     gc.freeze()
 

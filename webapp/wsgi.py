@@ -1,11 +1,14 @@
-"""The web server's entry point: `gunicorn webapp.wsgi`."""
+"""The web server's entry point: `gunicorn --config python:webapp.gunicorn`."""
 
 from django.core.handlers.wsgi import WSGIHandler
+from django.core.signals import request_finished
 from django.urls import get_resolver
 
+from webapp import storage
 from webapp.startup import start_django
 
 start_django()
+request_finished.connect(storage.release)
 application = WSGIHandler()
 # Imports every view now, rather than during the first request.
 get_resolver().resolve("/")

@@ -1,14 +1,12 @@
-import networkx as nx
 import pytest
 
+from tests.support.jobs import write_karate
 from tests.support.server import server  # noqa: F401 - a fixture
 
 
 @pytest.fixture(scope="session")
 def karate_file(tmp_path_factory):
-    path = tmp_path_factory.mktemp("files") / "karate.csv"
-    path.write_text("source,target\n" + "".join(f"m{a},m{b}\n" for a, b in nx.karate_club_graph().edges))
-    return path
+    return write_karate(tmp_path_factory.mktemp("files"))
 
 
 @pytest.fixture(scope="session")

@@ -1,6 +1,8 @@
 import json
+import os
 import signal
 import subprocess
+import sys
 
 import psutil
 import pytest
@@ -39,6 +41,22 @@ def test_a_taken_port_gets_a_sentence(server, tmp_path):
     assert f"Port {port} is already in use" in refusal("--port", port, "--data-dir", tmp_path)
 
 
+def test_listening_beyond_loopback_needs_accounts(server, tmp_path):
+    # The port is taken, so that nothing could listen even if this were let through.
+    port = server.url.rpartition(":")[2]
+    assert "without accounts" in refusal("--host", "0.0.0.0", "--port", port, "--data-dir", tmp_path)
+    command = [sys.executable, "-m", "gunicorn", "--config", "python:webapp.gunicorn"]
+    environment = os.environ | {"WALKSCOPE_LISTEN": f"0.0.0.0:{port}", "WALKSCOPE_DATA_DIR": str(tmp_path)}
+    ended = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True, timeout=120)
+    assert (ended.returncode, "without accounts" in ended.stderr) == (1, True)
+
+
+def test_one_machine_has_no_accounts(server, karate_run):
+    assert server.get("account/") == {"accounts": False, "user": None, "csrf_token": ""}
+    assert "no accounts" in server.post(f"runs/{karate_run['id']}/share/", expect=409)["error"]
+    assert not server.session.cookies
+
+
 def test_a_second_launch_on_one_folder_points_to_the_first(server):
     assert f"already running on the data folder {server.folder}, at {server.url}" in refusal(
         "--port", "0", "--data-dir", server.folder
@@ -72,7 +90,7 @@ def test_no_process_outlives_the_launcher_and_no_work_is_lost(tmp_path, karate_f
         wait_for_shards(first, interrupted)
         first.stop(signal.SIGKILL)
     assert len(processes) > 5
-    wait_until(lambda: not any(map(alive, processes)), 10)
+    wait_until(lambda: not any(map(alive, processes)))
     assert not jobs(first, interrupted, "conclude", "done")
 
     with Server(folder) as second:

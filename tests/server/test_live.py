@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.jobs import ENDLESS, SHARDED, assert_same_as_library, jobs, query, wait_for_shards
+from tests.support.jobs import ENDLESS, SHARDED, assert_same_as_library, jobs, wait_for_shards
 from tests.support.server import wait_until
 
 
@@ -16,7 +16,7 @@ def test_a_result_fills_in_while_it_runs_and_ends_with_the_same_bits(server, kar
     wait_until(lambda: jobs(server, run, "exact", "done"))
     # One shard is kept from the workers, as if a slow one had it, so that the run cannot end under the test.
     held = jobs(server, run, "shard")[-1]["id"]
-    query(server, "UPDATE jobs_job SET status = 'running', lease_ends = '2999-01-01' WHERE id = ?", held)
+    server.query("UPDATE jobs_job SET status = 'running', lease_ends = '2999-01-01' WHERE id = ?", held)
 
     first = wait_until(lambda: (now := server.get(path))["interim"] and now)
     assert (first["status"], first["has_result"]) == ("running", False)
@@ -31,7 +31,7 @@ def test_a_result_fills_in_while_it_runs_and_ends_with_the_same_bits(server, kar
     assert server.get(f"{path}ranking/")["rows"][0]["label"] == "m33"
     assert server.get(f"{path}view/")["methods"][1]["trace"]
 
-    query(server, "UPDATE jobs_job SET lease_ends = '2000-01-01' WHERE id = ?", held)
+    server.query("UPDATE jobs_job SET lease_ends = '2000-01-01' WHERE id = ?", held)
     run = server.ended("runs", run)
     assert (run["interim"], run["seconds_left"], run["partial"]) == (0, None, False)
     assert_same_as_library(server, run, karate_file, **SHARDED)

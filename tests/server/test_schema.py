@@ -7,20 +7,19 @@ import sys
 import pytest
 from jsonschema import Draft202012Validator, ValidationError
 
-from tests.support.server import ROOT
+from tests.support.server import ROOT, manage
 
 
-def manage(folder, *arguments):
-    environment = os.environ | {"WALKSCOPE_DATA_DIR": str(folder)}
-    ended = subprocess.run([sys.executable, "manage.py", *arguments], cwd=ROOT, env=environment, capture_output=True)
-    assert ended.returncode == 0, (ended.stdout + ended.stderr).decode()
+def output(folder, *arguments):
+    ended = manage(os.environ | {"WALKSCOPE_DATA_DIR": str(folder)}, *arguments)
+    assert ended.returncode == 0, ended.stdout + ended.stderr
     return ended.stdout
 
 
 @pytest.fixture(scope="module")
 def schema(tmp_path_factory):
     options = ["--validate", "--fail-on-warn", "--format", "openapi-json"]
-    return json.loads(manage(tmp_path_factory.mktemp("schema"), "spectacular", *options))
+    return json.loads(output(tmp_path_factory.mktemp("schema"), "spectacular", *options))
 
 
 def validate(schema, response, document):
@@ -54,7 +53,7 @@ def test_the_schema_and_its_page_are_served_from_this_server_alone(server, schem
 
 
 def test_the_migrations_match_the_models(tmp_path):
-    assert b"No changes" in manage(tmp_path, "makemigrations", "--check", "--dry-run", "--skip-checks")
+    assert "No changes" in output(tmp_path, "makemigrations", "--check", "--dry-run", "--skip-checks")
 
 
 def test_the_types_of_the_page_are_current(schema):

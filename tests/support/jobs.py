@@ -1,7 +1,6 @@
 """Looking at a server's jobs from outside, and runs that are long enough to disturb."""
 
-import sqlite3
-from contextlib import closing
+import networkx as nx
 
 from sampler_core import read_graph, run
 from tests.support.server import wait_until
@@ -11,15 +10,15 @@ SHARDED = {"methods": ["exact", "independent"], "walkers": 20_000, "repeats": 16
 ENDLESS = {"methods": ["independent"], "walkers": 2_000, "repeats": 1_000_000}
 
 
-def query(server, statement, *values):
-    with closing(sqlite3.connect(server.folder / "walkscope.sqlite3", timeout=30, isolation_level=None)) as database:
-        database.row_factory = sqlite3.Row
-        return database.execute(statement, values).fetchall()
+def write_karate(folder):
+    path = folder / "karate.csv"
+    path.write_text("source,target\n" + "".join(f"m{a},m{b}\n" for a, b in nx.karate_club_graph().edges))
+    return path
 
 
 def jobs(server, work, kind, status="%"):
     statement = "SELECT * FROM jobs_job WHERE work_id = ? AND kind = ? AND status LIKE ? ORDER BY id"
-    return query(server, statement, work["id"].replace("-", ""), kind, status)
+    return server.query(statement, work["id"].replace("-", ""), kind, status)
 
 
 def wait_for_shards(server, work):

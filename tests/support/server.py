@@ -6,9 +6,11 @@ Import the `server` fixture into a conftest.py to share one launcher, or make a 
 import os
 import re
 import signal
+import sqlite3
 import subprocess
 import sys
 import time
+from contextlib import closing
 from pathlib import Path
 
 import psutil
@@ -31,15 +33,69 @@ def wait_until(condition, seconds=180):
     return value
 
 
-class Server:
+def manage(environment, *arguments):
+    command = [sys.executable, "manage.py", *arguments]
+    return subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True, timeout=240)
+
+
+def add_admin(environment, name, password):
+    environment = environment | {"DJANGO_SUPERUSER_PASSWORD": password}
+    made = manage(environment, "createsuperuser", "--noinput", "--skip-checks", "--username", name, "--email", "")
+    assert made.returncode == 0, made.stderr
+
+
+class Client:
+    """Of the API at `url`. `log` gives the server's log, which a failure quotes."""
+
+    def __init__(self):
+        self.session = requests.Session()
+        self.session.trust_env = False
+
+    def request(self, method, path, **options):
+        return self.session.request(method, f"{self.url}/api/v1/{path}", timeout=240, allow_redirects=False, **options)
+
+    def call(self, method, path, expect, **options):
+        response = self.request(method, path, **options)
+        assert response.status_code == expect, f"{response.text}\n{self.log()[-3000:]}"
+        return response.json() if response.content else None
+
+    def get(self, path, expect=200, **query):
+        return self.call("GET", path, expect, params=query)
+
+    def post(self, path, body=None, expect=201, **options):
+        return self.call("POST", path, expect, json=body, **options)
+
+    def ended(self, kind, work, status="done"):
+        """A graph or run once it has ended. `kind` is `graphs` or `runs`."""
+        path = f"{kind}/{work['id']}/"
+        work = wait_until(lambda: (now := self.get(path))["status"] not in ("queued", "running") and now)
+        assert work["status"] == status, f"{work['error']}\n{self.log()[-3000:]}"
+        return work
+
+    def upload(self, content, name="edges.csv", status="done", **options):
+        """The graph of a path, or of text or bytes."""
+        file = (content.name, content.read_bytes()) if isinstance(content, Path) else (name, content)
+        return self.ended("graphs", self.post("graphs/", files={"file": file}, data=options), status)
+
+    def cancel(self, run):
+        self.post(f"runs/{run['id']}/cancel/", expect=200)
+        return self.ended("runs", run, "cancelled")
+
+    def start(self, graph, analysis="pagerank", expect=201, **parameters):
+        return self.post("runs/", {"graph": graph["id"], "analysis": analysis, "parameters": parameters}, expect)
+
+    def run(self, graph, analysis="pagerank", **parameters):
+        return self.ended("runs", self.start(graph, analysis, **parameters))
+
+
+class Server(Client):
     """`with Server(folder) as server:` runs `walkscope serve` on a free port. Keywords set its environment."""
 
     def __init__(self, folder, **environment):
+        super().__init__()
         self.folder = Path(folder)
         # Kernels compile when a test first needs them.
         self.environment = os.environ | {"WALKSCOPE_WARM_UP": "false", "WALKSCOPE_WORKERS": "2"} | environment
-        self.session = requests.Session()
-        self.session.trust_env = False
 
     def __enter__(self):
         command = [*SERVE, "--port", "0", "--data-dir", self.folder]
@@ -65,37 +121,14 @@ class Server:
     def processes(self):
         return psutil.Process(self.process.pid).children(recursive=True)
 
-    def request(self, method, path, **options):
-        return self.session.request(method, f"{self.url}/api/v1/{path}", timeout=240, **options)
+    def query(self, statement, *values):
+        path = self.folder / "walkscope.sqlite3"
+        with closing(sqlite3.connect(path, timeout=30, isolation_level=None)) as database:
+            database.row_factory = sqlite3.Row
+            return database.execute(statement, values).fetchall()
 
-    def call(self, method, path, expect, **options):
-        response = self.request(method, path, **options)
-        assert response.status_code == expect, f"{response.text}\n{self.log()[-3000:]}"
-        return response.json() if response.content else None
-
-    def get(self, path, expect=200, **query):
-        return self.call("GET", path, expect, params=query)
-
-    def post(self, path, body=None, expect=201, **options):
-        return self.call("POST", path, expect, json=body, **options)
-
-    def ended(self, kind, work, status="done"):
-        """A graph or run once it has ended. `kind` is `graphs` or `runs`."""
-        path = f"{kind}/{work['id']}/"
-        work = wait_until(lambda: (now := self.get(path))["status"] not in ("queued", "running") and now)
-        assert work["status"] == status, f"{work['error']}\n{self.log()[-3000:]}"
-        return work
-
-    def upload(self, content, name="edges.csv", status="done", **options):
-        """The graph of a path, or of text or bytes."""
-        file = (content.name, content.read_bytes()) if isinstance(content, Path) else (name, content)
-        return self.ended("graphs", self.post("graphs/", files={"file": file}, data=options), status)
-
-    def start(self, graph, analysis="pagerank", expect=201, **parameters):
-        return self.post("runs/", {"graph": graph["id"], "analysis": analysis, "parameters": parameters}, expect)
-
-    def run(self, graph, analysis="pagerank", **parameters):
-        return self.ended("runs", self.start(graph, analysis, **parameters))
+    def add_admin(self, name, password):
+        add_admin(self.environment | {"WALKSCOPE_DATA_DIR": str(self.folder)}, name, password)
 
 
 @pytest.fixture(scope="session")

@@ -1,9 +1,11 @@
 """The three ways to say who is asking: a shared run's key, an API token and the page's session."""
 
+from copy import copy
 from datetime import timedelta
 from typing import Any
 
 from django.conf import settings
+from django.http import QueryDict
 from django.utils import timezone
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from rest_framework import authentication
@@ -53,8 +55,11 @@ class Session(authentication.SessionAuthentication):
         return super().authenticate(request) if settings.ACCOUNTS else None
 
     def enforce_csrf(self, request: Request) -> None:
+        # Only the header counts. To look for a form field, Django would take in a whole upload.
+        bodiless: Any = copy(request._request)
+        bodiless.POST = QueryDict()
         try:
-            super().enforce_csrf(request)
+            super().enforce_csrf(bodiless)
         except PermissionDenied:
             sentence = "Reload the page and try again. A program must send an API token, or the X-CSRFToken header."
             raise RefusedError(403, sentence) from None

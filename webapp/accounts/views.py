@@ -92,6 +92,7 @@ class LogIn(_SessionView):
         Session().enforce_csrf(request)
         user = _verified(request, "password", **Credentials.read(request.data))
         auth.login(request._request, user)
+        request.session.clear_expired()
         return _account(request, user)
 
 

@@ -39,8 +39,9 @@ def _refusal(request: HttpRequest) -> HttpResponseBase | None:
         return problem(400, "Walkscope does not answer to this host name. Open the address that it was given.")
     if request.method not in ("GET", "HEAD", "OPTIONS") and _is_cross_site(request, host):
         return problem(403, "Another web site may not change anything here.")
-    in_memory = request.content_type != "multipart/form-data"
-    if in_memory and content_length(request) > (settings.DATA_UPLOAD_MAX_MEMORY_SIZE or 0):
+    # Elsewhere, as in the admin, files would be taken before anyone had logged in.
+    streamed = request.content_type == "multipart/form-data" and request.path.startswith("/api/v1/graphs/")
+    if not streamed and content_length(request) > (settings.DATA_UPLOAD_MAX_MEMORY_SIZE or 0):
         return too_large()
     return None
 

@@ -19,7 +19,7 @@ def obtain(wanted: Job) -> str:
     while not storage.exists(job.key):
         if job.status == Status.FAILED:
             raise RefusedError(400 if job.error_parameter else 409, job.error, parameter=job.error_parameter or None)
-        if job.ended:
+        if job.ended:  # and its output was removed meanwhile
             raise FileNotFoundError(job.key)
         if (waited := time.monotonic() - started) > _LONGEST_WAIT_SECONDS:
             raise RefusedError(503, "This file is still being built. Ask again in a while.")

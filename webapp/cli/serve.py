@@ -3,6 +3,7 @@
 import os
 
 from sampler_core.parameters.scalars import Integer
+from webapp import environment
 from webapp.cli.flags import Parser
 from webapp.startup import start_django
 
@@ -18,10 +19,14 @@ PORT = Integer(
 def main(arguments: list[str]) -> None:
     parser = Parser("serve", "Start the explorer on this machine. Ctrl-C stops it.")
     parser.add_argument("--port", metavar="N", default=PORT.default, help=PORT.help)
+    parser.add_argument(
+        "--host", default="127.0.0.1", help="The address to listen on. Beyond loopback it needs accounts."
+    )
     parser.add_argument("--data-dir", metavar="DIR", help="Where graphs and runs are kept. Default: a per-user folder.")
     parser.add_argument("--no-browser", action="store_true", help="Do not open the page.")
     flags = parser.parse_args(arguments)
     port = PORT.parse(flags.port)
+    environment.check_listening(flags.host)
     if flags.data_dir:
         os.environ["WALKSCOPE_DATA_DIR"] = flags.data_dir
     # These are common names, and may be set for another program altogether.
@@ -31,4 +36,4 @@ def main(arguments: list[str]) -> None:
 
     from webapp.launcher.launch import launch
 
-    launch(port, open_page=not flags.no_browser)
+    launch(flags.host, port, open_page=not flags.no_browser)

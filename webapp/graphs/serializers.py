@@ -55,7 +55,7 @@ def optional_name() -> serializers.CharField:
     return serializers.CharField(max_length=LONGEST_NAME, required=False, allow_blank=True)
 
 
-@extend_schema_field({"type": ["string", "number", "boolean", "null"]})
+@extend_schema_field({"type": ["string", "number", "boolean"]})
 class _Declared(serializers.Field[Any, Any, Any, Any]):
     """A value that its own declaration checks."""
 

@@ -33,6 +33,8 @@ def failure_of(error: Exception) -> Failure:
         return Failure("This needs more memory than the machine has free.")
     if is_disk_full(error):
         return Failure(DISK_FULL)
+    if isinstance(error, ConnectionError | OperationalError):
+        return Failure("The worker could not reach the database or the storage. Try again in a while.", passing=True)
     fault = f"{type(error).__name__}: {quoted(error)}"
     sentence = f"Walkscope met a fault of its own, {MOST_ATTEMPTS} times over ({fault}). Its log has the details."
     return Failure(sentence, passing=True)

@@ -23,8 +23,8 @@ HANDLERS = {
     "graph-scene": "webapp.graphs.handlers.build_scene",
     "graph-export": "webapp.graphs.handlers.build_export",
     "plan": "webapp.runs.handlers.begin_run",
-    "estimate": "webapp.runs.handlers.build_estimate",
-    "interim": "webapp.runs.handlers.build_interim",
+    "estimate": "webapp.runs.live_handlers.build_estimate",
+    "interim": "webapp.runs.live_handlers.build_interim",
     "exact": "webapp.runs.handlers.run_exact",
     "shard": "webapp.runs.handlers.run_shard",
     "conclude": "webapp.runs.handlers.conclude_run",
@@ -45,6 +45,8 @@ def run_job(job_id: int) -> None:
         except Work.DoesNotExist:
             logger.info("%s was deleted.", claim.job)
             storage.remove(str(claim.job.work_id))
+        finally:
+            storage.release()
 
 
 def _attempt(claim: Claim) -> None:
@@ -52,20 +54,30 @@ def _attempt(claim: Claim) -> None:
     logger.info("%s started, attempt %d.", job, job.attempts)
     try:
         with claim.renewed():
-            handler: Handler = import_string(HANDLERS[job.kind])
-            next_jobs = handler(claim)
-            if not job.key.startswith(job.work.scratch):
-                size = storage.size(str(job.work_id)) - storage.size(job.work.scratch)
-                Work.objects.filter(pk=job.work_id).update(size=max(size, 0))
+            next_jobs = _handle(claim)
     except (Cancelled, ClaimLostError):
         claim.interrupted = True
         claim.finish()
         logger.info("%s was stopped.", job)
     except Exception as error:
-        close_old_connections()
+        # Raises if the work was deleted, which is then the cause and no fault.
         claim.fail(failure_of(error))
         level = logging.INFO if isinstance(error, InputError) else logging.ERROR
         logger.log(level, "%s failed on attempt %d: %s", job, job.attempts, error, exc_info=level == logging.ERROR)
     else:
         claim.finish(next_jobs or ())
         logger.info("%s took %.2f s.", job, time.monotonic() - started)
+
+
+def _handle(claim: Claim) -> Sequence[Job] | None:
+    job = claim.job
+    handler: Handler = import_string(HANDLERS[job.kind])
+    try:
+        next_jobs = handler(claim)
+    finally:
+        # The database may have dropped a connection that lay idle for so long.
+        close_old_connections()
+    if not job.key.startswith(job.work.scratch):
+        size = storage.size(str(job.work_id)) - storage.size(job.work.scratch)
+        Work.objects.filter(pk=job.work_id).update(size=max(size, 0))
+    return next_jobs

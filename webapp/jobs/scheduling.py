@@ -66,6 +66,10 @@ def delete(owner: Model, *works: QuerySet[Any]) -> None:
         owner.delete()
 
 
+def remove_scratch(work: Work) -> None:
+    remove_later(work.scratch, _LAST_READ_SECONDS)
+
+
 def send(jobs: Sequence[Job]) -> None:
     if jobs:
         Job.objects.filter(pk__in=[job.pk for job in jobs]).update(sent=Now())
@@ -100,7 +104,7 @@ def _end(work: Work, status: Status, **reason: Any) -> None:
     Work.objects.filter(pk=work.pk).update(status=status, progress=progress, finished=Now(), **reason)
     work.jobs.exclude(stage=None).filter(status__in=UNFINISHED).update(status=Status.CANCELLED, claim=None)
     if work.jobs.filter(closing=True).exists():
-        remove_later(work.scratch, _LAST_READ_SECONDS)
+        remove_scratch(work)
     for follower in work.followers.select_for_update().filter(status__in=UNFINISHED):
         follower.after = Work.objects.get(pk=work.pk)
         _advance(follower)

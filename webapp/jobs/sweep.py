@@ -17,10 +17,10 @@ from webapp.jobs.claims import Claim
 from webapp.jobs.failures import WORKER_DIED
 from webapp.jobs.models import Job, Queue, Status, Tombstone, Work
 from webapp.jobs.scheduling import changing, send
+from webapp.storage.data_folder import remove_drafts
 
 INTERVAL_SECONDS = min(2, settings.LEASE_SECONDS / 10)
 _DELIVERY_SECONDS = settings.LEASE_SECONDS / 4
-_DRAFT_SECONDS = 86_400
 
 logger = logging.getLogger(__name__)
 
@@ -70,7 +70,7 @@ def _remove_litter() -> None:
     for tombstone in Tombstone.objects.filter(due__lt=Now()):
         storage.remove(tombstone.prefix)
         tombstone.delete()
-    storage.remove_drafts(_DRAFT_SECONDS)
+    remove_drafts()
 
 
 def _announce() -> None:

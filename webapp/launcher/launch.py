@@ -18,13 +18,15 @@ from django.db import connection
 from redis import RedisError
 
 from sampler_core.engine.threads import thread_count
-from webapp import environment, storage
+from webapp import environment
 from webapp.api.health import check_health
 from webapp.api.page import NOT_BUILT
 from webapp.jobs import broker, sweep
 from webapp.jobs.models import Queue
 from webapp.launcher import premises, services
 from webapp.launcher.family import Family
+from webapp.storage.data_folder import remove_drafts
+from webapp.upgrading import migrate
 
 _LONGEST_LOG_BYTES = 10 * 2**20
 
@@ -33,19 +35,19 @@ class _StoppedError(BaseException):
     pass
 
 
-def launch(port: int, *, open_page: bool) -> None:
+def launch(host: str, port: int, *, open_page: bool) -> None:
     folder = settings.DATA_DIR
     processes = environment.count("WALKSCOPE_WORKERS", thread_count(None))
     warm_up = environment.switch("WALKSCOPE_WARM_UP", True)
     with suppress(_StoppedError), ExitStack() as stack:
         _on_stop_signals(_stop)
         lock = stack.enter_context(premises.lock_folder(folder))
-        listener = stack.enter_context(premises.listen(port))
-        address = f"http://127.0.0.1:{listener.getsockname()[1]}/"
+        listener = stack.enter_context(premises.listen(host, port))
+        address = premises.address_of(listener)
         print(address, end="", file=lock, flush=True)
         stack.callback(connection.close)
-        premises.migrate()
-        storage.remove_drafts(older_than=0)
+        migrate()
+        remove_drafts(older_than=0)
 
         assert settings.BROKER_SOCKET is not None
         premises.make_private(settings.BROKER_SOCKET.parent)

@@ -9,12 +9,8 @@ import time
 from pathlib import Path
 from typing import TextIO
 
-from django.core.management import call_command
-from django.db import DatabaseError, connection
-from django.db.migrations.executor import MigrationExecutor
-
 from sampler_core.errors import InputError
-from webapp import storage
+from sampler_core.wording import quoted
 
 # A launcher that was killed a moment ago holds the lock until its processes are gone.
 _LOCK_PATIENCE_SECONDS = 1
@@ -42,13 +38,24 @@ def lock_folder(folder: Path) -> TextIO:
         return lock
 
 
-def listen(port: int) -> socket.socket:
+def listen(host: str, port: int) -> socket.socket:
     try:
-        return socket.create_server(("127.0.0.1", port), backlog=1024)
+        return socket.create_server(
+            (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET, backlog=1024
+        )
     except OSError as error:
+        if isinstance(error, socket.gaierror) or error.errno == errno.EADDRNOTAVAIL:
+            raise InputError(f"{quoted(host)} is not an address of this machine.") from None
         taken = error.errno == errno.EADDRINUSE
         reason = "is already in use" if taken else f"cannot be used ({os.strerror(error.errno or 0)})"
         raise InputError(f"Port {port} {reason}. Choose another with --port, or any free one with --port 0.") from None
+
+
+def address_of(listener: socket.socket) -> str:
+    """Where this machine reaches it."""
+    host, port = listener.getsockname()[:2]
+    host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+    return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"
 
 
 def make_private(folder: Path) -> None:
@@ -57,14 +64,3 @@ def make_private(folder: Path) -> None:
     found = folder.lstat()
     if not stat.S_ISDIR(found.st_mode) or found.st_uid != os.getuid() or found.st_mode & 0o077:
         raise InputError(f"{folder} is not a folder that only you can open. Remove it, or set TMPDIR to another place.")
-
-
-def migrate() -> None:
-    try:
-        executor = MigrationExecutor(connection)
-    except DatabaseError as error:
-        raise InputError(f"Cannot open the database {connection.settings_dict['NAME']}: {error}.") from None
-    if strange := set(executor.loader.applied_migrations) - set(executor.loader.disk_migrations):
-        raise storage.newer_folder(f"its database has the migration {'.'.join(min(strange))}")
-    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-        call_command("migrate", verbosity=0, skip_checks=True, interactive=False)

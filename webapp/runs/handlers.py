@@ -1,15 +1,13 @@
 """The jobs of a run: plan, exact, shards and conclude, and then whatever is derived from the result."""
 
-import time
 from dataclasses import asdict
-from datetime import timedelta
 
 from django.db.models.functions import Now
 
 from sampler_core.analyses.registry import find_analysis
 from sampler_core.analyses.running import adjust
 from sampler_core.engine.driver import execute
-from sampler_core.engine.plan import SECONDS_A_STEP, Plan
+from sampler_core.engine.plan import Plan
 from sampler_core.engine.study import Shard, Study
 from sampler_core.engine.tally import Tally, open_tally, save_tally
 from sampler_core.engine.threads import thread_count
@@ -21,27 +19,22 @@ from sampler_core.scenes.building import run_scene
 from sampler_core.scenes.types import Scene
 from sampler_core.sweeps.plan import plan_run, restore_plan
 from webapp import storage
-from webapp.api.errors import Problem
-from webapp.graphs.models import Graph
 from webapp.jobs.claims import Claim
 from webapp.jobs.models import Job, Queue
 from webapp.reports import write_report
-from webapp.runs.live import Cost
 from webapp.runs.models import Run, opened_result
 
 # About a second. Up to here one job does the whole run, since handing it round would cost more than it saves.
-_SMALL_RUN_STEPS = 50e6
+SMALL_RUN_STEPS = 50e6
 # The share of progress that the walking takes up. The rest is the conclusion's.
 _WALKING = 0.98
-# Interim results take up this share of one core at most.
-_INTERIM_SHARE = 0.05
 
 
 def begin_run(claim: Claim) -> list[Job]:
     run = _row(claim)
     plan = plan_run(find_analysis(run.analysis), run.graph.open(), run.given)
     Run.objects.filter(pk=run.pk).update(parameters=plan.study.values)
-    if plan.total_steps <= _SMALL_RUN_STEPS:
+    if plan.total_steps <= SMALL_RUN_STEPS:
         return _keep(run, execute(plan, progress=stage(claim.progress, 0, 1, _WALKING)))
     Run.objects.filter(pk=run.pk).update(interim_due=Now())
 
@@ -53,44 +46,9 @@ def begin_run(claim: Claim) -> list[Job]:
         for shard in plan.shards
     ]
     if plan.wants_exact:
-        queue = Queue.SHORT if plan.exact_steps <= _SMALL_RUN_STEPS else Queue.LONG
+        queue = Queue.SHORT if plan.exact_steps <= SMALL_RUN_STEPS else Queue.LONG
         jobs.append(job("exact", _exact_key(run), plan.exact_steps, stage=1, queue=queue))
     return [*jobs, job("conclude", run.result_key, 0, stage=3, queue=run.graph.queue, closing=True)]
-
-
-def build_estimate(claim: Claim) -> None:
-    graph, asked = Graph.objects.get(pk=claim.job.work_id).open(), claim.job.arguments
-    try:
-        plan = plan_run(find_analysis(asked["analysis"]), graph, asked["given"])
-    except InputError as error:
-        cost = Cost(serial=0, spread=0, shards=0, refusal=Problem(error=str(error), parameter=error.parameter))
-    else:
-        serial = plan.total_steps if plan.total_steps <= _SMALL_RUN_STEPS else plan.exact_steps
-        spread = plan.total_steps - serial
-        cost = Cost(
-            serial=serial * SECONDS_A_STEP, spread=spread * SECONDS_A_STEP, shards=len(plan.shards), refusal=None
-        )
-    storage.write_json(claim.job.key, cost)
-
-
-def build_interim(claim: Claim) -> None:
-    """Pool what has finished. It only reads the tallies, so the final result is the same with or without it."""
-    run, started = _row(claim), time.thread_time()
-    if run.ended:
-        return
-    news: dict[str, object] = {}
-    if result := _pooled(run):
-        with storage.writing(f"{claim.job.key}/result") as path:
-            save_result(result, path)
-        storage.write_json(
-            f"{claim.job.key}/scene.json", run_scene(run.graph.open(), result, _base(run), claim.progress)
-        )
-        # Requests under way may still be reading the one before.
-        news = {"interim": claim.job.arguments["pooled"], "interim_answer": result.answer}
-        for older in set(map(int, storage.names(f"{run.scratch}/interim"))) - {run.interim, news["interim"]}:
-            storage.remove(run.interim_key(older))
-    pause = timedelta(seconds=max(1, (time.thread_time() - started) / _INTERIM_SHARE))
-    Run.objects.filter(pk=run.pk).update(interim_due=Now() + pause, **news)
 
 
 def run_exact(claim: Claim) -> None:
@@ -105,7 +63,7 @@ def run_shard(claim: Claim) -> None:
 
 def conclude_run(claim: Claim) -> list[Job]:
     run = _row(claim)
-    result = _pooled(run)
+    result = pooled(run)
     if not run.cancelling and (result is None or result.partial):
         raise InputError("Files of this run have gone from the storage while it ran. Run it again.")
     return _keep(run, result) if result else []
@@ -161,7 +119,7 @@ def _tally(key: str) -> Tally | None:
     return open_tally(storage.local(key)) if storage.exists(key) else None
 
 
-def _pooled(run: Run) -> Result | None:
+def pooled(run: Run) -> Result | None:
     plan = _plan(run)
     stored = {f"{_tallies(run)}/{name}" for name in storage.names(_tallies(run))}
     keys = ((shard, _shard_key(run, shard)) for shard in plan.shards)
@@ -196,10 +154,10 @@ def _result(run: Run) -> Result:
 def _scene(run: Run, progress: Progress) -> Scene:
     key = run.scene_job().key
     if not storage.exists(key):
-        storage.write_json(key, run_scene(run.graph.open(), _result(run), _base(run), progress))
+        storage.write_json(key, run_scene(run.graph.open(), _result(run), base_scene(run), progress))
     return storage.read_json(key)
 
 
-def _base(run: Run) -> Scene | None:
+def base_scene(run: Run) -> Scene | None:
     key = run.graph.scene_job().key
     return storage.read_json(key) if storage.exists(key) else None

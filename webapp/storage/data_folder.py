@@ -1,7 +1,4 @@
-"""Every stored file is reached through this module, by a key such as `<id>/result`.
-
-What a key names, a file or a folder, appears whole or not at all and never changes afterwards.
-"""
+"""The data folder: its format, and the drafts in it."""
 
 import errno
 import json
@@ -12,7 +9,6 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
 
 from django.conf import settings
 
@@ -28,92 +24,33 @@ def prepare() -> None:
     folder: Path = settings.DATA_DIR
     marker = folder / _MARKER
     if marker.exists() and (version := _stored_version(marker)) > FORMAT_VERSION:
-        raise newer_folder(f"format {version}; this one reads up to {FORMAT_VERSION}")
-    if not marker.exists() and any(path.is_dir() and any(path.iterdir()) for path in (_drafts(), _path(""))):
+        raise InputError(
+            f"The data folder {folder} was written by a newer Walkscope (format {version}; this one reads up to "
+            f"{FORMAT_VERSION}). Upgrade Walkscope, or choose another folder."
+        )
+    if not marker.exists() and any(path.is_dir() and any(path.iterdir()) for path in (_drafts(), folder / "files")):
         raise InputError(f"The folder {folder} holds files that are not Walkscope's. Choose an empty or a new folder.")
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     if not marker.exists():
         draft = folder / f".{_MARKER}.{os.getpid()}"
         draft.write_text(json.dumps({"format": FORMAT_VERSION}))
-        _publish(draft, marker)
+        publish(draft, marker)
     _drafts().mkdir(exist_ok=True)
 
 
-def newer_folder(evidence: str) -> InputError:
-    return InputError(
-        f"The data folder {settings.DATA_DIR} was written by a newer Walkscope ({evidence}). "
-        "Upgrade Walkscope, or choose another folder."
-    )
-
-
-def answers() -> bool:
-    return True
-
-
-def exists(key: str) -> bool:
-    return _path(key).exists()
-
-
-def local(key: str) -> Path:
-    """Where to read a stored file or folder on this machine."""
-    return _path(key)
-
-
-def names(prefix: str) -> list[str]:
-    """What lies directly under a prefix."""
-    try:
-        return [path.name for path in _path(prefix).iterdir()]
-    except FileNotFoundError:
-        return []
-
-
-def size(prefix: str) -> int:
-    total = 0
-    for folder, _, files in os.walk(_path(prefix)):
-        for name in files:
-            with suppress(FileNotFoundError):
-                total += Path(folder, name).stat().st_size
-    return total
-
-
 @contextmanager
-def writing(key: str) -> Iterator[Path]:
-    """A path at which to make a file or folder, which is stored if the block succeeds."""
+def drafting() -> Iterator[Path]:
+    """An empty folder from which `publish` can move things."""
     with tempfile.TemporaryDirectory(dir=_drafts(), ignore_cleanup_errors=True) as folder:
-        draft = Path(folder, Path(key).name)
-        yield draft
-        _publish(draft, _path(key))
+        yield Path(folder)
 
 
-def adopt(key: str, file: Path) -> None:
-    """Store an upload, which is moved and not copied."""
-    _publish(file, _path(key))
-
-
-def write_json(key: str, document: Any) -> None:
-    with writing(key) as path:
-        path.write_text(json.dumps(document, allow_nan=False, separators=(",", ":")), encoding="ascii")
-
-
-def read_json(key: str) -> Any:
-    return json.loads(local(key).read_bytes())
-
-
-def remove(prefix: str) -> None:
-    """Remove everything under a prefix."""
-    shutil.rmtree(_path(prefix), ignore_errors=True)
-
-
-def remove_drafts(older_than: float) -> None:
+def remove_drafts(older_than: float = 86_400) -> None:
     """Remove what killed processes left half written, that many seconds ago or more."""
     for draft in _drafts().iterdir():
         with suppress(FileNotFoundError):
             if draft.stat().st_mtime <= time.time() - older_than:
                 shutil.rmtree(draft) if draft.is_dir() else draft.unlink()
-
-
-def _path(key: str) -> Path:
-    return settings.DATA_DIR / "files" / key
 
 
 def _drafts() -> Path:
@@ -127,7 +64,7 @@ def _stored_version(marker: Path) -> int:
         raise InputError(f"The file {marker} is damaged. Restore it from a backup.") from None
 
 
-def _publish(draft: Path, target: Path) -> None:
+def publish(draft: Path, target: Path) -> None:
     _flush(draft)
     target.parent.mkdir(parents=True, exist_ok=True)
     try:

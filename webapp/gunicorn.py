@@ -1,0 +1,28 @@
+"""The web server's settings: `gunicorn --config python:webapp.gunicorn`."""
+
+import sys
+from typing import Any
+
+from sampler_core.errors import InputError
+from webapp import environment
+
+wsgi_app = "webapp.wsgi"
+bind = environment.text("WALKSCOPE_LISTEN") or "127.0.0.1:8765"
+workers = environment.count("WALKSCOPE_WEB_PROCESSES", 1)
+# Requests that wait for a report each hold one.
+threads = 32
+# A fault in the settings ends the server with its sentence, and the processes share what is loaded.
+preload_app = True
+timeout = 0
+control_socket_disable = True
+loglevel = "warning"
+
+
+def on_starting(server: Any) -> None:
+    """Comes before any socket is opened. An address that is no pair is a socket file, or one that was handed over."""
+    try:
+        for address in server.cfg.address:
+            if isinstance(address, tuple):
+                environment.check_listening(address[0])
+    except InputError as error:
+        sys.exit(str(error))
