@@ -27,7 +27,7 @@ def alive(process):
 
 def test_health_says_that_everything_answers(server):
     health = server.get("health/")
-    assert [health[part] for part in ("ok", "database", "broker", "workers")] == [True] * 4
+    assert [health[part] for part in ("ok", "database", "broker", "workers", "storage")] == [True] * 5
 
 
 def test_only_the_web_server_has_a_port_and_only_on_loopback(server):

@@ -62,6 +62,7 @@ def launch(host: str, port: int, *, open_page: bool) -> None:
             _compile_kernels(family)
         sweep.resume()
         _wait_for("ok", family)
+        sweep.sweep()
         _announce(address, open_page)
         while True:
             time.sleep(sweep.INTERVAL_SECONDS)
