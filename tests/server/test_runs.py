@@ -85,7 +85,8 @@ def test_every_example_opens_into_a_finished_run(server):
     for example in server.get("examples/"):
         assert (example["analysis"], example["question"]) in questions
         run = server.ended("runs", server.post(f"examples/{example['name']}/open/"))
-        assert any(method["trace"] for method in server.get(f"runs/{run['id']}/view/")["methods"]), example["name"]
+        path, shown = ("result", "curves") if example["sweep"] else ("view", "trace")
+        assert any(method[shown] for method in server.get(f"runs/{run['id']}/{path}/")["methods"]), example["name"]
 
 
 def test_an_example_that_is_opened_again_keeps_its_graph(server):
