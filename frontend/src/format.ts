@@ -60,3 +60,16 @@ export function formatSetting(value: unknown): string {
   if (value && typeof value === "object") return Object.entries(value).flat().map(formatSetting).join(" ");
   return typeof value === "boolean" ? (value ? "yes" : "no") : String(value);
 }
+
+/** A rough span of time, since it is only ever an estimate. */
+export function formatDuration(seconds: number): string {
+  if (seconds < 55) return counted(seconds < 10 ? Math.ceil(seconds) : 5 * Math.round(seconds / 5), "second");
+  if (seconds < 90 * 60) return counted(Math.round(seconds / 60), "minute");
+  const hours = Math.round(seconds / 3600);
+  return hours < 48 ? counted(hours, "hour") : counted(Math.round(hours / 24), "day");
+}
+
+export function formatBytes(bytes: number): string {
+  const power = clamp(Math.floor(Math.log2(bytes) / 10), 0, 4);
+  return `${formatNumber(bytes / 1024 ** power, 2)} ${["bytes", "KiB", "MiB", "GiB", "TiB"][power]}`;
+}

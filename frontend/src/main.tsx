@@ -3,6 +3,7 @@ import { QueryClientProvider } from "@tanstack/react-query";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { Route, Switch } from "wouter";
+import { LoginGate } from "./accounts/LoginGate";
 import { cache } from "./api/client";
 import { type GraphAddress, GraphPage } from "./graph/GraphPage";
 import { HomePage } from "./home/HomePage";
@@ -13,6 +14,7 @@ import "./styles/forms.css";
 import "./styles/content.css";
 import "./styles/charts.css";
 import "./styles/stage.css";
+import "./styles/legend.css";
 import "./styles/timeline.css";
 import "./styles/pages.css";
 import "./styles/workspace.css";
@@ -22,15 +24,17 @@ createRoot(document.getElementById("root")!).render(
   <StrictMode>
     <QueryClientProvider client={cache}>
       <Safeguard>
-        <Switch>
-          <Route path="/" component={HomePage} />
-          <Route<GraphAddress> path="/graphs/:id/:section?/:runId?">
-            {(address) => <GraphPage key={address.id} {...address} />}
-          </Route>
-          <Route>
-            <DeadEnd message="There is no page at this address." />
-          </Route>
-        </Switch>
+        <LoginGate>
+          <Switch>
+            <Route path="/" component={HomePage} />
+            <Route<GraphAddress> path="/graphs/:id/:section?/:runId?">
+              {(address) => <GraphPage key={address.id} {...address} />}
+            </Route>
+            <Route>
+              <DeadEnd message="There is no page at this address." />
+            </Route>
+          </Switch>
+        </LoginGate>
       </Safeguard>
     </QueryClientProvider>
   </StrictMode>,

@@ -1,7 +1,8 @@
 import { QueryClient } from "@tanstack/react-query";
 import createClient from "openapi-fetch";
 import type { paths } from "./schema";
-import type { Graph, Run } from "./types";
+import { shareKey, withShareKey } from "./sharing";
+import type { Account, Graph, Run } from "./types";
 
 /** A sentence for the user, and the parameter that it is about. */
 export class ApiError extends Error {
@@ -21,6 +22,20 @@ declare module "@tanstack/react-query" {
 
 export const api = createClient<paths>();
 
+api.use({
+  onRequest({ request }) {
+    if (request.method === "GET") return shareKey ? new Request(withShareKey(request.url), request) : request;
+    for (const [name, value] of Object.entries(guardHeaders())) request.headers.set(name, value);
+    return request;
+  },
+});
+
+/** What a server with accounts wants with each change, as proof that it comes from this page. */
+export function guardHeaders(): Record<string, string> {
+  const account = cache.getQueryData<Account>(["account"]);
+  return account?.accounts ? { "X-CSRFToken": account.csrf_token } : {};
+}
+
 // What is stored changes only when this page asks for it, and a server on loopback needs no network.
 export const cache = new QueryClient({
   defaultOptions: {
@@ -34,6 +49,8 @@ export function unreachable(): never {
 }
 
 export function refusal(status: number, body: unknown): ApiError {
+  // The login has run out, and the page should ask for it again.
+  if (status === 401) void cache.invalidateQueries({ queryKey: ["account"] });
   const { error, parameter } = (body ?? {}) as { error?: string; parameter?: string | null };
   return new ApiError(error ?? `The server could not do that (status ${status}).`, parameter);
 }

@@ -1,4 +1,4 @@
-import { keepPreviousData, skipToken, useQuery } from "@tanstack/react-query";
+import { keepPreviousData, queryOptions, skipToken, useQuery } from "@tanstack/react-query";
 import type { Values } from "../forms/values";
 import { about, api, body, cache, isBusy, whileBusy } from "./client";
 import type { RankingQuery, Run } from "./types";
@@ -16,12 +16,12 @@ export function useRuns(graph: string, limit: number) {
 export function useRun(id: string | undefined) {
   return useQuery({
     queryKey: ["run", id],
-    queryFn: id ? () => body(api.GET("/api/v1/runs/{id}/", about(id))) : skipToken,
+    queryFn: id ? () => body(api.GET("/api/v1/runs/{id}/", about(id))).then(follow) : skipToken,
     refetchInterval: whileBusy,
   });
 }
 
-// Everything that follows a run's controls is kept under the key "found".
+// Everything that follows a run's progress and controls is kept under the key "found".
 
 export function useResult(run: Run | undefined) {
   return useQuery({
@@ -52,6 +52,21 @@ export function useNodeResult(id: string | undefined, node: number) {
       ? () => body(api.GET("/api/v1/runs/{id}/nodes/{node}/", { params: { path: { id, node } } }))
       : skipToken,
   });
+}
+
+/** How long a run would take, or why it would be refused. Null where the server cannot say. */
+export function estimateQuery(graph: string, analysis: string, parameters: Values) {
+  return queryOptions({
+    queryKey: ["estimate", graph, analysis, parameters],
+    queryFn: () =>
+      body(api.POST("/api/v1/runs/estimate/", { body: { graph, analysis, parameters } })).catch(() => null),
+    staleTime: 60_000,
+  });
+}
+
+export function shareRun(id: string, shared: boolean) {
+  const path = "/api/v1/runs/{id}/share/";
+  return body(shared ? api.POST(path, about(id)) : api.DELETE(path, about(id))).then(remember);
 }
 
 export function startRun(graph: string, analysis: string, question: string, parameters: Values) {
@@ -90,11 +105,23 @@ export function downloadUrl(id: string, name: string): string {
 }
 
 function hasResult(run: Run | undefined): run is Run {
-  return run !== undefined && run.has_result && !isBusy(run);
+  return run !== undefined && (isBusy(run) ? run.interim > 0 : run.has_result);
+}
+
+/** Fetch what a run has found again, whenever it has more. */
+function follow(run: Run): Run {
+  const [before, found] = [cache.getQueryData<Run>(["run", run.id]), { queryKey: ["found", run.id] }];
+  if (!before || !isBusy(before)) return run;
+  if (isBusy(run)) {
+    // A request under way is left to finish: on a large graph, the next would always overtake it.
+    if (run.interim > before.interim) void cache.invalidateQueries(found, { cancelRefetch: false });
+  } else if (run.has_result) void cache.cancelQueries(found).then(() => cache.invalidateQueries(found));
+  else cache.removeQueries(found);
+  return run;
 }
 
 function remember(run: Run): Run {
-  cache.setQueryData(["run", run.id], run);
+  cache.setQueryData(["run", run.id], follow(run));
   void cache.invalidateQueries({ queryKey: ["runs"] });
   return run;
 }

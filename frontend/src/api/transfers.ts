@@ -1,4 +1,4 @@
-import { ApiError, refusal, unreachable } from "./client";
+import { ApiError, guardHeaders, refusal, unreachable } from "./client";
 import type { Graph } from "./types";
 
 export interface Upload {
@@ -13,6 +13,7 @@ export async function upload(url: string, { fields, onProgress, signal }: Upload
   for (const [name, file] of Object.entries(fields)) if (file) form.append(name, await readable(file));
   const request = new XMLHttpRequest();
   request.open("POST", url);
+  for (const [name, value] of Object.entries(guardHeaders())) request.setRequestHeader(name, value);
   request.responseType = "json";
   request.upload.onprogress = ({ loaded, total }) => onProgress(total ? loaded / total : 0);
   signal.addEventListener("abort", () => request.abort());

@@ -2,6 +2,7 @@ import type { components, paths } from "./schema";
 
 type Schemas = components["schemas"];
 
+export type Account = Schemas["Account"];
 export type Analysis = Schemas["Analysis"];
 export type Curve = Schemas["Curve"];
 export type Display = Schemas["Display"];
@@ -20,6 +21,7 @@ export type Run = Schemas["Run"];
 export type Scene = Schemas["Scene"];
 export type SceneColumn = Schemas["SceneColumn"];
 export type SceneSignal = Schemas["SceneSignal"];
+export type SceneTrace = Schemas["SceneTrace"];
 export type Summary = Schemas["Summary"];
 export type Table = Schemas["Table"];
 

@@ -1,6 +1,7 @@
 import type { Curve, Result } from "../api/types";
 import { extent, lastAtMost, mix } from "../player/numbers";
 import { categoryColour, type Palette } from "../player/palette";
+import { racers } from "../stage/showing";
 
 type Numbers = (number | null)[];
 
@@ -32,7 +33,7 @@ export interface Plot {
 
 /** A method keeps its colour on every chart and label. Those with walkers get the first, most distinct ones. */
 export function methodColour(result: Result, method: string, palette: Palette): string {
-  const sampled = result.methods.filter(({ repeats }) => repeats > 0).map(({ name }) => name);
+  const sampled = racers(result);
   return sampled.includes(method) ? categoryColour(palette, sampled.indexOf(method)) : palette.ink;
 }
 

@@ -12,7 +12,6 @@ import {
   type Setting,
   SwitchInput,
   TextInput,
-  VariationInput,
 } from "./inputs";
 import { NodesInput } from "./NodesInput";
 import type { Values } from "./values";
@@ -25,7 +24,6 @@ const INPUTS: Record<string, ComponentType<InputProps>> = {
   column: ColumnInput,
   columns: ColumnsInput,
   nodes: NodesInput,
-  variation: VariationInput,
 };
 
 interface Props {
@@ -37,12 +35,10 @@ interface Props {
   /** A parameter to point out, for an error that is shown elsewhere. */
   suspect?: string | null;
   setting?: Setting;
-  /** A hint to close the advanced part with. */
-  advice?: string;
 }
 
 /** The form for any list of declared parameters. */
-export function Fields({ parameters, advice, ...rest }: Props) {
+export function Fields({ parameters, ...rest }: Props) {
   const advanced = parameters.filter((each) => each.advanced);
   const holds = (group: Parameter[], wanted?: string | null) => group.some(({ name }) => name === wanted);
   const unfolded = holds(advanced, rest.error?.parameter ?? rest.suspect);
@@ -53,10 +49,7 @@ export function Fields({ parameters, advice, ...rest }: Props) {
       {advanced.length > 0 && (
         <details ref={(details) => void (details && unfolded && (details.open = true))}>
           <summary>Advanced</summary>
-          <div className="stack">
-            {fields(advanced)}
-            {advice && <p className="hint">{advice}</p>}
-          </div>
+          <div className="stack">{fields(advanced)}</div>
         </details>
       )}
       {!holds(parameters, rest.error?.parameter) && <Problem error={rest.error} />}

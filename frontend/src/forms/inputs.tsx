@@ -97,32 +97,6 @@ export function ColumnsInput(props: InputProps) {
   return options.length ? <Checklist {...props} options={options} /> : <NoColumns />;
 }
 
-/** One parameter of the graph's generator, and a list of values for it. */
-export function VariationInput(props: InputProps) {
-  const { value, onChange, parameter, setting } = props;
-  const [name, points] = Object.entries(value ?? {})[0] ?? [];
-  const numeric = Object.entries(setting.graph?.parameters ?? {}).filter(([, made]) => typeof made === "number");
-  return (
-    <>
-      <Select
-        {...props}
-        options={numeric.map(([name]) => ({ name }))}
-        value={name}
-        onChange={(chosen) => onChange(chosen && { [String(chosen)]: "" })}
-      />
-      {name && (
-        <input
-          type="text"
-          aria-label={`${parameter.label}, values`}
-          placeholder="Values, with commas between"
-          value={String(points)}
-          onChange={(event) => onChange({ [name]: event.target.value })}
-        />
-      )}
-    </>
-  );
-}
-
 function columnOptions({ parameter, setting }: InputProps): Option[] {
   const columns = (setting.graph?.columns ?? []).filter(({ numeric }) => numeric || !parameter.numeric);
   return [...new Set([...(parameter.keywords ?? []), ...columns.map(({ name }) => name)])].map((name) => ({ name }));

@@ -2,7 +2,9 @@ import { Paperclip, TableProperties } from "lucide-react";
 import { useMemo } from "react";
 import { Link } from "wouter";
 import { readingAddress } from "../addresses";
+import { useReadingOptions } from "../api/catalogue";
 import { attachTable, graphFileUrl, useSummary } from "../api/graphs";
+import { shareKey } from "../api/sharing";
 import type { Graph, Summary } from "../api/types";
 import { Chart } from "../charts/Chart";
 import { formatNumber, formatSetting } from "../format";
@@ -14,11 +16,13 @@ import { Notes, Problem } from "../ui/Notice";
 import { Section } from "../ui/Section";
 import { Working } from "../ui/Working";
 import { degreePlot } from "./degreePlot";
+import { inFormWords } from "./readingForm";
 import { useUpload } from "./useUpload";
 
 /** Where a graph came from, and what it is like. */
 export function GraphPanel({ graph }: { graph: Graph }) {
   const summary = useSummary(graph.id);
+  const options = useReadingOptions().data;
   const attaching = useUpload((upload) => attachTable(graph.id, upload));
   return (
     <>
@@ -32,8 +36,8 @@ export function GraphPanel({ graph }: { graph: Graph }) {
               ])}
             />
           )}
-          <Notes notes={graph.notes} />
-          {graph.file && (
+          <Notes notes={graph.notes.map((note) => inFormWords(note, options))} />
+          {graph.file && !shareKey && (
             <Link href={readingAddress(graph.id)} className="button">
               <TableProperties /> See or change the reading
             </Link>
@@ -56,9 +60,11 @@ export function GraphPanel({ graph }: { graph: Graph }) {
         {attaching.working ? (
           <Working {...attaching.working} />
         ) : (
-          <FileButton onFile={(nodes) => attaching.start({ nodes })}>
-            <Paperclip /> Attach a node table
-          </FileButton>
+          !shareKey && (
+            <FileButton onFile={(nodes) => attaching.start({ nodes })}>
+              <Paperclip /> Attach a node table
+            </FileButton>
+          )
         )}
         <Problem error={attaching.error} />
       </Section>

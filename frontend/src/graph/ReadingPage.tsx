@@ -11,7 +11,7 @@ import { submitted, type Values } from "../forms/values";
 import { Notes, Notice, Problem } from "../ui/Notice";
 import { Page } from "../ui/Page";
 import { describeGraph } from "./describe";
-import { readingForm } from "./readingForm";
+import { inFormWords, readingForm } from "./readingForm";
 
 /** How a file was read, or why it could not be, and the means to read it another way. */
 export function ReadingPage({ graph }: { graph: Graph }) {
@@ -26,6 +26,7 @@ export function ReadingPage({ graph }: { graph: Graph }) {
   const done = graph.status === "done";
   const changed = values !== graph.options;
   const failure = failureOf(graph);
+  const worded = (sentence: string) => inFormWords(sentence, options.data);
   const form = options.data && preview.data && readingForm(options.data, preview.data, graph);
   return (
     <Page title={graph.name}>
@@ -46,8 +47,8 @@ export function ReadingPage({ graph }: { graph: Graph }) {
             </Link>
           </div>
           {graph.status === "cancelled" && <Notice tone="caution">The reading was cancelled.</Notice>}
-          <Problem error={failure ?? preview.error ?? options.error} />
-          <Notes notes={graph.notes} />
+          <Problem error={failure ? { message: worded(failure.message) } : (preview.error ?? options.error)} />
+          <Notes notes={graph.notes.map(worded)} />
           {preview.data && preview.data.rows.length > 0 && <FirstRows preview={preview.data} />}
         </section>
         {form && (

@@ -1,5 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
-import { CirclePlay } from "lucide-react";
+import { ChartLine, CirclePlay } from "lucide-react";
 import { useLocation } from "wouter";
 import { runAddress } from "../addresses";
 import { useExamples } from "../api/catalogue";
@@ -12,22 +12,36 @@ export function Examples() {
   const [, navigate] = useLocation();
   const examples = useExamples();
   const opening = useMutation({ mutationFn: openExample, onSuccess: (run) => navigate(runAddress(run)) });
-  return (
-    <Section title="Or watch an example">
-      <ul className="examples">
-        {examples.data?.map(({ name, title, description }) => (
+  const cards = (sweeps: boolean) => (
+    <ul className="examples">
+      {examples.data
+        ?.filter(({ sweep }) => sweep === sweeps)
+        .map(({ name, title, description }) => (
           <li key={name}>
             <button className="card example" disabled={opening.isPending} onClick={() => opening.mutate(name)}>
               <strong className="row">
-                {opening.isPending && opening.variables === name ? <Spinner /> : <CirclePlay />}
+                {opening.isPending && opening.variables === name ? (
+                  <Spinner />
+                ) : sweeps ? (
+                  <ChartLine />
+                ) : (
+                  <CirclePlay />
+                )}
                 {title}
               </strong>
               <span className="hint">{description}</span>
             </button>
           </li>
         ))}
-      </ul>
-      <Problem error={examples.error ?? opening.error} />
-    </Section>
+    </ul>
+  );
+  return (
+    <>
+      <Section title="Or watch an example">
+        <Problem error={examples.error ?? opening.error} />
+        {cards(false)}
+      </Section>
+      <Section title="Or redraw a paper’s chart, with a sweep">{cards(true)}</Section>
+    </>
   );
 }

@@ -1,3 +1,4 @@
+import { drawArrowhead } from "./arrows";
 import { circle, inView, Layer, type Screen } from "./layer";
 import type { Look } from "./look";
 import { neighbours, type Picture } from "./picture";
@@ -14,9 +15,9 @@ export const NO_FOCUS: Focus = { hovered: null, selected: null, picked: [] };
 const FONT = '500 12px "Inter Variable", system-ui, sans-serif';
 const LINE_HEIGHT = 15;
 const LONGEST_LABEL = 24;
-const PIXELS_A_LABEL = 24_000;
+const PIXELS_A_LABEL = 30_000;
 // Where each node in view has this much to itself, all are labelled.
-const AMPLE_PIXELS = 4500;
+const AMPLE_PIXELS = 7000;
 const MOST_MARKS_RINGED = 300;
 
 /** Marks, the selection and labels. */
@@ -28,7 +29,7 @@ export class AnnotationLayer extends Layer {
   draw(
     screen: Screen,
     picture: Picture,
-    { palette, marks, onBackdrop }: Look,
+    { palette, marks, onBackdrop, prominence }: Look,
     { hovered, selected, picked }: Focus,
   ): void {
     const pen = this.clear(screen);
@@ -36,6 +37,7 @@ export class AnnotationLayer extends Layer {
     const around = focused.flatMap((node) => {
       const others = neighbours(picture.edges, node);
       this.spokes(screen, node, others, node === selected ? palette.accent : palette.muted);
+      if (picture.directed) this.arrowheads(screen, picture, node);
       return others;
     });
     const ink = onBackdrop ? "#ffffff" : palette.ink;
@@ -48,14 +50,11 @@ export class AnnotationLayer extends Layer {
     pen.setLineDash([]);
     for (const node of focused) this.ring(screen, node, palette.accent);
 
-    const largestFirst = (a: number, b: number) => screen.radii[b]! - screen.radii[a]!;
     const visible = [...screen.radii.keys()].filter((node) => inView(screen, node));
     const area = screen.width * screen.height;
-    const room = area / (visible.length * AMPLE_PIXELS <= area ? AMPLE_PIXELS : PIXELS_A_LABEL);
-    const notable = [...picked, ...marked, ...around.sort(largestFirst)];
-    // Where all nodes are alike, labels on a few of them would single those out for no reason.
-    const alike = room < visible.length && screen.radii.every((radius) => radius === screen.radii[0]);
-    const others = alike ? [] : visible.sort(largestFirst).slice(0, room);
+    const room = Math.floor(area / (visible.length * AMPLE_PIXELS <= area ? AMPLE_PIXELS : PIXELS_A_LABEL));
+    const notable = [...picked, ...marked, ...foremost(around, prominence, Infinity)];
+    const others = foremost(visible, prominence, room);
     Object.assign(pen, { font: FONT, textBaseline: "middle", lineWidth: 3.5 });
     Object.assign(pen, { fillStyle: palette.ink, strokeStyle: palette.background });
     this.labels(screen, picture.labels, [...focused, ...notable.slice(0, room), ...others]);
@@ -63,7 +62,12 @@ export class AnnotationLayer extends Layer {
 
   private spokes({ x, y, radii }: Screen, node: number, others: number[], colour: string): void {
     const { pen } = this;
-    Object.assign(pen, { strokeStyle: colour, lineWidth: 1.4, globalAlpha: others.length > 60 ? 0.4 : 0.8 });
+    Object.assign(pen, {
+      strokeStyle: colour,
+      fillStyle: colour,
+      lineWidth: 1.4,
+      globalAlpha: others.length > 60 ? 0.4 : 0.8,
+    });
     pen.beginPath();
     for (const other of others) {
       const [dx, dy] = [x[other]! - x[node]!, y[other]! - y[node]!];
@@ -75,6 +79,12 @@ export class AnnotationLayer extends Layer {
     }
     pen.stroke();
     pen.globalAlpha = 1;
+  }
+
+  private arrowheads(screen: Screen, { edges: { source, target } }: Picture, node: number): void {
+    source.forEach((from, edge) => {
+      if (from === node || target[edge] === node) drawArrowhead(this.pen, screen, from, target[edge]!, 9);
+    });
   }
 
   private ring(screen: Screen, node: number, colour: string, crosshair = false): void {
@@ -97,8 +107,7 @@ export class AnnotationLayer extends Layer {
     const placed: { left: number; right: number; y: number }[] = [];
     for (const node of new Set(nodes)) {
       if (!inView(screen, node)) continue;
-      const letters = [...labels[node]!];
-      const text = letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join("")}…` : labels[node]!;
+      const text = shortened(labels[node]!);
       const [width, gap] = [pen.measureText(text).width, screen.radii[node]! + 6];
       const [x, y] = [screen.x[node]!, screen.y[node]!];
       const left = x + gap + width < screen.width ? x + gap : x - gap - width;
@@ -109,4 +118,16 @@ export class AnnotationLayer extends Layer {
       pen.fillText(text, left, y);
     }
   }
+}
+
+/** At most `room` nodes, the most prominent first. Equals are all in or all out: a few would be singled out for no reason. */
+export function foremost(nodes: number[], prominence: Look["prominence"], room: number): number[] {
+  const standing = (node: number) => prominence[node] ?? -Number.MAX_VALUE;
+  const ordered = nodes.toSorted((a, b) => standing(b) - standing(a));
+  return room < ordered.length ? ordered.filter((node) => standing(node) > standing(ordered[room]!)) : ordered;
+}
+
+export function shortened(label: string, most = LONGEST_LABEL): string {
+  const letters = [...label];
+  return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : label;
 }

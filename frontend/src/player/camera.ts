@@ -53,5 +53,6 @@ const NOMINAL_STAGE_PIXELS = 620;
 /** Nodes grow more slowly than distances, so zooming in pulls a crowd apart. */
 export function nodeGrowth(ratio: number, stage: HTMLElement): number {
   const room = Math.max(1, Math.min(stage.clientWidth, stage.clientHeight)) / NOMINAL_STAGE_PIXELS;
-  return room ** 0.7 / ratio ** 0.4;
+  // On a small stage they shrink in step with the distances, or they would overlap.
+  return Math.min(room, room ** 0.7) / ratio ** 0.4;
 }

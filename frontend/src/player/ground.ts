@@ -1,9 +1,13 @@
 import { type Camera, nodeGrowth, type Projection } from "./camera";
 import { circle, Layer, project, sizeOf } from "./layer";
+import { clamp } from "./numbers";
 import type { Palette } from "./palette";
 import { edgeOpacity, type Picture } from "./picture";
 
-export const STAGE_PADDING = 38;
+/** The margin around the whole picture. */
+export function stagePadding({ clientWidth, clientHeight }: HTMLElement): number {
+  return Math.round(clamp(0.055 * Math.min(clientWidth, clientHeight), 8, 38));
+}
 
 export interface Paint {
   palette: Palette;
@@ -15,6 +19,8 @@ export interface Paint {
 export interface Ground {
   paint(paint: Paint): void;
   resize(): void;
+  /** Draw now what would otherwise wait for the next frame. */
+  flush(): void;
   destroy(): void;
 }
 
@@ -35,17 +41,20 @@ export const flatGround: GroundMaker = (element, picture, camera, onDraw) => {
 
   function projection(): Projection {
     const [{ width, height }, { x, y, ratio }, { box }] = [sizeOf(element), camera.view, picture];
-    const fit = (pixels: number, side: number) => Math.max(pixels - 2 * STAGE_PADDING, 1) / side;
+    const fit = (pixels: number, side: number) => Math.max(pixels - 2 * stagePadding(element), 1) / side;
     const scale = Math.min(fit(width, box.right - box.left), fit(height, box.top - box.bottom)) / ratio;
     return { left: width / 2 - x * scale, bottom: height / 2 + y * scale, scale, growth: nodeGrowth(ratio, element) };
   }
 
   function draw(): void {
+    cancelAnimationFrame(frame);
+    frame = 0;
     if (!current) return;
     const { palette, colours } = current;
     const { x, y, radii } = project(picture, current.radii, projection(), sizeOf(element));
+    const lineWidth = Math.min(1, projection().growth);
     const pen = layer.clear(sizeOf(element));
-    Object.assign(pen, { strokeStyle: palette.edge, globalAlpha: edgeOpacity(picture), lineWidth: 1 });
+    Object.assign(pen, { strokeStyle: palette.edge, globalAlpha: edgeOpacity(picture), lineWidth });
     picture.edges.source.forEach((from, edge) => {
       const to = picture.edges.target[edge]!;
       pen.beginPath();
@@ -91,6 +100,7 @@ export const flatGround: GroundMaker = (element, picture, camera, onDraw) => {
       drawSoon();
     },
     resize: drawSoon,
+    flush: () => void (frame && draw()),
     destroy() {
       cancelAnimationFrame(frame);
       listening.abort();

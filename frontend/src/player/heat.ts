@@ -27,8 +27,8 @@ export class HeatLayer extends Layer {
       if (!inView(screen, node)) continue;
       const [x, y, radius, heat] = [screen.x[node]!, screen.y[node]!, screen.radii[node]!, visits.heat(node)];
       if (style === "glow") {
-        pen.lineWidth = 1.2 + Math.min(radius, 4) * heat;
-        circle(pen, x, y, radius + pen.lineWidth / 2);
+        pen.lineWidth = 1 + Math.min(radius, 3) * heat;
+        circle(pen, x, y, radius + (radius < 4 ? pen.lineWidth / 2 : 0));
         pen.stroke();
         continue;
       }

@@ -7,8 +7,11 @@ export const FULL_TURN = 2 * Math.PI;
 export class Layer {
   readonly canvas = document.createElement("canvas");
   readonly pen = this.canvas.getContext("2d")!;
+  /** An ancestor's `data-density` sets the pixels to a CSS pixel, in place of the screen. */
+  private readonly density: number | undefined;
 
   constructor(parent: HTMLElement, name: string) {
+    this.density = Number(parent.closest<HTMLElement>("[data-density]")?.dataset.density) || undefined;
     this.canvas.dataset.layer = name;
     Object.assign(this.canvas.style, { position: "absolute", inset: "0", width: "100%", height: "100%" });
     this.canvas.style.pointerEvents = "none";
@@ -17,7 +20,7 @@ export class Layer {
 
   /** Wipe the canvas, at a new size if need be. */
   clear({ width, height }: Size): CanvasRenderingContext2D {
-    const density = Math.min(devicePixelRatio, 2);
+    const density = this.density ?? Math.min(devicePixelRatio, 2);
     const [columns, rows] = [Math.round(width * density), Math.round(height * density)];
     if (this.canvas.width !== columns || this.canvas.height !== rows) {
       Object.assign(this.canvas, { width: columns, height: rows });

@@ -1,7 +1,8 @@
 import { colourBy, type Colouring } from "./colouring";
-import { overBackdrop, type Palette, VIRIDIS } from "./palette";
-import { nodeRadii, type Picture } from "./picture";
+import { blend, overBackdrop, type Palette, VIRIDIS } from "./palette";
+import type { Picture } from "./picture";
 import type { Column, Mark, Trace } from "./scene";
+import { sizeBy, type Sizing, tiled } from "./sizes";
 
 /**
  * How visits show while the clock runs. `fill` colours nodes by their visits, and `reveal` gives visited nodes their
@@ -18,8 +19,10 @@ export interface Look {
   colouring: Colouring | null;
   heat: HeatStyle;
   /** While the walk is under way, and once it is over. */
-  radii: Float32Array;
-  finalRadii: Float32Array;
+  sizing: Sizing;
+  finalSizing: Sizing;
+  /** Who gets a label first: the greater the sooner, and never with no value. */
+  prominence: (number | null)[];
   trace: Trace | null;
   marks: Mark[];
 }
@@ -28,24 +31,31 @@ export interface Showing {
   column?: Column | null;
   /** `found` by the walkers, the `landscape` that they move over, or merely `chosen` by the viewer. */
   role?: "found" | "landscape" | "chosen";
+  /** Sizes the nodes all the time, in place of their degree and of what is found. */
+  size?: Column | null;
+  prominence?: Look["prominence"];
   trace?: Trace | null;
   marks?: Mark[];
 }
 
 export function makeLook(picture: Picture, theme: Palette, showing: Showing = {}): Look {
-  const { column = null, role = "found", trace = null, marks = [] } = showing;
+  const { column = null, role = "found", size = null, trace = null, marks = [] } = showing;
   const { backdrop } = picture;
   const onBackdrop = backdrop !== null && (column === null || column.name === backdrop.column);
   const palette = onBackdrop ? overBackdrop(theme) : theme;
+  const found = column?.kind === "category" ? "reveal" : "fill";
+  const heat = column ? ({ found, landscape: "glow", chosen: "none" } as const)[role] : found;
+  const usual = sizeBy(picture, size ?? { label: "Degree", values: picture.degrees }, size !== null);
+  const sizing = !size && column && heat !== "fill" ? tiled(picture, usual) : usual;
   let colouring = null;
   if (column && onBackdrop) {
     colouring = colourBy({ ...column, low: backdrop.low, high: backdrop.high }, palette, VIRIDIS, true);
   } else if (column) {
-    colouring = colourBy(column, palette, role === "landscape" ? palette.landscape : palette.ramp);
+    // A whole surface at full strength would outshine the walkers on it.
+    const landscape = palette.landscape.map((colour) => blend(colour, palette.background, sizing === usual ? 0 : 0.35));
+    colouring = colourBy(column, palette, role === "landscape" ? landscape : palette.ramp);
   }
-  const found = column?.kind === "category" ? "reveal" : "fill";
-  const heat = column ? ({ found, landscape: "glow", chosen: "none" } as const)[role] : found;
-  const radii = nodeRadii(picture);
-  const finalRadii = column && heat === "fill" ? nodeRadii(picture, column.values) : radii;
-  return { palette, onBackdrop, colouring, heat, radii, finalRadii, trace, marks };
+  const finalSizing = !size && column && heat === "fill" ? sizeBy(picture, column) : sizing;
+  const prominence = size?.values ?? showing.prominence ?? picture.degrees;
+  return { palette, onBackdrop, colouring, heat, sizing, finalSizing, prominence, trace, marks };
 }

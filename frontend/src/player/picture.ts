@@ -38,22 +38,6 @@ export function makePicture({ nodes, edges, directed, backdrop }: Drawing): Pict
   };
 }
 
-const RADIUS_ON_BACKDROP = 1.1;
-// On average a node has at most this much more area than the smallest, or a graph of equals would be all giants.
-const MOST_MEAN_GROWTH = 1.4;
-
-/** Radii in pixels, with areas that grow with `values`. */
-export function nodeRadii(picture: Picture, values: (number | null)[] = picture.degrees): Float32Array {
-  const count = picture.labels.length;
-  if (picture.backdrop) return new Float32Array(count).fill(RADIUS_ON_BACKDROP);
-  const [least, most] = extent([0, ...values])!;
-  const shares = Float32Array.from(values, (value) => ((value ?? least) - least) / (most - least || 1));
-  const mean = shares.reduce((sum, share) => sum + share, 0) / count;
-  const smallest = clamp(42 / Math.sqrt(count), 1, 6.5);
-  const growth = Math.min((clamp(smallest * 3, 6, 16) / smallest) ** 2 - 1, MOST_MEAN_GROWTH / mean);
-  return shares.map((share) => smallest * Math.sqrt(1 + share * growth));
-}
-
 /** The more edges there are, the fainter each. */
 export function edgeOpacity({ edges, backdrop }: Picture): number {
   return backdrop ? 0.06 : clamp(1.6 / edges.source.length ** 0.3, 0.05, 0.4);

@@ -1,4 +1,5 @@
 import { AnnotationLayer, type Focus, NO_FOCUS } from "./annotations";
+import { ArrowLayer } from "./arrows";
 import type { Camera, Projection } from "./camera";
 import type { Clock } from "./clock";
 import { flatGround, type Ground, type GroundMaker } from "./ground";
@@ -11,11 +12,13 @@ import { WalkerLayer } from "./walkers";
 
 /**
  * One picture with one walk on it, filling a positioned element. From the bottom up: the backdrop, the ground (edges
- * and nodes), the heat, the walkers, the annotations. Stages that share a clock and a camera play side by side.
+ * and nodes), the arrowheads, the heat, the walkers, the annotations. Stages that share a clock and a camera play side
+ * by side.
  */
 export class Stage {
   private readonly backdrop = document.createElement("img");
   private readonly ground: Ground;
+  private readonly arrows: ArrowLayer | null;
   private readonly heat: HeatLayer;
   private readonly annotations: AnnotationLayer;
   private readonly walkers: WalkerLayer;
@@ -42,6 +45,7 @@ export class Stage {
     const groundElement = element.appendChild(document.createElement("div"));
     Object.assign(groundElement.style, { position: "absolute", inset: "0", touchAction: "none" });
     this.ground = makeGround(groundElement, picture, camera, (projection) => this.follow(projection));
+    this.arrows = picture.directed ? new ArrowLayer(element) : null;
     this.heat = new HeatLayer(element);
     this.walkers = new WalkerLayer(element);
     this.annotations = new AnnotationLayer(element);
@@ -50,7 +54,7 @@ export class Stage {
   }
 
   show(look: Look): void {
-    if (look.trace !== this.look?.trace) this.visits = look.trace && new Visits(look.trace, look.radii.length);
+    if (look.trace !== this.look?.trace) this.visits = look.trace && new Visits(look.trace, this.picture.labels.length);
     this.look = look;
     this.paint(look);
   }
@@ -58,6 +62,12 @@ export class Stage {
   setFocus(focus: Focus): void {
     this.focus = focus;
     if (this.screen && this.look) this.annotations.draw(this.screen, this.picture, this.look, focus);
+  }
+
+  /** The stage's images and canvases as they should look now, from the bottom up. */
+  layers(): (HTMLImageElement | HTMLCanvasElement)[] {
+    this.ground.flush();
+    return [...this.element.querySelectorAll<HTMLImageElement | HTMLCanvasElement>(":is(img, canvas):not([hidden])")];
   }
 
   /** The drawn node at a pixel of the element. */
@@ -77,7 +87,7 @@ export class Stage {
   }
 
   private radii(look: Look): Float32Array {
-    return this.paintedWalking ? look.radii : look.finalRadii;
+    return (this.paintedWalking ? look.sizing : look.finalSizing).radii;
   }
 
   /** The visits stay at the end, unless the colouring takes their place. */
@@ -107,6 +117,7 @@ export class Stage {
         height: `${(top - bottom) * scale}px`,
       });
     }
+    this.arrows?.draw(this.screen, picture, look.palette);
     this.visits?.seek(this.clock.time);
     this.heat.redraw(this.screen, look, this.shownVisits(look));
     this.annotations.draw(this.screen, picture, look, this.focus);

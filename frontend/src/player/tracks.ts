@@ -1,5 +1,7 @@
 import { Move } from "./moves";
+import { mix } from "./numbers";
 import type { Trace } from "./scene";
+import { seatsOf } from "./seats";
 
 /** The kinds of move that a legend must explain. */
 export function movesIn(trace: Trace): number[] {
@@ -40,4 +42,31 @@ export function legsAt({ offsets, nodes, moves, starts, groups }: Trace, time: n
     }
   }
   return [...legs.values()];
+}
+
+/** One walker in the move that it is making. */
+export interface Walker extends Pick<Leg, "group" | "move" | "from" | "to" | "end"> {
+  /** How far it stands aside for others, in its own radii. */
+  aside: [x: number, y: number];
+}
+
+export function walkersAt(trace: Trace, time: number): Walker[] {
+  const [{ offsets, nodes, moves, starts, groups }, seats] = [trace, seatsOf(trace)];
+  const walkers: Walker[] = [];
+  for (let track = 0; track < starts.length; track++) {
+    const [first, now] = [offsets[track]!, time - starts[track]!];
+    const entry = first + Math.ceil(now);
+    if (entry < first || entry >= offsets[track + 1]!) continue;
+    const [before, end] = [Math.max(entry - 1, first), 1 + now - Math.ceil(now)];
+    const [from, to] = [nodes[before]!, nodes[entry]!];
+    if (from < 0 || to < 0) continue;
+    const aside = (axis: number) => mix(seats[2 * before + axis]!, seats[2 * entry + axis]!, end);
+    walkers.push({ group: groups?.[track] ?? -1, move: moves[entry]!, from, to, end, aside: [aside(0), aside(1)] });
+  }
+  return walkers;
+}
+
+/** The tick at which each track ends, ascending. */
+export function endings({ offsets, starts }: Trace): number[] {
+  return starts.map((start, track) => start + offsets[track + 1]! - offsets[track]! - 1).sort((a, b) => a - b);
 }

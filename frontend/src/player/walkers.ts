@@ -3,7 +3,7 @@ import { type Head, Move, moveStyle } from "./moves";
 import { clamp, mix } from "./numbers";
 import { categoryColour, type Palette } from "./palette";
 import type { Trace } from "./scene";
-import { type Leg, legsAt } from "./tracks";
+import { type Leg, legsAt, type Walker, walkersAt } from "./tracks";
 
 type Pen = CanvasRenderingContext2D;
 type Places = Pick<Screen, "x" | "y">;
@@ -13,7 +13,7 @@ const SHORTEST_TRAIL = 2.2;
 const LONGEST_TRAIL = 40;
 // The more walkers, the shorter their trails, which would otherwise bury the graph.
 const MOST_LEGS = 160;
-const LARGEST_HUDDLE = 6;
+const WIDEST_BUNDLE = 8;
 
 /** The walkers and their trails. It is the only layer that is drawn anew every frame. */
 export class WalkerLayer extends Layer {
@@ -23,20 +23,21 @@ export class WalkerLayer extends Layer {
 
   draw(screen: Screen, palette: Palette, trace: Trace, time: number, ticksASecond: number): void {
     const pen = this.clear(screen);
-    const crowd = Math.max(1, legsAt(trace, time, 1).length / 2);
+    const walkers = walkersAt(trace, time);
+    const crowd = Math.max(1, walkers.length);
     const trail = Math.max(SHORTEST_TRAIL, Math.min(ticksASecond * TRAIL_SECONDS, LONGEST_TRAIL, MOST_LEGS / crowd));
     const room = clamp(Math.min(screen.width, screen.height) / 450, 0.7, 1.3);
     const size = room * clamp(5.4 - Math.log10(screen.x.length), 2.3, 4) + (crowd < 5 ? 1.2 : 0);
     const legs = legsAt(trace, time, trail);
-    const colourOf = ({ group, move }: Leg) =>
+    const colourOf = ({ group, move }: Leg | Walker) =>
       group < 0 ? palette.moves[moveStyle(move).colour]! : categoryColour(palette, group);
-    // Walkers that move as one are drawn as one, the larger the more they are.
-    const sizeOf = ({ walkers }: Leg) => size * Math.cbrt(Math.min(walkers, LARGEST_HUDDLE));
+    // Walkers that move as one leave one trail, the wider the more they are.
+    const sizeOf = ({ walkers }: Leg) => size * Math.sqrt(Math.min(walkers, WIDEST_BUNDLE));
     for (const leg of legs) drawPath(pen, screen, leg, colourOf(leg), sizeOf(leg), 1 - leg.age / trail);
     pen.setLineDash([]);
     // Walkers in their groups' colours would pass for nodes without a strong rim.
     const rim = trace.groups ? palette.ink : palette.rim;
-    for (const leg of legs) if (leg.age === 0) drawWalker(pen, screen, leg, colourOf(leg), rim, sizeOf(leg));
+    for (const walker of walkers) drawWalker(pen, screen, walker, colourOf(walker), rim, size);
   }
 }
 
@@ -58,14 +59,20 @@ export function drawMoveSample(layer: Layer, move: number, palette: Palette): vo
   };
   drawPath(pen, places, leg, palette.moves[colour]!, 3.4, 1);
   pen.setLineDash([]);
-  drawWalker(pen, places, leg, palette.moves[colour]!, palette.rim, 3.4);
+  drawWalker(pen, places, { ...leg, aside: [0, 0] }, palette.moves[colour]!, palette.rim, 3.4);
 }
 
 /**
  * A move's path is a parabola. With `first` equal to `second` this is its point at that share, and otherwise the
  * control point of the piece between the two shares.
  */
-function blossom({ x, y }: Places, { from, to }: Leg, bow: number, first: number, second: number): [number, number] {
+function blossom(
+  { x, y }: Places,
+  { from, to }: Leg | Walker,
+  bow: number,
+  first: number,
+  second: number,
+): [number, number] {
   const [dx, dy] = [x[to]! - x[from]!, y[to]! - y[from]!];
   const along = (first + second) / 2;
   const aside = bow * (first + second - 2 * first * second);
@@ -88,19 +95,23 @@ function drawPath(pen: Pen, places: Places, leg: Leg, colour: string, size: numb
   pen.stroke();
 }
 
-function drawWalker(pen: Pen, places: Places, leg: Leg, colour: string, rim: string, size: number): void {
-  const style = moveStyle(leg.move);
-  const [x, y] = blossom(places, leg, style.bow ?? 0, leg.end, leg.end);
-  pen.globalAlpha = leg.move === Move.halt ? 1 - 0.6 * leg.end : 1;
+function drawWalker(pen: Pen, places: Places, walker: Walker, colour: string, rim: string, size: number): void {
+  const style = moveStyle(walker.move);
+  const [across, down] = blossom(places, walker, style.bow ?? 0, walker.end, walker.end);
+  const [x, y] = [across + size * walker.aside[0], down + size * walker.aside[1]];
+  pen.globalAlpha = walker.move === Move.halt ? 1 - 0.6 * walker.end : 1;
   pen.fillStyle = pen.strokeStyle = colour;
   pen.lineWidth = 1.6;
-  if (leg.move === Move.stay) {
-    circle(pen, x, y, size * (1.5 + leg.end));
+  if (walker.move === Move.stay) {
+    circle(pen, x, y, size * (1.5 + walker.end));
     pen.stroke();
   }
-  const head = leg.move === Move.stay ? "disc" : style.head;
-  const heading = Math.atan2(places.y[leg.to]! - places.y[leg.from]!, places.x[leg.to]! - places.x[leg.from]!);
-  outline(pen, head, x, y, leg.move === Move.start ? size * leg.end : size, heading);
+  const head = walker.move === Move.stay ? "disc" : style.head;
+  const heading = Math.atan2(
+    places.y[walker.to]! - places.y[walker.from]!,
+    places.x[walker.to]! - places.x[walker.from]!,
+  );
+  outline(pen, head, x, y, walker.move === Move.start ? size * walker.end : size, heading);
   if (head === "ring" || head === "cross") return pen.stroke();
   pen.strokeStyle = rim;
   pen.stroke();

@@ -1,7 +1,7 @@
 import { Fragment } from "react";
 import type { Figure, Result } from "../api/types";
 import { methodColour } from "../charts/lines";
-import { digitsBetween } from "../format";
+import { digitsBetween, formatNumber } from "../format";
 import { extent } from "../player/numbers";
 import { usePalette } from "../theme";
 import { Estimate } from "../ui/Estimate";
@@ -46,10 +46,13 @@ function Compared({ result, name, rows }: Comparison & { result: Result }) {
   const palette = usePalette();
   const term = result.terms[name];
   const alone = rows.length === 1;
-  // The scale has no labels, so it starts at zero, lest a slight difference look large.
-  const [least, most] = extent([0, ...rows.flatMap(({ figure }) => [figure.value, figure.low, figure.high])])!;
+  // With no interval to measure it by, a slight difference would look large on a scale that left out zero.
+  const origin = rows.some(({ figure }) => figure.low !== figure.high) ? null : 0;
+  const [least, most] = extent([origin, ...rows.flatMap(({ figure }) => [figure.value, figure.low, figure.high])]) ?? [
+    0, 0,
+  ];
   const digits = Math.max(...rows.map(({ figure: { low, high } }) => (low === null ? 4 : digitsBetween(low, high))));
-  const place = (value: number) => `${(100 * (value - least)) / (most - least || 1)}%`;
+  const place = (value: number) => `${least < most ? (100 * (value - least)) / (most - least) : 50}%`;
   return (
     <div className={`figure ${alone ? "" : "compared"}`}>
       <div>
@@ -68,9 +71,6 @@ function Compared({ result, name, rows }: Comparison & { result: Result }) {
                 <span>{method}</span>
                 <svg className="error-bar" aria-hidden>
                   <line className="rail" x2="100%" y1={7} y2={7} />
-                  {value !== null && (
-                    <line x1={place(0)} x2={place(value)} y1={7} y2={7} stroke={colour} opacity={0.6} />
-                  )}
                   {low !== null && high !== null && (
                     <line
                       x1={place(low)}
@@ -92,6 +92,12 @@ function Compared({ result, name, rows }: Comparison & { result: Result }) {
           </Fragment>
         );
       })}
+      {!alone && least < most && (
+        <span className="scale-ends" aria-hidden>
+          <span>{formatNumber(least, digitsBetween(least, most))}</span>
+          <span>{formatNumber(most, digitsBetween(least, most))}</span>
+        </span>
+      )}
     </div>
   );
 }

@@ -38,6 +38,8 @@ export function Ranking({ runId, method, ...selection }: Selection & { runId: st
     }
   }
 
+  const columns = page ? foldedColumns(page.columns) : [];
+
   function sortBy(sort: string) {
     setOrder(page?.sort === sort ? { sort, descending: !page.descending } : { sort });
     setPlace({});
@@ -66,7 +68,7 @@ export function Ranking({ runId, method, ...selection }: Selection & { runId: st
               <tr>
                 <Heading {...{ page, sortBy }} name="rank" label="#" help="Rank" />
                 <Heading {...{ page, sortBy }} name="label" label="Node" />
-                {page.columns.map(({ key, label, help, kind }) => (
+                {columns.map(({ key, label, help, kind }) => (
                   <Heading key={key} {...{ page, sortBy, label, help, kind }} name={key} />
                 ))}
               </tr>
@@ -83,11 +85,11 @@ export function Ranking({ runId, method, ...selection }: Selection & { runId: st
                       {label}
                     </button>
                   </th>
-                  {cells.map((cell, column) =>
-                    page.columns[column]!.kind === "number" ? (
+                  {columns.map(({ kind, at: column, exact }) =>
+                    kind === "number" ? (
                       <td key={column} className="number">
                         <Estimate
-                          {...cell}
+                          {...cells[column]!}
                           digits={Math.max(
                             digitsAmong(page.rows.map((row) => row.cells[column]!.value)),
                             ...cells.map(({ low, high }) => digitsBetween(low, high)),
@@ -95,8 +97,11 @@ export function Ranking({ runId, method, ...selection }: Selection & { runId: st
                         />
                       </td>
                     ) : (
-                      <td key={column} className="text clipped" title={cell.text ?? undefined}>
-                        {cell.text ?? NO_VALUE}
+                      <td key={column} className="text clipped" title={cells[column]!.text ?? undefined}>
+                        {cells[column]!.text ?? NO_VALUE}
+                        {exact >= 0 && cells[exact]!.text !== cells[column]!.text && (
+                          <span className="interval clipped">exact: {cells[exact]!.text ?? NO_VALUE}</span>
+                        )}
                       </td>
                     ),
                   )}
@@ -112,6 +117,16 @@ export function Ranking({ runId, method, ...selection }: Selection & { runId: st
       )}
     </Section>
   );
+}
+
+/** An exact category gets no column beside the estimated one: it shows under it, where the two differ. */
+function foldedColumns(columns: RankingPage["columns"]) {
+  const placed = columns.map((column, at) => ({
+    ...column,
+    at,
+    exact: column.kind === "category" ? columns.findIndex(({ key }) => key === `exact.${column.key}`) : -1,
+  }));
+  return placed.filter(({ at }) => !placed.some(({ exact }) => exact === at));
 }
 
 interface HeadingProps {

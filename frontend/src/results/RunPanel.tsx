@@ -1,8 +1,11 @@
 import { useMutation } from "@tanstack/react-query";
+import { ShareButton } from "../accounts/ShareButton";
 import { failureOf, isBusy } from "../api/client";
 import { cancelRun, downloadUrl, reportUrl } from "../api/runs";
+import { shareKey } from "../api/sharing";
 import type { Graph, Result, Run, Scene } from "../api/types";
-import { counted, formatSetting } from "../format";
+import { counted, formatDuration, formatSetting } from "../format";
+import { sweptName } from "../forms/sweeps";
 import { Downloads } from "../ui/Downloads";
 import { Facts } from "../ui/Facts";
 import { Notes, Notice, Problem } from "../ui/Notice";
@@ -41,26 +44,31 @@ interface Props {
 export function RunPanel(props: Props) {
   const { run, result, method } = props;
   const cancel = useMutation({ mutationFn: () => cancelRun(run.id) });
-  if (result && method) return <Answer {...props} result={result} method={method} />;
+  const left = run.seconds_left ? `: about ${formatDuration(run.seconds_left)} left` : "";
   return (
     <>
       {isBusy(run) && (
-        <Working
-          label={run.status === "queued" ? "Waiting for a worker" : "Walking"}
-          progress={run.progress}
-          onCancel={cancel.mutate}
-        />
+        <div className="stack tight live">
+          <Working
+            label={run.status === "queued" ? "Waiting for a worker" : `Walking${left}`}
+            progress={run.progress}
+            onCancel={shareKey ? undefined : cancel.mutate}
+          />
+          {result && <p className="hint">Below is the result so far. Cancelling keeps the finished repeats.</p>}
+        </div>
       )}
       {run.status === "cancelled" && !run.has_result && (
         <Notice tone="caution">This run was cancelled before it had anything to show.</Notice>
       )}
       <Problem error={failureOf(run) ?? cancel.error} />
+      {result && method && <Answer {...props} result={result} method={method} />}
     </>
   );
 }
 
 function Answer(props: Props & { result: Result; method: string }) {
   const { run, entry, result, method, selected, onSelect } = props;
+  const ended = !isBusy(run);
   const own = result.methods.find(({ name }) => name === method)!;
   const ranking = own.columns.length + result.columns.length > 0 && (
     <Ranking key={method} runId={run.id} {...{ method, selected, onSelect }} />
@@ -70,6 +78,8 @@ function Answer(props: Props & { result: Result; method: string }) {
   const tables = [...own.tables, ...result.tables];
   const shown = tables.map((table, position) => <ResultTable key={position} {...{ table, selected, onSelect }} />);
   const leading = rankingLeads && tables[0] && tables[0].rows.length <= MOST_ROWS_ABOVE_RANKING ? 1 : 0;
+  const swept = entry && sweptName(entry.parameters, run.given);
+  const controls = entry && !swept ? entry.parameters.filter(({ control }) => control) : [];
   const labelOf = (name: string) => entry?.analysis.parameters.find((each) => each.name === name)?.label ?? name;
   const formats = [...new Set([...Object.keys(REPORTS), ...result.reports])].filter((each) =>
     result.reports.includes(each),
@@ -78,10 +88,10 @@ function Answer(props: Props & { result: Result; method: string }) {
     <>
       <div className="stack tight">
         <h2 className="hint">{run.name || entry?.question.text}</h2>
-        <p className="answer" role="status">
+        <p className="answer" role={ended ? "status" : undefined}>
           {result.answer}
         </p>
-        {result.partial && (
+        {run.partial && ended && (
           <Notice tone="caution">This result is partial: the run was cancelled before all repeats were done.</Notice>
         )}
         {result.notes.length > 0 && (
@@ -94,14 +104,14 @@ function Answer(props: Props & { result: Result; method: string }) {
           </details>
         )}
       </div>
-      <Controls {...props} parameters={entry?.parameters.filter(({ control }) => control) ?? []} />
+      {ended && !shareKey && <Controls {...props} parameters={controls} />}
       {shown.slice(0, leading)}
       {rankingLeads && ranking}
       <Figures result={result} />
       {shown.slice(leading)}
       {!rankingLeads && ranking}
 
-      {result.downloads.length > 0 && (
+      {ended && result.downloads.length > 0 && (
         <Section title="Files">
           <Downloads offers={result.downloads.map(({ name, label }) => ({ label, url: downloadUrl(run.id, name) }))} />
         </Section>
@@ -117,16 +127,20 @@ function Answer(props: Props & { result: Result; method: string }) {
           <p className="hint">{entry?.analysis.citation}</p>
         </div>
       </details>
-      <Section title="Download the report" className="reports">
-        <Downloads
-          bare
-          offers={formats.map((each) => ({
-            label: each.toUpperCase(),
-            url: reportUrl(run.id, each),
-            help: REPORTS[each],
-          }))}
-        />
-      </Section>
+      {ended && (
+        <Section title="Download the report" className="reports">
+          <Downloads
+            bare
+            offers={formats.map((each) => ({
+              label: each.toUpperCase(),
+              url: reportUrl(run.id, each),
+              help: REPORTS[each],
+            }))}
+          >
+            <ShareButton run={run} />
+          </Downloads>
+        </Section>
+      )}
     </>
   );
 }

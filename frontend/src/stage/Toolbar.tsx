@@ -1,6 +1,7 @@
+import { Flag } from "lucide-react";
 import type { Result, Scene } from "../api/types";
 import type { Addressed, Readdress } from "../workspace/useAddressed";
-import { colourChoices } from "./showing";
+import { ALL_METHODS, colourChoices, racers, sizeChoices } from "./showing";
 
 interface Props {
   scene: Scene;
@@ -11,33 +12,51 @@ interface Props {
 }
 
 export function Toolbar({ scene, result, methods, addressed, readdress }: Props) {
-  const [method, versus] = [methods[0] ?? null, methods[1] ?? null];
+  const racing = addressed.versus === ALL_METHODS && methods.length > 1;
+  const [method, versus] = [methods[0] ?? null, racing ? ALL_METHODS : (methods[1] ?? null)];
   const all = result?.methods.map(({ name }) => ({ name, label: name })) ?? [];
   return (
     <div className="toolbar">
       {all.length > 1 && (
-        <>
-          <Choose
-            label="Method"
-            options={all}
-            value={method}
-            onChange={(chosen) => readdress({ method: chosen, versus: chosen === versus ? method : versus })}
-          />
-          <Choose
-            label="Beside"
-            blank="none"
-            options={all.filter(({ name }) => name !== method)}
-            value={versus}
-            onChange={(chosen) => readdress({ versus: chosen })}
-          />
-        </>
+        <Choose
+          label="Method"
+          options={all}
+          value={method}
+          onChange={(chosen) => readdress({ method: chosen, versus: chosen === versus ? method : versus })}
+        />
+      )}
+      {all.length > 1 && !racing && (
+        <Choose
+          label="Beside"
+          blank="none"
+          options={all.filter(({ name }) => name !== method)}
+          value={versus}
+          onChange={(chosen) => readdress({ versus: chosen })}
+        />
+      )}
+      {result && (racing || racers(result).length > 1) && (
+        <button
+          className="button small"
+          aria-pressed={racing}
+          title="Play every method at once"
+          onClick={() => readdress({ versus: racing ? null : ALL_METHODS })}
+        >
+          <Flag /> Race all
+        </button>
       )}
       <Choose
         label="Colour"
-        blank={result ? "the answer" : "automatic"}
+        blank={result ? "answer" : "auto"}
         options={colourChoices(scene, method)}
         value={addressed.colour}
         onChange={(colour) => readdress({ colour })}
+      />
+      <Choose
+        label="Size"
+        blank="auto"
+        options={sizeChoices(scene, method)}
+        value={addressed.size}
+        onChange={(size) => readdress({ size })}
       />
     </div>
   );

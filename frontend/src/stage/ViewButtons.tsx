@@ -1,5 +1,5 @@
 import { Keyboard, Maximize2, Minimize2, Minus, Plus, Scan } from "lucide-react";
-import { useState } from "react";
+import { type ReactNode, useState } from "react";
 import type { Camera } from "../player/camera";
 import { Dialog } from "../ui/Dialog";
 import { Facts } from "../ui/Facts";
@@ -10,15 +10,19 @@ interface Props {
   camera: Camera;
   presenting: boolean;
   onPresenting: (presenting: boolean) => void;
+  /** More buttons. */
+  children: ReactNode;
 }
 
-export function ViewButtons({ camera, presenting, onPresenting }: Props) {
+export function ViewButtons({ camera, presenting, onPresenting, children }: Props) {
   const [helping, setHelping] = useState(false);
   return (
-    <div className="zoom floating">
+    <div className="zoom">
       <IconButton icon={Plus} label="Zoom in" onClick={() => camera.zoom(ZOOM_STEP)} />
       <IconButton icon={Minus} label="Zoom out" onClick={() => camera.zoom(1 / ZOOM_STEP)} />
       <IconButton icon={Scan} label="Fit the picture" onClick={() => camera.reset()} />
+      <hr />
+      {children}
       <hr />
       <IconButton
         icon={presenting ? Minimize2 : Maximize2}

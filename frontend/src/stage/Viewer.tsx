@@ -1,13 +1,15 @@
 import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
 import type { Result, Scene } from "../api/types";
 import { Curves } from "../charts/Curves";
+import { methodColour } from "../charts/lines";
 import { Camera } from "../player/camera";
 import { Clock } from "../player/clock";
 import { makeLook } from "../player/look";
 import { makePicture } from "../player/picture";
+import { SaveButtons } from "../saving/SaveButtons";
 import { prefersCalm, usePalette } from "../theme";
 import type { Addressed, Readdress } from "../workspace/useAddressed";
-import { Pane } from "./Pane";
+import { Panes } from "./Panes";
 import { drawnNode, hasOnlyCurves, showingOf, shownMethods } from "./showing";
 import { Timeline } from "./Timeline";
 import { Toolbar } from "./Toolbar";
@@ -16,6 +18,8 @@ import { useStable } from "./useStable";
 import { ViewButtons } from "./ViewButtons";
 
 interface Props {
+  /** For saved files. */
+  name: string;
   scene: Scene;
   found?: { runId: string; result: Result };
   /** The cutoff's control, once the viewer has moved it. */
@@ -32,9 +36,10 @@ interface Props {
   children: ReactNode;
 }
 
-/** One or two panes on one clock and one camera, with the timeline and the curves below. */
+/** Panes on one clock and one camera, with the timeline and the curves below. */
 export function Viewer(props: Props) {
   const { scene, found, threshold, addressed, readdress, onPick } = props;
+  const { colour, size } = addressed;
   const palette = usePalette();
   const [clock] = useState(() => new Clock());
   const [camera] = useState(() => new Camera());
@@ -46,9 +51,9 @@ export function Viewer(props: Props) {
   const looks = useMemo(
     () =>
       (methods.length ? methods : [null]).map((method) =>
-        makeLook(picture, palette, showingOf(scene, result?.display ?? null, method, addressed.colour, threshold)),
+        makeLook(picture, palette, showingOf(scene, result?.display ?? null, method, { colour, size }, threshold)),
       ),
-    [picture, palette, scene, result?.display, methods, addressed.colour, threshold],
+    [picture, palette, scene, result?.display, methods, colour, size, threshold],
   );
   const traces = methods.map((method) => scene.methods.find(({ name }) => name === method)?.trace);
   const duration = Math.max(0, ...traces.map((trace) => trace?.duration ?? 0));
@@ -59,6 +64,12 @@ export function Viewer(props: Props) {
   }, [pickedLabels, picture]);
   const selected = drawnNode(scene, addressed.node);
   const clicked = useRef<number>(null);
+  const panes = useRef<HTMLDivElement>(null);
+  const onlyCurves = result !== undefined && hasOnlyCurves(result, scene) && !onPick;
+  const signals = traces.slice(0, traces.length > 2 ? 1 : 2).flatMap((trace, position) => {
+    if (!trace?.signal) return [];
+    return traces.length > 1 ? { ...trace.signal, label: `${trace.signal.label}, ${methods[position]}` } : trace.signal;
+  });
 
   useShortcuts(clock, camera, props.onEscape);
   useEffect(() => camera.reset(), [camera, picture]);
@@ -82,31 +93,26 @@ export function Viewer(props: Props) {
     else if (node !== null) onPick(picture.labels[node]!);
   }
 
-  const curves = result && <Curves result={result} clock={clock} methods={methods} />;
-  if (result && hasOnlyCurves(result, scene) && !onPick) return curves;
+  const curves = result && <Curves result={result} clock={clock} methods={methods} alone={onlyCurves} />;
+  if (onlyCurves) return curves;
+  const views = looks.map((look, position) => ({
+    look,
+    method: methods[position] ?? null,
+    colour: result && looks.length > 1 ? methodColour(result, methods[position]!, palette) : null,
+    trace: traces[position] ?? null,
+  }));
+  const show = { scene, picture, views, clock, camera, focus: { hovered: null, selected, picked } };
   return (
     <>
       <Toolbar {...props} result={result} methods={methods} />
       <div className="picture">
-        <div className="panes" role="group" aria-label="Picture" tabIndex={0}>
-          {looks.map((look, position) => (
-            <Pane
-              key={position}
-              {...{ picture, look, clock, camera, selected, picked, onClick }}
-              description={`The graph: ${scene.caption}`}
-            >
-              <div className="caption">
-                {looks.length > 1 && <h2>{methods[position]}</h2>}
-                {traces[position] && <p>{traces[position].caption}</p>}
-                {position === 0 && !scene.whole && <p>Drawn: {scene.caption}</p>}
-              </div>
-            </Pane>
-          ))}
-        </div>
-        <ViewButtons {...props} camera={camera} />
+        <Panes ref={panes} show={show} onClick={onClick} />
+        <ViewButtons {...props} camera={camera}>
+          <SaveButtons name={props.name} show={show} panes={panes} />
+        </ViewButtons>
         {props.children}
       </div>
-      {duration > 0 && <Timeline clock={clock} signals={traces.flatMap((trace) => trace?.signal ?? [])} />}
+      {duration > 0 && <Timeline clock={clock} signals={signals} />}
       {curves}
     </>
   );

@@ -28,7 +28,7 @@ const display = {
 } as Display;
 
 test("the stored colours show until the threshold is moved", () => {
-  const shown = (threshold: number | null) => showingOf(scene, display, "walk", null, threshold).column?.values;
+  const shown = (threshold: number | null) => showingOf(scene, display, "walk", {}, threshold).column?.values;
   expect([null, 0.1, 0.6].map(shown)).toEqual([
     [0, null],
     [0, 1],
@@ -44,7 +44,7 @@ test("any column can be chosen, a method's own first", () => {
     "team",
     "degree",
   ]);
-  expect(showingOf(scene, display, "walk", "chance", null)).toMatchObject({
+  expect(showingOf(scene, display, "walk", { colour: "chance" }, null)).toMatchObject({
     role: "chosen",
     column: { values: [0.5, 0.1] },
   });
@@ -71,7 +71,7 @@ test("a signal holds each value until its next tick", () => {
 
 test("numbered groups are shown as categories, and measurements are not", () => {
   const shown = (values: number[]) =>
-    showingOf({ ...scene, columns: [column("x", values)] } as Scene, null, null, "x", null).column;
+    showingOf({ ...scene, columns: [column("x", values)] } as Scene, null, null, { colour: "x" }, null).column;
   expect(shown([7, 2, 7, 2, 2, 7])).toMatchObject({ categories: ["2", "7"], values: [1, 0, 1, 0, 0, 1] });
   expect(shown([7, 2, 7, 2, 3, 7])?.categories).toBeUndefined();
 });

@@ -18,17 +18,24 @@ export function colourChoices(scene: Scene, method: string | null): SceneColumn[
   return all.filter((column) => all.find(({ name }) => name === column.name) === column);
 }
 
-/** What one pane shows of a method. `chosen` overrides the result's own colour, and `threshold` is its cutoff's. */
+export function sizeChoices(scene: Scene, method: string | null): SceneColumn[] {
+  return colourChoices(scene, method).filter(({ kind }) => kind === "number");
+}
+
+/** What one pane shows of a method. `chosen` overrides the result's own colour and size, and `threshold` its cutoff. */
 export function showingOf(
   scene: Scene,
   display: Display | null,
   method: string | null,
-  chosen: string | null,
+  chosen: { colour?: string | null; size?: string | null },
   threshold: number | null,
 ): Showing {
   const trace = scene.methods.find(({ name }) => name === method)?.trace ?? null;
-  const base = { trace, marks: scene.marks };
-  const picked = colourChoices(scene, method).find(({ name }) => name === chosen);
+  const size = sizeChoices(scene, method).find(({ name }) => name === chosen.size);
+  const ranked = display && findColumn(scene, method, display.rank);
+  const prominence = ranked?.values.map((value) => (value !== null && display?.ascending ? -value : value));
+  const base = { trace, size, prominence, marks: scene.marks };
+  const picked = colourChoices(scene, method).find(({ name }) => name === chosen.colour);
   if (picked) {
     const column = scene.columns.includes(picked) ? asGroups(picked) : picked;
     // The walkers' groups are categories of the result's own colour, and would be misread against another legend.
@@ -78,12 +85,19 @@ function degreeColumn({ nodes }: Scene): SceneColumn {
   };
 }
 
-/** The one or two methods on show: those asked for, as far as the result has them, or else the result's own choice. */
+/** As `versus`, this asks for every method that has walkers. No method can have the name. */
+export const ALL_METHODS = "*";
+
+export function racers(result: Result): string[] {
+  return result.methods.filter(({ repeats }) => repeats > 0).map(({ name }) => name);
+}
+
+/** The methods on show: those asked for, as far as the result has them, or else the result's own choice. */
 export function shownMethods(result: Result, method: string | null, versus: string | null): string[] {
   const known = (wanted: string | null) => result.methods.find(({ name }) => name === wanted)?.name;
   const first = known(method) ?? result.display.method;
-  const second = known(versus);
-  return second && second !== first ? [first, second] : [first];
+  const others = versus === ALL_METHODS ? racers(result) : [known(versus) ?? first];
+  return [...new Set([first, ...others])];
 }
 
 /** Whether a result, such as a sweep's, has charts but nothing to show on the graph. */

@@ -1,14 +1,8 @@
 import Graph from "graphology";
 import Sigma from "sigma";
-import {
-  EdgeArrowProgram,
-  EdgeLineProgram,
-  EdgeRectangleProgram,
-  NodeCircleProgram,
-  NodePointProgram,
-} from "sigma/rendering";
+import { EdgeLineProgram, EdgeRectangleProgram, NodeCircleProgram, NodePointProgram } from "sigma/rendering";
 import { FARTHEST_RATIO, NEAREST_RATIO, nodeGrowth } from "../player/camera";
-import { flatGround, type GroundMaker, STAGE_PADDING } from "../player/ground";
+import { flatGround, type GroundMaker, stagePadding } from "../player/ground";
 import { channels } from "../player/palette";
 import { edgeOpacity } from "../player/picture";
 import { prefersCalm } from "../theme";
@@ -19,7 +13,6 @@ const MOST_FINE_EDGES = 3000;
 const sigmaGround: GroundMaker = (element, picture, camera, onDraw) => {
   const { edges, box } = picture;
   const fine = edges.source.length <= MOST_FINE_EDGES;
-  const fineEdges = picture.directed ? EdgeArrowProgram : EdgeRectangleProgram;
   const graph = new Graph({ multi: true });
   picture.x.forEach((x, node) => graph.addNode(node, { x, y: picture.y[node], size: 0 }));
   edges.source.forEach((source, edge) => graph.addEdge(source, edges.target[edge], { size: 1.6 }));
@@ -27,12 +20,12 @@ const sigmaGround: GroundMaker = (element, picture, camera, onDraw) => {
   // Sigma draws as soon as it is made, so it gets the graph only with the first paint.
   const sigma = new Sigma(new Graph(), element, {
     nodeProgramClasses: { circle: fine ? NodeCircleProgram : NodePointProgram },
-    edgeProgramClasses: { line: fine ? fineEdges : EdgeLineProgram },
+    edgeProgramClasses: { line: fine ? EdgeRectangleProgram : EdgeLineProgram },
     defaultDrawNodeHover: () => undefined,
     renderLabels: false,
     zIndex: true,
     minEdgeThickness: 1.4 + edgeOpacity(picture),
-    stagePadding: STAGE_PADDING,
+    stagePadding: stagePadding(element),
     minCameraRatio: NEAREST_RATIO,
     maxCameraRatio: FARTHEST_RATIO,
     enableCameraRotation: false,
@@ -66,8 +59,10 @@ const sigmaGround: GroundMaker = (element, picture, camera, onDraw) => {
     },
     resize() {
       const { width, height } = sigma.getDimensions();
-      if (width !== element.offsetWidth || height !== element.offsetHeight) sigma.scheduleRender();
+      if (width === element.offsetWidth && height === element.offsetHeight) return;
+      sigma.setSetting("stagePadding", stagePadding(element));
     },
+    flush: () => void sigma.refresh(),
     destroy() {
       unsubscribe();
       sigma.kill();
@@ -88,6 +83,8 @@ function hasWebGL(): boolean {
 
 let best: GroundMaker | undefined;
 
-export function bestGround(): GroundMaker {
+/** Sigma takes three of the few WebGL contexts that a page may have, so many panes go without it. */
+export function bestGround(panes: number): GroundMaker {
+  if (panes > 2) return flatGround;
   return (best ??= hasWebGL() ? sigmaGround : flatGround);
 }

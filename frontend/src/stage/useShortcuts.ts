@@ -38,7 +38,8 @@ export function useShortcuts(clock: Clock, camera: Camera, onEscape: () => void)
     function onKeyDown(event: KeyboardEvent) {
       const target = event.target as Element;
       if (event.ctrlKey || event.metaKey || event.altKey) return;
-      if (target.closest("dialog, textarea, select, input:is([type=text], [type=search])")) return;
+      if (document.querySelector("dialog[open]")) return;
+      if (target.closest("textarea, select, input:is([type=text], [type=search], [type=password])")) return;
       const unclaimed = target.matches(event.key === " " ? "body, .panes, [type=range]" : "body, .panes");
       const action = anywhere[event.key] ?? (unclaimed ? onPicture[event.key] : undefined);
       if (!action) return;

@@ -1,6 +1,7 @@
 import { useMutation } from "@tanstack/react-query";
 import { Download } from "lucide-react";
-import { useState } from "react";
+import { type ReactNode, useState } from "react";
+import { withShareKey } from "../api/sharing";
 import { download } from "../api/transfers";
 import { Problem } from "./Notice";
 import { Spinner } from "./Working";
@@ -12,10 +13,10 @@ export interface Offer {
 }
 
 /** Links to files that the server may first have to build. */
-export function Downloads({ offers, bare }: { offers: Offer[]; bare?: boolean }) {
+export function Downloads({ offers, bare, children }: { offers: Offer[]; bare?: boolean; children?: ReactNode }) {
   const [waiting, setWaiting] = useState<string[]>([]);
   const fetching = useMutation({
-    mutationFn: download,
+    mutationFn: (url: string) => download(withShareKey(url)),
     onMutate: (url) => setWaiting((urls) => [...urls, url]),
     onSettled: (_data, _error, url) => setWaiting((urls) => urls.filter((each) => each !== url)),
   });
@@ -25,7 +26,7 @@ export function Downloads({ offers, bare }: { offers: Offer[]; bare?: boolean })
         {offers.map(({ label, url, help }) => (
           <a
             key={url}
-            href={url}
+            href={withShareKey(url)}
             title={help}
             className="button small"
             aria-busy={waiting.includes(url)}
@@ -38,6 +39,7 @@ export function Downloads({ offers, bare }: { offers: Offer[]; bare?: boolean })
             {label}
           </a>
         ))}
+        {children}
       </div>
       <Problem error={fetching.error} />
     </>

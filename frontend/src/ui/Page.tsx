@@ -1,7 +1,9 @@
 import { Moon, Sun } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
+import { AccountButton } from "../accounts/AccountButton";
 import { useHealth } from "../api/catalogue";
+import { shareKey } from "../api/sharing";
 import { DARK } from "../player/palette";
 import { theme, usePalette } from "../theme";
 import { IconButton } from "./IconButton";
@@ -16,14 +18,16 @@ interface Props {
 
 export function Page({ title, bar, children }: Props) {
   const dark = usePalette() === DARK;
+  // Leaving a shared run loads the page afresh, without its key.
+  const Home = shareKey ? "a" : Link;
   return (
     <div className="page">
       <title>{title ? `${title} · Walkscope` : "Walkscope"}</title>
       <header className="top-bar">
-        <Link href="/" className="brand">
+        <Home href="/" className="brand">
           <img src="/favicon.svg" alt="" width={24} height={24} />
           Walkscope
-        </Link>
+        </Home>
         {title && <h1 className="clipped">{title}</h1>}
         {bar ?? <span className="grow" />}
         <IconButton
@@ -31,6 +35,7 @@ export function Page({ title, bar, children }: Props) {
           label={dark ? "Light theme" : "Dark theme"}
           onClick={() => theme.toggle()}
         />
+        <AccountButton />
       </header>
       <div className="banner">
         <ServerNotice />
@@ -44,8 +49,11 @@ function ServerNotice() {
   const { data: health, error } = useHealth();
   if (error) return <Notice tone="caution">{error.message}</Notice>;
   if (health && !health.ok) {
-    const silent = !health.database ? "database does" : !health.broker ? "broker does" : "workers do";
-    return <Notice tone="caution">The server’s {silent} not answer, so new work has to wait.</Notice>;
+    return (
+      <Notice tone="caution">
+        Part of the server is down ({health.down.join(", ")}), so new work may have to wait.
+      </Notice>
+    );
   }
   if (!health?.compiling) return null;
   return (

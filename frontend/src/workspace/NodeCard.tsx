@@ -14,7 +14,8 @@ interface Props {
   node: number;
   drawn: boolean;
   found?: { runId: string; result: Result; method: string };
-  asking: Asking;
+  /** The form that the node can be added to. */
+  asking?: Asking;
   onSelect: (node: number | null) => void;
 }
 
@@ -43,7 +44,7 @@ export function NodeCard({ graphId, node, drawn, found, asking, onSelect }: Prop
             onSelect={onSelect}
           />
           {detail.incoming && <NodeLinks title="Reached from" neighbours={detail.incoming} onSelect={onSelect} />}
-          {asking.nodeLists.map(({ name, label }) => (
+          {asking?.nodeLists.map(({ name, label }) => (
             <button key={name} className="button small" onClick={() => asking.toggleNode(name, detail.label)}>
               {asList(asking.values[name]).includes(detail.label) ? "Remove from" : "Add to"} “{label}”
             </button>

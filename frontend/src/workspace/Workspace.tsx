@@ -1,16 +1,20 @@
+import { PanelLeftClose, PanelLeftOpen } from "lucide-react";
 import { useMemo, useState } from "react";
 import { Redirect, useLocation } from "wouter";
 import { runAddress } from "../addresses";
 import { useGraphScene } from "../api/graphs";
 import { useResult, useRun, useRunScene } from "../api/runs";
+import { shareKey } from "../api/sharing";
 import type { Analysis, Graph } from "../api/types";
 import { NodeSearch } from "../forms/NodeSearch";
 import { describeGraph } from "../graph/describe";
 import { GraphActions } from "../graph/GraphActions";
 import { GraphPanel } from "../graph/GraphPanel";
 import { RunPanel } from "../results/RunPanel";
+import { fileStem } from "../saving/fileNames";
 import { drawnNode, shownMethods } from "../stage/showing";
 import { Viewer } from "../stage/Viewer";
+import { IconButton } from "../ui/IconButton";
 import { Problem } from "../ui/Notice";
 import { Page } from "../ui/Page";
 import { Tabs } from "../ui/Tabs";
@@ -23,6 +27,8 @@ import { entriesOf, entryOf, useAsking } from "./useAsking";
 import { useForRun } from "./useForRun";
 
 const TABS = { answer: "Answer", graph: "Graph" };
+// In a narrower window, a run opens with the questions folded away.
+const NARROWEST_FOR_THREE_COLUMNS = 1200;
 
 /** Questions on the left, the picture in the middle, the answer on the right. */
 export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: Analysis[]; runId?: string }) {
@@ -32,11 +38,12 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
   const result = useResult(run);
   const runScene = useRunScene(run);
   const graphScene = useGraphScene(graph.id, !runId || !!runError || (!!run && !run.has_result));
-  const entries = useMemo(() => entriesOf(analyses, graph), [analyses, graph]);
+  const entries = useMemo(() => entriesOf(analyses), [analyses]);
   const asking = useAsking(entries, run);
   const [tab, setTab] = useForRun<keyof typeof TABS>(runId, runId ? "answer" : "graph");
   const [threshold, setThreshold] = useForRun<number | null>(runId, null);
   const [presenting, setPresenting] = useState(false);
+  const [folded, setFolded] = useForRun(runId, !!runId && innerWidth < NARROWEST_FOR_THREE_COLUMNS);
   if (run && run.graph !== graph.id) return <Redirect href={runAddress(run)} replace />;
 
   const found = runId && result.data && runScene.data ? { runId, result: result.data } : undefined;
@@ -51,13 +58,18 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
       node={addressed.node}
       drawn={!scene || drawnNode(scene, addressed.node) !== null}
       found={found && { ...found, method: methods[0]! }}
-      asking={asking}
+      asking={shareKey ? undefined : asking}
       onSelect={select}
     />
   );
+  const cardFloats = presenting || folded || shareKey !== null;
   const bar = (
     <>
-      <GraphActions graph={graph} onDeleted={() => navigate("/")} />
+      {shareKey ? (
+        <span className="badge">Shared, read-only</span>
+      ) : (
+        <GraphActions graph={graph} onDeleted={() => navigate("/")} />
+      )}
       <span className="hint clipped grow">{describeGraph(graph)}</span>
       <NodeSearch
         id="find-node"
@@ -71,14 +83,34 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
   return (
     <Page title={graph.name} bar={bar}>
       <div className={`workspace ${presenting ? "presenting" : ""}`}>
-        <aside className="panel" aria-label="Questions and runs" hidden={presenting}>
-          <Questions graph={graph} entries={entries} asking={asking} run={run} />
-          {(!presenting && card) || <RunList graph={graph} entries={entries} current={run} />}
+        <aside
+          className={`panel ${folded || shareKey ? "folded" : ""}`}
+          aria-label="Questions and runs"
+          hidden={presenting}
+        >
+          {!shareKey && folded && (
+            <button className="unfold" onClick={() => setFolded(false)}>
+              <PanelLeftOpen /> Questions and runs
+            </button>
+          )}
+          {!shareKey && !folded && (
+            <>
+              <IconButton
+                className="icon-button fold"
+                icon={PanelLeftClose}
+                label="Fold the questions away"
+                onClick={() => setFolded(true)}
+              />
+              <Questions graph={graph} entries={entries} asking={asking} run={run} />
+              {(!cardFloats && card) || <RunList graph={graph} entries={entries} current={run} />}
+            </>
+          )}
         </aside>
         <main className={`viewer ${picking ? "picking" : ""}`}>
           {scene ? (
             <Viewer
               {...{ scene, found, threshold, addressed, readdress, presenting }}
+              name={fileStem(graph.name, run?.analysis)}
               picked={asking.picked}
               onPresenting={setPresenting}
               onPick={picking && ((label) => asking.toggleNode(picking.name, label))}
@@ -92,7 +124,7 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
                   </button>
                 </div>
               )}
-              {presenting && card}
+              {cardFloats && card}
             </Viewer>
           ) : (
             <div className="picture">

@@ -1,10 +1,12 @@
 import { useSearchParams } from "wouter";
+import { shareKey } from "../api/sharing";
 
 /** The parts of the view that live in the address, and so survive a reload and can be shared. */
 export interface Addressed {
   method: string | null;
   versus: string | null;
   colour: string | null;
+  size: string | null;
   node: number | null;
 }
 
@@ -17,10 +19,11 @@ export function useAddressed(): [Addressed, Readdress] {
     method: query.get("method"),
     versus: query.get("versus"),
     colour: query.get("colour"),
+    size: query.get("size"),
     node: /^\d+$/.test(node) ? Number(node) : null,
   };
   function readdress(change: Partial<Addressed>) {
-    const kept = Object.entries({ ...addressed, ...change }).filter(([, value]) => value !== null);
+    const kept = Object.entries({ ...addressed, ...change, share: shareKey }).filter(([, value]) => value !== null);
     setQuery(new URLSearchParams(kept.map(([name, value]) => [name, String(value)])), { replace: true });
   }
   return [addressed, readdress];

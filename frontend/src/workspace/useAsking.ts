@@ -1,5 +1,5 @@
 import { useState } from "react";
-import type { Analysis, Graph, Parameter, Question, Run } from "../api/types";
+import type { Analysis, Parameter, Question, Run } from "../api/types";
 import { askedBy, asList, isBlank, toggled, type Values } from "../forms/values";
 
 export interface Entry {
@@ -10,13 +10,13 @@ export interface Entry {
   parameters: Parameter[];
 }
 
-export function entriesOf(analyses: Analysis[], graph: Graph): Entry[] {
+export function entriesOf(analyses: Analysis[]): Entry[] {
   return analyses.flatMap((analysis) =>
     analysis.questions.map((question) => ({
       key: `${analysis.name}/${question.name}`,
       analysis,
       question,
-      parameters: askedBy(question, analysis.parameters).filter(({ type }) => type !== "variation" || graph.model),
+      parameters: askedBy(question, analysis.parameters),
     })),
   );
 }
@@ -45,14 +45,15 @@ export function useAsking(entries: Entry[], run: Run | undefined) {
   const values = open ? valuesOf(open) : {};
   const nodeLists = open?.parameters.filter(({ type }) => type === "nodes") ?? [];
 
-  function set(name: string, value: unknown) {
-    if (open) setDrafts({ ...drafts, [open.key]: { ...values, [name]: value } });
+  function change(changes: Values) {
+    if (open) setDrafts({ ...drafts, [open.key]: { ...values, ...changes } });
   }
+  const set = (name: string, value: unknown) => change({ [name]: value });
 
   return {
     open,
     values,
-    set,
+    change,
     picking,
     setPicking,
     /** The form's lists of nodes, and the names in them. */

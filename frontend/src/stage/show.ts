@@ -1,0 +1,55 @@
+import type { Scene, SceneTrace } from "../api/types";
+import { counted, formatNumber } from "../format";
+import type { Focus } from "../player/annotations";
+import type { Camera } from "../player/camera";
+import type { Clock } from "../player/clock";
+import type { Size } from "../player/layer";
+import type { Look } from "../player/look";
+import { lastAtMost } from "../player/numbers";
+import type { Picture } from "../player/picture";
+import { endings } from "../player/tracks";
+
+/** What one pane shows. */
+export interface View {
+  look: Look;
+  method: string | null;
+  /** The method's colour on the charts, where several are on show. */
+  colour: string | null;
+  trace: SceneTrace | null;
+}
+
+/** All that is on show, for the page and for a saved picture of it. */
+export interface Show {
+  scene: Scene;
+  picture: Picture;
+  views: View[];
+  clock: Clock;
+  camera: Camera;
+  focus: Focus;
+}
+
+/** Which walkers and nodes these are. In a race, what holds for the first method is said once, and exceptions by name. */
+export function captionsOf({ scene, views }: Pick<Show, "scene" | "views">): string[] {
+  const usual = views.find(({ trace }) => trace)?.trace?.caption;
+  const others = views.map(({ method, trace }) => trace && trace.caption !== usual && `${method}: ${trace.caption}`);
+  return [usual, ...others, !scene.whole && `Drawn: ${scene.caption}`].filter((each) => typeof each === "string");
+}
+
+/** How a racer stands at a time. Walks that begin in turns or all end together have nothing to tell. */
+export function standing(trace: SceneTrace | null, time: number, duration: number): string {
+  if (!trace || trace.starts.some((start) => start > 0)) return "";
+  const ends = endings(trace);
+  if (ends[0] === duration) return "";
+  const ended = lastAtMost(ends, time) + 1;
+  if (ended === ends.length) return `done in ${counted(trace.duration, "move")}`;
+  return ends.length === 1 ? "" : `${formatNumber(ended)} of ${formatNumber(ends.length)} done`;
+}
+
+/** The number of columns at which each of so many panes draws the picture largest. */
+export function bestColumns(panes: number, { width, height }: Size, { box }: Pick<Picture, "box">): number {
+  const scale = (columns: number) =>
+    Math.min(width / columns / (box.right - box.left), height / Math.ceil(panes / columns) / (box.top - box.bottom));
+  // Side by side wins a near tie.
+  const counts = Array.from({ length: panes }, (_, position) => panes - position);
+  return counts.reduce((best, columns) => (scale(columns) > 1.15 * scale(best) ? columns : best));
+}
