@@ -1,53 +1,101 @@
-"""The explorer on ca-GrQc, with a warm server and WebGL in software: the wait for walkers, and the cost of a frame."""
+"""The page's script in a frame, and how long it takes to show a run on a million nodes."""
 
-import tempfile
 import time
+from collections.abc import Callable
+from tempfile import TemporaryDirectory
+from typing import Any
 
-from playwright.sync_api import Page
+import numpy as np
+from playwright.sync_api import Page, Route, expect
 
-from benchmarks.harness import dataset, report
-from tests.support.browser import await_moving_walkers, button, chromium, drop
+from benchmarks.harness import report
+from tests.support.browser import PATIENCE_MS, await_moving_walkers, button, chromium, open_run, watched_page
 from tests.support.server import Server
 
-ROUNDS = 3
-FRAMES = 120
-
-
-def seconds_to_walkers(page: Page, url: str, content: bytes) -> float:
-    page.goto(url)
-    page.get_by_text("Drop an edge list here").wait_for()
-    start = time.perf_counter()
-    drop(page, "ca-GrQc.txt", content)
-    # As a user would, wait for the layout before asking.
-    page.get_by_role("img", name="The graph").wait_for(timeout=0)
-    button(page, "Run").click(timeout=0)
-    await_moving_walkers(page)
-    return time.perf_counter() - start
-
-
-def script_seconds_a_frame(page: Page) -> float:
-    """In the middle of the walk, when the most walkers are about."""
-    step = page.get_by_role("slider", name="Step")
-    step.fill(str(int(step.get_attribute("max") or 0) // 3))
-    tools = page.context.new_cdp_session(page)
-    tools.send("Performance.enable", {"timeDomain": "threadTicks"})
-    page.evaluate("async (frames) => { while (frames--) await new Promise(requestAnimationFrame); }", FRAMES)
-    metrics = {metric["name"]: metric["value"] for metric in tools.send("Performance.getMetrics")["metrics"]}
-    assert button(page, "Pause").is_visible(), "The walk ended before the frames were counted."
-    return metrics["ScriptDuration"] / FRAMES
+WALKERS, MOVES, FRAMES = 200, 2000, 240
+_AWAIT_FRAMES = "async (frames) => { while (frames--) await new Promise(requestAnimationFrame); }"
 
 
 def main() -> None:
-    path = dataset("snap/ca-GrQc.txt")
-    if path is None:
-        return
-    with tempfile.TemporaryDirectory() as folder, Server(folder) as server, chromium() as browser:
-        page = browser.new_page(viewport={"width": 1440, "height": 900})
-        # The first round warms the workers. Every round uploads the file anew, and lays it out anew.
-        _, *warm = (seconds_to_walkers(page, server.url, path.read_bytes()) for _ in range(1 + ROUNDS))
-        report("from dropping ca-GrQc to moving walkers", min(warm), "s", at_most=6)
-        report("script a frame while they walk", 1000 * script_seconds_a_frame(page), "ms", at_most=4)
+    expect.set_options(timeout=PATIENCE_MS)
+    with (
+        TemporaryDirectory() as folder,
+        Server(folder) as server,
+        chromium() as browser,
+        watched_page(browser, server.url, viewport={"width": 1440, "height": 900}) as page,
+    ):
+        frame_script(page, server)
+        million_nodes(page, server)
 
 
-if __name__ == "__main__":
-    main()
+def finished_run(server: Server, nodes: int, edges: int, **parameters: Any) -> dict[str, Any]:
+    recipe = {"model": "power-law", "parameters": {"nodes": nodes, "edges": edges}}
+    return server.run(server.ended("graphs", server.post("graphs/generate/", recipe)), repeats=2, **parameters)
+
+
+def frame_script(page: Page, server: Server) -> None:
+    def crowd(route: Route) -> None:
+        scene = route.fetch().json()
+        for method in scene["methods"]:
+            method["trace"] = method["trace"] and method["trace"] | steady_walk(scene)
+        route.fulfill(json=scene)
+
+    page.route("**/runs/*/view/", crowd, times=1)
+    open_run(page, finished_run(server, 5000, 25_000))
+    page.get_by_role("img", name="The graph: 5,000 nodes").wait_for()
+    button(page, "Play again").click()
+    await_moving_walkers(page)
+    tools = page.context.new_cdp_session(page)
+    tools.send("Performance.enable", {"timeDomain": "threadTicks"})
+    page.evaluate(_AWAIT_FRAMES, FRAMES)
+    script = next(m["value"] for m in tools.send("Performance.getMetrics")["metrics"] if m["name"] == "ScriptDuration")
+    button(page, "Pause").click()
+    report(f"script in a frame, {WALKERS} walkers on 5,000 nodes", 1000 * script / FRAMES, "ms", at_most=4)
+
+
+def steady_walk(scene: dict[str, Any]) -> dict[str, Any]:
+    """A trace in which every walker steps at every tick. A run's own walkers come and go, and are fewer at a time."""
+    ends = np.array([scene["edges"]["source"], scene["edges"]["target"]])
+    sources, targets = np.hstack([ends, ends[::-1]])
+    order, rng = np.argsort(sources), np.random.default_rng(1)
+    sources, targets = sources[order], targets[order]
+    walk = [rng.choice(sources, WALKERS)]
+    for _ in range(MOVES):
+        walk.append(targets[rng.integers(np.searchsorted(sources, walk[-1]), np.searchsorted(sources, walk[-1] + 1))])
+    return {
+        "nodes": np.transpose(walk).ravel().tolist(),
+        "offsets": [track * (MOVES + 1) for track in range(WALKERS + 1)],
+        "moves": ([0] + [1] * MOVES) * WALKERS,
+        "starts": [0] * WALKERS,
+        "duration": MOVES,
+    }
+
+
+def million_nodes(page: Page, server: Server) -> None:
+    run = finished_run(server, 1_000_000, 10_000_000, walkers=1)
+    ranking = page.get_by_role("table", name="Ranking")
+
+    def wait_for(condition: str) -> None:
+        page.wait_for_function(condition, polling=20)
+
+    def open_it() -> None:
+        open_run(page, run)
+        wait_for("document.querySelector('.ranking') && document.querySelector('[data-layer=heat]')?.width > 300")
+
+    def turn() -> None:
+        button(page, "Next page").dispatch_event("click")
+        wait_for("[...document.querySelectorAll('.readout')].some((each) => each.textContent.startsWith('11–20'))")
+
+    def search() -> None:
+        page.get_by_label("Filter the ranking").fill("765432")
+        wait_for("document.querySelectorAll('.ranking tbody tr').length === 1")
+
+    for what, action in (("opening a finished run", open_it), ("paging its ranking", turn), ("searching it", search)):
+        report(f"a million nodes: {what}, for the first time", once(action), "s", at_most=1)
+    expect(ranking.get_by_role("rowheader")).to_have_text("765432")
+
+
+def once(action: Callable[[], None]) -> float:
+    start = time.perf_counter()
+    action()
+    return time.perf_counter() - start

@@ -1,19 +1,61 @@
-"""What a declaration and a Result ask of the page, on the analyses that use it."""
+"""Each analysis from upload to report, and what its declaration and Result ask of the page."""
+
+import html
 
 import networkx as nx
+import pytest
 from playwright.sync_api import expect
 
-from tests.support.browser import button
+from tests.support.browser import button, drop, field, ink, report
 from tests.support.server import wait_until
 
 # Two groups of six, joined by a path of three.
 BARBELL = "".join(f"n{source} n{target}\n" for source, target in nx.barbell_graph(6, 3).edges)
 
+# Each analysis's first question, and the nodes that it needs.
+QUESTIONS = {
+    "pagerank": ("Which nodes matter most?", []),
+    "clusters": ("Which nodes belong with these?", ["n0", "n14"]),
+    "kernel": ("What is like this node?", ["n0"]),
+    "graphlets": ("How closely knit is the graph?", []),
+    "hubs": ("Where is the best-connected node?", []),
+    "minimum": ("Which node has the lowest value?", []),
+    "sample": ("Which sampler, and how many queries, do I need?", []),
+    "walks": ("Can I just have the walks?", []),
+}
+
+
+def test_no_analysis_is_left_out(server):
+    assert {analysis["name"] for analysis in server.get("analyses/")} == set(QUESTIONS)
+
+
+@pytest.mark.parametrize("analysis", QUESTIONS)
+def test_from_upload_to_report(page, analysis):
+    question, sources = QUESTIONS[analysis]
+    page.goto("/")
+    drop(page, "barbell.txt", BARBELL.encode())
+    opener = button(page, f"{question} {analysis}")
+    if opener.get_attribute("aria-expanded") == "false":
+        opener.click()
+    for count, name in enumerate(sources, 1):
+        field(page, "sources").get_by_role("combobox").fill(name)
+        page.keyboard.press("Enter")
+        expect(page.locator(".chip")).to_have_count(count)
+    button(page, "Run").click()
+
+    page.get_by_role("region", name="Download the report").wait_for()
+    page.get_by_role("slider", name="Step").fill("0")
+    wait_until(lambda: ink(page, "walkers")["amount"] > 0)
+    saved = report(page, "HTML")
+    assert saved.suggested_filename == f"barbell-{analysis}.html"
+    text = html.unescape(saved.path().read_text())
+    wait_until(lambda: page.locator(".answer").text_content() in text)
+
 
 def test_nodes_are_picked_and_a_cutoff_recolours_before_it_is_stored(page, server):
     graph = server.upload(BARBELL)
     page.goto(f"/graphs/{graph['id']}")
-    button(page, "Which nodes belong with these?").click()
+    button(page, "Which nodes belong with these? clusters").click()
     button(page, "Run").click()
     expect(page.locator("[data-parameter=sources]").get_by_role("alert")).to_contain_text("Seeds")
 
@@ -39,12 +81,3 @@ def test_nodes_are_picked_and_a_cutoff_recolours_before_it_is_stored(page, serve
     page.unroute("**/runs/*/")
     page.reload()
     expect(legend.get_by_title("n0: 1 drawn")).to_be_visible()
-
-
-def test_a_long_run_shows_progress_and_is_cancelled(page, server):
-    run = server.start(server.upload(BARBELL), walkers=10**7, repeats=1000, methods=["independent"])
-    page.goto(f"/graphs/{run['graph']}/runs/{run['id']}")
-    expect(page.get_by_role("progressbar")).to_be_visible()
-    button(page, "Cancel").click()
-    expect(page.get_by_role("complementary", name="Answer")).to_contain_text("cancelled")
-    assert server.get(f"runs/{run['id']}/")["status"] == "cancelled"

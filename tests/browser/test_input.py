@@ -5,13 +5,9 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.browser import button, drop
+from tests.support.browser import button, drop, field
 
 MARKUP = "<img src=x onerror=alert(1)>"
-
-
-def field(page, name):
-    return page.locator(f"[data-parameter={name}]")
 
 
 def test_a_reading_is_changed_with_no_new_upload(page):

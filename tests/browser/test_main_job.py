@@ -6,16 +6,10 @@ import re
 import networkx as nx
 from playwright.sync_api import expect
 
-from tests.support.browser import await_moving_walkers, button, drop, ink
+from tests.support.browser import await_moving_walkers, button, drop, ink, open_run, report
 
 NOVEL = nx.les_miserables_graph()
 EDGES = "source,target\n" + "".join(f"{source},{target}\n" for source, target in NOVEL.edges)
-
-
-def saved(page, link):
-    with page.expect_download() as download:
-        page.get_by_role("link", name=link, exact=True).click()
-    return download.value
 
 
 def test_drop_run_watch_and_download(page):
@@ -44,16 +38,16 @@ def test_drop_run_watch_and_download(page):
     exact = nx.pagerank(NOVEL, weight=None, tol=1e-12)["Valjean"]
     leader = page.get_by_role("table", name="Ranking").locator("tbody tr").first
     expect(leader).to_contain_text(re.compile(rf"1Valjean0\.07\d+0\.07\d+ to 0\.07\d+{exact:.3}"))
-    assert "Valjean" in saved(page, "HTML").path().read_text()
-    assert len(saved(page, "CSV").path().read_text().splitlines()) == 1 + 77
-    report = saved(page, "JSON")
-    assert report.suggested_filename == "novel-pagerank.json"
-    assert json.loads(report.path().read_text())["labels"][0] == "Napoleon"
+    assert "Valjean" in report(page, "HTML").path().read_text()
+    assert len(report(page, "CSV").path().read_text().splitlines()) == 1 + 77
+    document = report(page, "JSON")
+    assert document.suggested_filename == "novel-pagerank.json"
+    assert json.loads(document.path().read_text())["labels"][0] == "Napoleon"
 
 
 def test_rows_nodes_and_search_hits_select_each_other(page, server):
     run = server.run(server.upload(EDGES))
-    page.goto(f"/graphs/{run['graph']}/runs/{run['id']}")
+    open_run(page, run)
     ranking, card = page.get_by_role("table", name="Ranking"), page.get_by_role("region", name="Selected node")
     current = ranking.locator("[aria-current=true]")
     button(ranking, "Myriel").click()
@@ -81,7 +75,7 @@ def test_rows_nodes_and_search_hits_select_each_other(page, server):
 
 def test_a_run_is_changed_compared_and_deleted(page, server):
     run = server.run(server.upload(EDGES), restart=0.3)
-    page.goto(f"/graphs/{run['graph']}/runs/{run['id']}")
+    open_run(page, run)
     expect(page.get_by_label("Restart", exact=True)).to_have_value("0.3")
     page.get_by_text("Advanced").click()
     for method in ("independent", "repelling"):
@@ -93,7 +87,7 @@ def test_a_run_is_changed_compared_and_deleted(page, server):
     page.get_by_label("Method", exact=True).select_option("repelling")
     page.get_by_label("Beside").select_option("independent")
     page.get_by_role("slider", name="Step").fill("20")
-    expect(page.get_by_role("region", name="Legend").last).to_contain_text("Visits")
+    expect(page.get_by_role("region", name="Legend")).to_contain_text("Visits")
     assert len({0, ink(page, "walkers", 0)["place"], ink(page, "walkers", 1)["place"]}) == 3
 
     page.get_by_role("button", name="Delete Which").first.click()

@@ -5,8 +5,12 @@ from contextlib import contextmanager
 
 from playwright.sync_api import sync_playwright
 
+from tests.support.server import ROOT
+
 # A kernel may have to compile first.
 PATIENCE_MS = 120_000
+
+_AXE = ROOT / "frontend/node_modules/axe-core/axe.min.js"
 
 _INK = """(canvas) => {
     const pixels = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
@@ -24,6 +28,63 @@ def chromium(*flags):
     """The Chromium on PATH, or else Playwright's own."""
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=shutil.which("chromium"), args=["--disable-gpu", *flags])
+
+
+@contextmanager
+def watched_page(browser, url, **options):
+    """A page that must end with no error in its console and no request to another host.
+
+    It asks for reduced motion, so that a walk costs nothing until it is played.
+    """
+    options = {"viewport": {"width": 1200, "height": 760}, "reduced_motion": "reduce"} | options
+    with browser.new_context(base_url=url, **options) as context:
+        page, trouble = context.new_page(), []
+        page.set_default_timeout(PATIENCE_MS)
+
+        def read_console(message):
+            # Chromium logs every refusal, though the page expects it and shows its sentence.
+            refused = "status of 4" in message.text and "/api/" in message.location["url"]
+            if message.type == "error" and not refused:
+                trouble.append(message.text)
+
+        own = (url, f"blob:{url}", "data:", "file:")
+        page.on("console", read_console)
+        page.on("pageerror", lambda error: trouble.append(error.stack))
+        page.on("request", lambda request: request.url.startswith(own) or trouble.append(request.url))
+        yield page
+    assert trouble == []
+
+
+def open_run(page, run, query=""):
+    page.goto(f"/graphs/{run['graph']}/runs/{run['id']}{query}")
+
+
+def saved(page, control):
+    """The download that a click on a link or button gives."""
+    with page.expect_download() as download:
+        control.click()
+    return download.value
+
+
+def report(page, label):
+    return saved(page, page.get_by_role("link", name=label, exact=True))
+
+
+def field(page, name):
+    return page.locator(f"[data-parameter={name}]")
+
+
+def serious_findings(page):
+    """What axe finds wrong with the page as it stands, if serious or critical."""
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(_AXE.read_text())
+    found = page.evaluate("axe.run({ resultTypes: ['violations'], preload: false })")["violations"]
+    return [
+        f"{rule['id']}: {node['html']}: {node['failureSummary']}"
+        for rule in found
+        if rule["impact"] in ("serious", "critical")
+        for node in rule["nodes"]
+    ]
 
 
 def drop(page, name, content):

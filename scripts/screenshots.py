@@ -1,0 +1,69 @@
+"""Writes the pictures in docs/images from the built-in examples: `python -m scripts.screenshots`, after a build."""
+
+import io
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from PIL import Image
+from playwright.sync_api import Page
+
+from tests.support.browser import button, chromium, open_run, watched_page
+from tests.support.server import ROOT, Server
+
+FOLDER = ROOT / "docs" / "images"
+WINDOW = {"width": 1440, "height": 900}
+# For the canvases to follow the last change.
+REST_MS = 1000
+
+
+def main() -> None:
+    FOLDER.mkdir(exist_ok=True)
+    with (
+        TemporaryDirectory() as folder,
+        Server(folder) as server,
+        chromium() as browser,
+        watched_page(browser, server.url, viewport=WINDOW, device_scale_factor=1.5) as page,
+    ):
+
+        def open_example(name: str, theme: str, query: str = "") -> None:
+            page.emulate_media(color_scheme=theme)
+            open_run(page, server.ended("runs", server.post(f"examples/{name}/open/")), query)
+            page.get_by_role("region", name="Curves").wait_for()
+
+        page.goto("/")
+        page.get_by_role("button", name="Les Misérables").wait_for()
+        photograph(page, FOLDER / "start.webp")
+
+        open_example("les-miserables", "dark")
+        stop_at(page, 37.55)
+        photograph(page, FOLDER / "workspace.png")
+
+        open_example("landscape", "light", "?versus=*")
+        button(page, "Fold the questions away").click()
+        stop_at(page, 45.6)
+        photograph(page, FOLDER / "race.webp")
+
+        open_example("temperature", "light")
+        photograph(page, FOLDER / "sweep.webp")
+
+
+def stop_at(page: Page, time: float) -> None:
+    """Between two moves, where the slider alone would not stop."""
+    slider = page.get_by_role("slider", name="Step")
+    slider.evaluate("(slider) => (slider.step = 'any')")
+    slider.fill(str(time))
+    slider.blur()
+
+
+def photograph(page: Page, path: Path) -> None:
+    page.mouse.move(0, 0)
+    page.wait_for_timeout(REST_MS)
+    with Image.open(io.BytesIO(page.screenshot())) as image:
+        if path.suffix == ".png":
+            image.save(path, optimize=True)
+        else:
+            image.resize(tuple(WINDOW.values()), Image.Resampling.LANCZOS).save(path, quality=82)
+
+
+if __name__ == "__main__":
+    main()
