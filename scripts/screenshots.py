@@ -25,8 +25,8 @@ def main() -> None:
         watched_page(browser, server.url, viewport=WINDOW, device_scale_factor=1.5) as page,
     ):
 
-        def open_example(name: str, theme: str, query: str = "") -> None:
-            page.emulate_media(color_scheme=theme)
+        def open_example(name: str, query: str = "") -> None:
+            page.emulate_media(color_scheme="light")
             open_run(page, server.ended("runs", server.post(f"examples/{name}/open/")), query)
             page.get_by_role("region", name="Curves").wait_for()
 
@@ -34,24 +34,26 @@ def main() -> None:
         page.get_by_role("button", name="Les Misérables").wait_for()
         photograph(page, FOLDER / "start.webp")
 
-        open_example("les-miserables", "dark")
-        stop_at(page, 37.55)
+        novel = {"id": server.post("examples/les-miserables/open/")["graph"]}
+        page.emulate_media(color_scheme="dark")
+        open_run(page, server.run(server.ended("graphs", novel)))
+        stop_at(page, 0.78)
         photograph(page, FOLDER / "workspace.png")
 
-        open_example("landscape", "light", "?versus=*")
+        open_example("landscape", "?versus=*")
         button(page, "Fold the questions away").click()
-        stop_at(page, 45.6)
+        stop_at(page, 0.073)
         photograph(page, FOLDER / "race.webp")
 
-        open_example("temperature", "light")
+        open_example("temperature")
         photograph(page, FOLDER / "sweep.webp")
 
 
-def stop_at(page: Page, time: float) -> None:
-    """Between two moves, where the slider alone would not stop."""
+def stop_at(page: Page, share: float) -> None:
+    """At a share of the walk and between two moves, where the slider alone would not stop."""
     slider = page.get_by_role("slider", name="Step")
     slider.evaluate("(slider) => (slider.step = 'any')")
-    slider.fill(str(time))
+    slider.fill(str(int(share * int(slider.get_attribute("max"))) + 0.6))
     slider.blur()
 
 

@@ -1,14 +1,12 @@
 """Logging in, API tokens and shared links, on a server with accounts."""
 
 import secrets
-import subprocess
-import sys
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.support.browser import button, drop, open_run, report, serious_findings, watched_page
-from tests.support.server import ROOT, Server
+from tests.support.server import Server
 
 PASSWORD = secrets.token_urlsafe()
 
@@ -16,9 +14,7 @@ PASSWORD = secrets.token_urlsafe()
 @pytest.fixture
 def team(tmp_path):
     with Server(tmp_path, WALKSCOPE_ACCOUNTS="true", WALKSCOPE_SECRET_KEY=secrets.token_hex(32)) as running:
-        command = [sys.executable, "manage.py", "createsuperuser", "--no-input", "--username", "ada", "--email", ""]
-        settings = {"WALKSCOPE_DATA_DIR": str(tmp_path), "DJANGO_SUPERUSER_PASSWORD": PASSWORD}
-        subprocess.run(command, cwd=ROOT, env=running.environment | settings, check=True)
+        running.add_admin("ada", PASSWORD)
         yield running
 
 

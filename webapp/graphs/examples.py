@@ -110,12 +110,12 @@ EXAMPLES = (
     Example(
         name="temperature",
         title="Success against temperature",
-        description="After Chow et al.: too cold, a search stays in its first valley; too hot, it settles in none.",
+        description="After Chow et al.: how hot can a search run, and still find the deepest of ten valleys?",
         model="lattice",
         model_parameters={"nodes": 10_000},
         analysis="minimum",
         question="minimum",
-        parameters={"budget": 1000, "temperature": [1e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1, 0.3, 1]},
+        parameters={"budget": 1000, "temperature": [0.001, 0.01, 0.03, 0.1, 0.3, 1]},
         sweep=True,
     ),
     Example(

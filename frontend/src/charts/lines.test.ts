@@ -11,6 +11,7 @@ function curve(name: string, label: string | null = null): Curve {
 }
 
 const result = {
+  display: { method: "one" },
   methods: [
     { name: "one", repeats: 2, curves: [curve("error"), curve("found"), curve("error", "theory")] },
     { name: "two", repeats: 2, curves: [curve("error")] },
@@ -28,6 +29,12 @@ test("curves of one name share a plot, and a method keeps its colour", () => {
   ]);
   expect(found!.lines[0]!.colour).toBe(error!.lines[0]!.colour);
   expect(new Set(error!.lines.map(({ colour }) => colour)).size).toBe(3);
+});
+
+test("the charts of the method on show come first", () => {
+  const exact = { name: "exact", repeats: 0, curves: [curve("size")] };
+  const plots = plotsOf({ ...result, methods: [exact, ...result.methods] } as Result, LIGHT);
+  expect(plots.map(({ name }) => name)).toEqual(["error", "found", "size"]);
 });
 
 test("the cursor stays on the drawn line, which leaves out zero on a log axis", () => {

@@ -37,7 +37,7 @@ export function methodColour(result: Result, method: string, palette: Palette): 
   return sampled.includes(method) ? categoryColour(palette, sampled.indexOf(method)) : palette.ink;
 }
 
-/** Curves of one name share a plot. */
+/** Curves of one name share a plot. The plots of the method that the answer speaks of come first. */
 export function plotsOf(result: Result, palette: Palette): Plot[] {
   const plots = new Map<string, Plot>();
 
@@ -60,7 +60,8 @@ export function plotsOf(result: Result, palette: Palette): Plot[] {
 
   for (const { name, curves } of result.methods) for (const curve of curves) add(curve, name);
   for (const curve of result.curves) add(curve);
-  return [...plots.values()];
+  const leads = ({ lines }: Plot) => Number(lines.some(({ method }) => method === result.display.method));
+  return [...plots.values()].sort((a, b) => leads(b) - leads(a));
 }
 
 /** The positions of the points that the plot's axes can show: a log axis has no place for zero. */

@@ -15,9 +15,9 @@ export const NO_FOCUS: Focus = { hovered: null, selected: null, picked: [] };
 const FONT = '500 12px "Inter Variable", system-ui, sans-serif';
 const LINE_HEIGHT = 15;
 const LONGEST_LABEL = 24;
-const PIXELS_A_LABEL = 30_000;
-// Where each node in view has this much to itself, all are labelled.
+// Where each node in view has this much to itself, all are labelled. The more crowded they are, the fewer labels.
 const AMPLE_PIXELS = 7000;
+const MOST_PIXELS_A_LABEL = 30_000;
 const MOST_MARKS_RINGED = 300;
 
 /** Marks, the selection and labels. */
@@ -52,7 +52,8 @@ export class AnnotationLayer extends Layer {
 
     const visible = [...screen.radii.keys()].filter((node) => inView(screen, node));
     const area = screen.width * screen.height;
-    const room = Math.floor(area / (visible.length * AMPLE_PIXELS <= area ? AMPLE_PIXELS : PIXELS_A_LABEL));
+    const crowding = Math.max(1, (visible.length * AMPLE_PIXELS) / area);
+    const room = Math.floor(area / Math.min(AMPLE_PIXELS * crowding ** 1.5, MOST_PIXELS_A_LABEL));
     const notable = [...picked, ...marked, ...foremost(around, prominence, Infinity)];
     const others = foremost(visible, prominence, room);
     Object.assign(pen, { font: FONT, textBaseline: "middle", lineWidth: 3.5 });

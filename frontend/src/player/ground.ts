@@ -6,7 +6,7 @@ import { edgeOpacity, type Picture } from "./picture";
 
 /** The margin around the whole picture. */
 export function stagePadding({ clientWidth, clientHeight }: HTMLElement): number {
-  return Math.round(clamp(0.055 * Math.min(clientWidth, clientHeight), 8, 38));
+  return Math.round(clamp(0.045 * Math.min(clientWidth, clientHeight), 8, 38));
 }
 
 export interface Paint {

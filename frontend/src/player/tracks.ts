@@ -66,7 +66,10 @@ export function walkersAt(trace: Trace, time: number): Walker[] {
   return walkers;
 }
 
-/** The tick at which each track ends, ascending. */
-export function endings({ offsets, starts }: Trace): number[] {
-  return starts.map((start, track) => start + offsets[track + 1]! - offsets[track]! - 1).sort((a, b) => a - b);
+/** The ticks at which walkers stop, ascending. A track that was merely cut short has none. */
+export function stops({ offsets, moves, starts }: Trace): number[] {
+  const last = (track: number) => offsets[track + 1]! - 1;
+  return starts
+    .flatMap((start, track) => (moves[last(track)] === Move.halt ? start + last(track) - offsets[track]! : []))
+    .sort((a, b) => a - b);
 }

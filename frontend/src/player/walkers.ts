@@ -13,6 +13,7 @@ const SHORTEST_TRAIL = 2.2;
 const LONGEST_TRAIL = 40;
 // The more walkers, the shorter their trails, which would otherwise bury the graph.
 const MOST_LEGS = 160;
+const MOST_HALOS = 80;
 const WIDEST_BUNDLE = 8;
 
 /** The walkers and their trails. It is the only layer that is drawn anew every frame. */
@@ -35,6 +36,11 @@ export class WalkerLayer extends Layer {
     const sizeOf = ({ walkers }: Leg) => size * Math.sqrt(Math.min(walkers, WIDEST_BUNDLE));
     for (const leg of legs) drawPath(pen, screen, leg, colourOf(leg), sizeOf(leg), 1 - leg.age / trail);
     pen.setLineDash([]);
+    for (const walker of crowd <= MOST_HALOS ? walkers : []) {
+      Object.assign(pen, { fillStyle: colourOf(walker), globalAlpha: walker.move === Move.halt ? 0 : 0.16 });
+      circle(pen, ...placeOf(screen, walker, size), 2.5 * size);
+      pen.fill();
+    }
     // Walkers in their groups' colours would pass for nodes without a strong rim.
     const rim = trace.groups ? palette.ink : palette.rim;
     for (const walker of walkers) drawWalker(pen, screen, walker, colourOf(walker), rim, size);
@@ -95,10 +101,14 @@ function drawPath(pen: Pen, places: Places, leg: Leg, colour: string, size: numb
   pen.stroke();
 }
 
+function placeOf(places: Places, walker: Walker, size: number): [number, number] {
+  const [x, y] = blossom(places, walker, moveStyle(walker.move).bow ?? 0, walker.end, walker.end);
+  return [x + size * walker.aside[0], y + size * walker.aside[1]];
+}
+
 function drawWalker(pen: Pen, places: Places, walker: Walker, colour: string, rim: string, size: number): void {
   const style = moveStyle(walker.move);
-  const [across, down] = blossom(places, walker, style.bow ?? 0, walker.end, walker.end);
-  const [x, y] = [across + size * walker.aside[0], down + size * walker.aside[1]];
+  const [x, y] = placeOf(places, walker, size);
   pen.globalAlpha = walker.move === Move.halt ? 1 - 0.6 * walker.end : 1;
   pen.fillStyle = pen.strokeStyle = colour;
   pen.lineWidth = 1.6;
@@ -114,6 +124,7 @@ function drawWalker(pen: Pen, places: Places, walker: Walker, colour: string, ri
   outline(pen, head, x, y, walker.move === Move.start ? size * walker.end : size, heading);
   if (head === "ring" || head === "cross") return pen.stroke();
   pen.strokeStyle = rim;
+  pen.lineWidth = 2.4;
   pen.stroke();
   pen.fill();
 }

@@ -3,11 +3,14 @@ import { useState } from "react";
 import { useRanking } from "../api/runs";
 import type { RankingPage, RankingQuery } from "../api/types";
 import { digitsAmong, digitsBetween, formatNumber, NO_VALUE } from "../format";
+import { Dialog } from "../ui/Dialog";
 import { Estimate } from "../ui/Estimate";
 import { IconButton } from "../ui/IconButton";
 import { Problem } from "../ui/Notice";
 import { Section } from "../ui/Section";
 import { useSettled } from "../ui/useSettled";
+import { useSize } from "../ui/useSize";
+import { fittingColumns } from "./columns";
 import { NodeRow, type Selection } from "./NodeRow";
 
 const PAGE_ROWS = 10;
@@ -16,7 +19,10 @@ type Order = Pick<RankingQuery, "sort" | "descending">;
 type Place = Pick<RankingQuery, "offset" | "node">;
 
 /** The nodes in order, a page at a time. It turns to the page of a node that is selected elsewhere. */
-export function Ranking({ runId, method, ...selection }: Selection & { runId: string; method: string }) {
+export function Ranking(props: Selection & { runId: string; method: string; enlarged?: boolean }) {
+  const { runId, method, enlarged, ...selection } = props;
+  const [size, measure] = useSize();
+  const [enlarging, setEnlarging] = useState(false);
   const { selected } = selection;
   const [text, setText] = useState("");
   const [order, setOrder] = useState<Order>({});
@@ -38,7 +44,7 @@ export function Ranking({ runId, method, ...selection }: Selection & { runId: st
     }
   }
 
-  const columns = page ? foldedColumns(page.columns) : [];
+  const { columns, leftOut } = fittingColumns(page?.columns ?? [], enlarged ? Infinity : (size?.width ?? 0));
 
   function sortBy(sort: string) {
     setOrder(page?.sort === sort ? { sort, descending: !page.descending } : { sort });
@@ -47,7 +53,7 @@ export function Ranking({ runId, method, ...selection }: Selection & { runId: st
 
   return (
     <Section title={page && page.rows.every(({ rank }) => rank === null) ? `Nodes · ${method}` : `Ranking · ${method}`}>
-      <div className="row">
+      <div ref={measure} className="row">
         <input
           type="search"
           aria-label="Filter the ranking"
@@ -63,7 +69,10 @@ export function Ranking({ runId, method, ...selection }: Selection & { runId: st
       <Problem error={error} />
       {page && (
         <div className="scroller">
-          <table className={`ranking ${isPlaceholderData ? "stale" : ""}`} aria-label="Ranking">
+          <table
+            className={`ranking ${enlarged ? "enlarged" : ""} ${isPlaceholderData ? "stale" : ""}`}
+            aria-label="Ranking"
+          >
             <thead>
               <tr>
                 <Heading {...{ page, sortBy }} name="rank" label="#" help="Rank" />
@@ -115,18 +124,18 @@ export function Ranking({ runId, method, ...selection }: Selection & { runId: st
       {page?.columns.some(({ interval }) => interval) && (
         <p className="hint">Under each estimate is its 95% interval. ≈ marks a rank that is too close to call.</p>
       )}
+      {leftOut.length > 0 && (
+        <button className="link" onClick={() => setEnlarging(true)}>
+          Show all columns: also {leftOut.map(({ label }) => label).join(", ")}
+        </button>
+      )}
+      {enlarging && (
+        <Dialog title="All columns" wide onClose={() => setEnlarging(false)}>
+          <Ranking {...props} enlarged />
+        </Dialog>
+      )}
     </Section>
   );
-}
-
-/** An exact category gets no column beside the estimated one: it shows under it, where the two differ. */
-function foldedColumns(columns: RankingPage["columns"]) {
-  const placed = columns.map((column, at) => ({
-    ...column,
-    at,
-    exact: column.kind === "category" ? columns.findIndex(({ key }) => key === `exact.${column.key}`) : -1,
-  }));
-  return placed.filter(({ at }) => !placed.some(({ exact }) => exact === at));
 }
 
 interface HeadingProps {

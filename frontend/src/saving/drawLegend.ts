@@ -7,11 +7,11 @@ import type { Entry, Sign } from "../stage/legendEntries";
 type Pen = CanvasRenderingContext2D;
 
 export const LINE_HEIGHT = 19;
-export const LEGEND_FONT = '11px "Inter Variable", system-ui, sans-serif';
-const LONGEST_TEXT = 40;
+const FONT = '11px "Inter Variable", system-ui, sans-serif';
+const LONGEST_TEXT = 90;
 const GAP = 5;
 const BETWEEN_ENTRIES = 10;
-const SIGN_WIDTHS = { ramp: 64, swatch: 9, sizes: 28, ring: 14, move: 34 };
+const SIGN_WIDTHS = { none: -GAP, ramp: 64, swatch: 9, sizes: 28, ring: 14, move: 34 };
 
 /** A legend on a canvas, in as many lines as it needs. Returns where it ends below. */
 export function drawLegend(
@@ -21,7 +21,7 @@ export function drawLegend(
   { left, top, right }: { left: number; top: number; right: number },
 ): number {
   let [x, y] = [left, top + LINE_HEIGHT / 2];
-  Object.assign(pen, { font: LEGEND_FONT, textBaseline: "middle" });
+  Object.assign(pen, { font: FONT, textBaseline: "middle" });
   const widthOf = (text?: string) => (text ? pen.measureText(shortened(text, LONGEST_TEXT)).width + GAP : 0);
   const write = (text: string | undefined, colour: string) => {
     pen.fillStyle = colour;

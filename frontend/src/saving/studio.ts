@@ -4,7 +4,7 @@ import { Clock } from "../player/clock";
 import { Stage } from "../player/stage";
 import { legendsOf } from "../stage/legendEntries";
 import { captionsOf, type Show, standing } from "../stage/show";
-import { drawLegend, LEGEND_FONT, LINE_HEIGHT } from "./drawLegend";
+import { drawLegend, LINE_HEIGHT } from "./drawLegend";
 
 const MARGIN = 12;
 
@@ -27,6 +27,10 @@ export class Studio {
     panes: HTMLElement,
     longestSide: number,
   ) {
+    this.clock.setDuration(show.clock.duration);
+    this.clock.setSpeed(show.clock.speed);
+    // The foot is at its longest with the clock at its end.
+    this.clock.seek(Infinity);
     const frame = panes.querySelector(".panes")!.getBoundingClientRect();
     [this.width, this.bottom] = [frame.width, frame.height];
     const height = this.bottom + Math.max(this.drawFoot(true), this.drawFoot(false)) + MARGIN;
@@ -39,8 +43,6 @@ export class Studio {
 
     const camera = new Camera();
     camera.move(show.camera.view);
-    this.clock.setDuration(show.clock.duration);
-    this.clock.setSpeed(show.clock.speed);
     this.sets = [...panes.querySelectorAll(".stage")].map((shown, position) => {
       const { x, y, width, height } = shown.getBoundingClientRect();
       const element = this.room.appendChild(document.createElement("div"));
@@ -70,7 +72,7 @@ export class Studio {
       pen.save();
       pen.translate(box.x, box.y);
       const { method, colour, trace } = show.views[position]!;
-      const text = standing(trace, clock.time, clock.duration);
+      const text = standing(trace, clock.time);
       const title = colour ? [{ heading: method!, sign: { kind: "swatch", colour } as const, text }] : [];
       pen.beginPath();
       pen.rect(0, -LINE_HEIGHT, box.width, this.bottom);
@@ -106,10 +108,9 @@ export class Studio {
     const { palette } = show.views[0]!.look;
     const area = { left: MARGIN, top: bottom + 4, right: width - MARGIN };
     const top = drawLegend(pen, this.legends(walking).shared, palette, area);
-    const { time, duration } = this.clock;
-    const moment = walking && duration ? [`Move ${formatNumber(Math.floor(time))} of ${formatNumber(duration)}`] : [];
-    Object.assign(pen, { font: LEGEND_FONT, fillStyle: palette.muted });
-    pen.fillText([...captionsOf(show), ...moment].join(" · "), MARGIN, top + LINE_HEIGHT / 2, width - 2 * MARGIN);
-    return top + LINE_HEIGHT - bottom;
+    const { time, duration } = walking ? this.clock : { time: 0, duration: 0 };
+    const moment = duration ? [`Move ${formatNumber(Math.floor(time))} of ${formatNumber(duration)}`] : [];
+    const captions = [...captionsOf(show), ...moment].map((text) => ({ sign: { kind: "none" } as const, text }));
+    return drawLegend(pen, captions, palette, { ...area, top }) - bottom;
   }
 }

@@ -21,6 +21,8 @@ export function Legend({ entries }: { entries: Entry[] }) {
 
 function Sample({ sign }: { sign: Sign }) {
   switch (sign.kind) {
+    case "none":
+      return null;
     case "ramp":
       return <span className="ramp" style={{ background: `linear-gradient(to right, ${sign.colours.join()})` }} />;
     case "swatch":

@@ -57,7 +57,7 @@ export function Panes({ ref, show, onClick }: Props) {
           </Pane>
         ))}
       </div>
-      <div className={several ? "legend" : "caption"}>
+      <div className="legend captions">
         {captionsOf(show).map((caption) => (
           <p key={caption}>{caption}</p>
         ))}
@@ -70,7 +70,5 @@ export function Panes({ ref, show, onClick }: Props) {
 }
 
 function Standing({ trace, clock }: { trace: SceneTrace | null; clock: Clock }) {
-  return (
-    <span className="hint clipped">{useClock(clock, ({ time, duration }) => standing(trace, time, duration))}</span>
-  );
+  return <span className="hint clipped">{useClock(clock, ({ time }) => standing(trace, time))}</span>;
 }

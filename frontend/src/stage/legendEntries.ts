@@ -11,6 +11,7 @@ export type Sign =
   | { kind: "ramp"; colours: string[] }
   | { kind: "swatch"; colour: string }
   | { kind: "sizes" }
+  | { kind: "none" }
   | { kind: "ring"; colour: string; crosshair: boolean }
   | { kind: "move"; move: number; palette: Palette; backed: boolean };
 
@@ -56,7 +57,7 @@ function keyEntries(key: Key): Entry[] {
     text: name,
     title: `${name}: ${formatNumber(count)} drawn`,
   }));
-  if (hidden > 0) entries.push({ sign: { kind: "swatch", colour: "#0000" }, text: `and ${formatNumber(hidden)} more` });
+  if (hidden > 0) entries.push({ sign: { kind: "none" }, text: `and ${formatNumber(hidden)} more` });
   return entries;
 }
 

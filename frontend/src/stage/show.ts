@@ -1,5 +1,5 @@
 import type { Scene, SceneTrace } from "../api/types";
-import { counted, formatNumber } from "../format";
+import { formatNumber } from "../format";
 import type { Focus } from "../player/annotations";
 import type { Camera } from "../player/camera";
 import type { Clock } from "../player/clock";
@@ -7,7 +7,7 @@ import type { Size } from "../player/layer";
 import type { Look } from "../player/look";
 import { lastAtMost } from "../player/numbers";
 import type { Picture } from "../player/picture";
-import { endings } from "../player/tracks";
+import { stops } from "../player/tracks";
 
 /** What one pane shows. */
 export interface View {
@@ -35,14 +35,12 @@ export function captionsOf({ scene, views }: Pick<Show, "scene" | "views">): str
   return [usual, ...others, !scene.whole && `Drawn: ${scene.caption}`].filter((each) => typeof each === "string");
 }
 
-/** How a racer stands at a time. Walks that begin in turns or all end together have nothing to tell. */
-export function standing(trace: SceneTrace | null, time: number, duration: number): string {
+/** How a racer stands at a time. Walkers that set out in turns have nothing to tell. */
+export function standing(trace: SceneTrace | null, time: number): string {
   if (!trace || trace.starts.some((start) => start > 0)) return "";
-  const ends = endings(trace);
-  if (ends[0] === duration) return "";
-  const ended = lastAtMost(ends, time) + 1;
-  if (ended === ends.length) return `done in ${counted(trace.duration, "move")}`;
-  return ends.length === 1 ? "" : `${formatNumber(ended)} of ${formatNumber(ends.length)} done`;
+  const [stopped, walkers] = [lastAtMost(stops(trace), time) + 1, trace.starts.length];
+  if (stopped === walkers) return `stopped by move ${formatNumber(trace.duration)}`;
+  return stopped ? `${formatNumber(stopped)} of ${formatNumber(walkers)} stopped` : "";
 }
 
 /** The number of columns at which each of so many panes draws the picture largest. */
