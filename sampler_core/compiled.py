@@ -3,7 +3,9 @@
 import hashlib
 import os
 import re
+import warnings
 from collections.abc import Callable
+from contextlib import ExitStack, suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -42,14 +44,17 @@ def cache_root() -> Path:
 
 
 def _cached(function: _Function, **options: bool) -> _Function:
-    dispatcher = numba.njit(cache=True, **_OPTIONS, **options)(function)
+    dispatcher = numba.njit(**_OPTIONS, **options)(function)
     if dispatcher is function:  # NUMBA_DISABLE_JIT
         return function
+    dispatcher._cache = _ForgivingCache(function)
     compile_signature = dispatcher.compile
 
     def compile_alone(signature: Any) -> Any:
         # Numba's cache index is not safe between processes. Waiting also spares the second one the compilation.
-        with global_compiler_lock, FileLock(Path(dispatcher.stats.cache_path, f"{function.__name__}.lock")):
+        with global_compiler_lock, ExitStack() as held:
+            with suppress(OSError):  # where nothing can be written, there is nothing to guard
+                held.enter_context(FileLock(Path(dispatcher.stats.cache_path, f"{function.__name__}.lock")))
             return compile_signature(signature)
 
     dispatcher.compile = compile_alone
@@ -78,6 +83,34 @@ def _fingerprint(path: Path) -> str:
     return digest.hexdigest()[:16]
 
 
+class _ForgivingCache(caching.FunctionCache):  # type: ignore[misc]
+    """A folder that is read-only, full or damaged costs a compilation, and never a run."""
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        try:
+            return super().load_overload(signature, context)
+        except Exception:  # unpickling a damaged file can raise anything
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, signature: Any, code: Any) -> None:
+        try:
+            super().save_overload(signature, code)
+        except OSError as error:
+            _warn_unsaved(error.strerror)
+
+
+@cache
+def _warn_unsaved(reason: str) -> None:
+    warnings.warn(
+        f"Compiled kernels cannot be kept in {cache_root()} ({reason}), so every start compiles them again. "
+        "Set NUMBA_CACHE_DIR to a folder that you can write to.",
+        RuntimeWarning,
+        stacklevel=1,
+    )
+
+
 class _SourceHashLocator(caching.UserWideCacheLocator):  # type: ignore[misc]
     """Numba alone would miss an edit to a helper in another file, and go on running the old code."""
 
@@ -91,7 +124,7 @@ class _SourceHashLocator(caching.UserWideCacheLocator):  # type: ignore[misc]
 
     @classmethod
     def from_function(cls, py_func: Any, py_file: str) -> Any:
-        return super().from_function(py_func, py_file) if Path(py_file).is_relative_to(_PACKAGE) else None
+        return cls(py_func, py_file) if Path(py_file).is_relative_to(_PACKAGE) else None
 
 
 caching.CacheImpl._locator_classes.insert(0, _SourceHashLocator)

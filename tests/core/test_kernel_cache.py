@@ -29,3 +29,22 @@ def test_the_cache_is_used_until_a_helper_in_another_file_changes(tmp_path):
         return subprocess.check_output([sys.executable, "-B", "-c", SCRIPT], cwd=tmp_path, env=environment, text=True)
 
     assert [value_and_hits(value).split() for value in (1, 1, 2)] == [["1", "0"], ["1", "1"], ["2", "0"]]
+
+
+def test_a_cache_that_is_damaged_or_cannot_be_written_costs_only_time(tmp_path):
+    script = "from sampler_core.graph.rows import _spread_rows as f, row_numbers as r; print(r([0, 1, 2]), end=' '); "
+    script += "print(len(f.stats.cache_hits))"
+
+    def run_with(folder):
+        environment = os.environ | {"NUMBA_CACHE_DIR": str(folder)}
+        return subprocess.run(
+            [sys.executable, "-c", script], env=environment, text=True, capture_output=True, check=True
+        )
+
+    run_with(tmp_path)
+    (index,) = tmp_path.rglob("*.nbi")
+    index.write_bytes(b"")
+    assert [run_with(tmp_path).stdout for _ in range(2)] == ["[0 1] 0\n", "[0 1] 1\n"]
+    unwritable = run_with(index / "under-a-file")
+    assert unwritable.stdout == "[0 1] 0\n"
+    assert "Set NUMBA_CACHE_DIR" in unwritable.stderr
