@@ -1,30 +1,82 @@
-"""Connected components."""
+"""What can be reached from where: components and distances."""
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse import csgraph
 
-from sampler_core.arrays import Indices, frozen
+from sampler_core.arrays import Array, Bools, Indices, frozen
+from sampler_core.compiled import inline, tight_kernel
 from sampler_core.graph.graph import Graph, per_graph
 
 
 @per_graph
 def weak_components(graph: Graph) -> Indices:
     """Each node's component, ignoring directions. Components are numbered from the largest down."""
-    # On symmetric rows the strong components are the weak ones, and SciPy finds those without a transpose.
-    return _numbered_by_size(graph, strong=not graph.directed)
+    parents = np.arange(graph.node_count, dtype=np.int32)
+    _unite_all(graph.offsets, graph.targets, graph.directed, parents)
+    return _numbered_by_size(parents)
 
 
 @per_graph
 def strong_components(graph: Graph) -> Indices:
     """Each node's strongly connected component. Components are numbered from the largest down."""
-    return _numbered_by_size(graph, strong=True) if graph.directed else weak_components(graph)
+    if not graph.directed:
+        return weak_components(graph)
+    from scipy import sparse
+    from scipy.sparse import csgraph
 
-
-def _numbered_by_size(graph: Graph, *, strong: bool) -> Indices:
     ones = np.broadcast_to(1.0, len(graph.targets))
     matrix = sparse.csr_array((ones, graph.targets, graph.offsets), shape=(graph.node_count, graph.node_count))
-    _, found = csgraph.connected_components(matrix, connection="strong" if strong else "weak")
-    _, first_nodes, sizes = np.unique(found, return_index=True, return_counts=True)
+    return _numbered_by_size(csgraph.connected_components(matrix, connection="strong")[1])
+
+
+def hops_to_farthest(graph: Graph, nodes: Array) -> int:
+    """The largest distance from these nodes to one that they can reach."""
+    queue, seen = np.empty(graph.node_count, np.int32), np.zeros(graph.node_count, np.bool_)
+    queue[: len(nodes)], seen[nodes] = nodes, True
+    return _breadth_first(graph.offsets, graph.targets, queue, len(nodes), seen)
+
+
+@inline
+def unite(parents: Indices, node: int, other: int) -> None:
+    """Join the sets of two nodes (union-find). The root of a set is its first node."""
+    one, another = _root(parents, node), _root(parents, other)
+    parents[max(one, another)] = min(one, another)
+
+
+@inline
+def _root(parents: Indices, node: int) -> int:
+    while parents[node] != node:
+        parents[node] = parents[parents[node]]
+        node = parents[node]
+    return node
+
+
+@tight_kernel
+def _unite_all(offsets: Indices, targets: Indices, directed: bool, parents: Indices) -> None:
+    """Leaves each node's root in `parents`."""
+    for node in range(len(parents)):
+        for entry in range(offsets[node], offsets[node + 1]):
+            if targets[entry] > node and not directed:
+                break
+            unite(parents, node, targets[entry])
+    for node in range(len(parents)):
+        parents[node] = parents[parents[node]]
+
+
+def _numbered_by_size(found: Array) -> Indices:
+    _, first_nodes, groups, sizes = np.unique(found, return_index=True, return_inverse=True, return_counts=True)
     ranks = np.argsort(np.lexsort((first_nodes, -sizes)))
-    return frozen(ranks[found], np.int32)
+    return frozen(ranks[groups], np.int32)
+
+
+@tight_kernel
+def _breadth_first(offsets: Indices, targets: Indices, queue: Indices, size: int, seen: Bools) -> int:
+    hops, done = -1, 0
+    while done < size:
+        hops, level_end = hops + 1, size
+        for place in range(done, level_end):
+            for entry in range(offsets[queue[place]], offsets[queue[place] + 1]):
+                if not seen[targets[entry]]:
+                    seen[targets[entry]], queue[size] = True, targets[entry]
+                    size += 1
+        done = level_end
+    return hops

@@ -3,8 +3,10 @@ import numpy as np
 import pytest
 
 from sampler_core import Graph, InputError, generate, kernel_features, run
-from sampler_core.analyses.kernel import features
+from sampler_core.analyses.kernel import ANALYSIS, features
 from sampler_core.engine.couplings import COUPLINGS
+from sampler_core.engine.driver import execute
+from sampler_core.engine.plan import make_plan
 from tests.support.communities import community
 from tests.support.graphs import awkward, graph_of, karate
 from tests.support.kernels import dense_kernel
@@ -149,3 +151,19 @@ def test_the_unit_of_the_weights_does_not_matter(unit):
     )
     for name, method in plain.methods.items():
         assert scaled.methods[name].columns["similarity"] == pytest.approx(method.columns["similarity"])
+
+
+@pytest.mark.parametrize("walkers", [4, 1500])
+def test_a_repeat_split_by_start_node_gives_the_same_result(walkers, monkeypatch):
+    given = {"sources": ["0", "33"], "walkers": walkers, "repeats": 2}
+    whole = execute(make_plan(ANALYSIS, karate(weighted=True), given))
+    monkeypatch.setattr("sampler_core.engine.plan._STEPS_A_SHARD", 30_000)
+    monkeypatch.setattr("sampler_core.analyses.kernel.analysis._MOST_WALKED_AGAIN", 1e4)
+    plan = make_plan(ANALYSIS, karate(weighted=True), given)
+    assert plan.shards[0].part_count > 1
+    split = execute(plan, 2)
+    assert split.to_dict() == execute(plan, 1).to_dict()
+    before, after = (result.methods[result.display.method] for result in (whole, split))
+    np.testing.assert_allclose(after.columns["similarity"], before.columns["similarity"], rtol=1e-12)
+    assert after.summary["relative_error"].value == pytest.approx(before.summary["relative_error"].value, rel=1e-12)
+    np.testing.assert_array_equal(after.trace.nodes, before.trace.nodes)

@@ -183,8 +183,11 @@ def test_visits_and_votes_are_those_of_the_traced_searches(method):
     assert found.columns["visits"] == pytest.approx(shares.mean(axis=0))
     assert np.nan_to_num(found.columns["visits_se"]) == pytest.approx(shares.std(axis=0, ddof=1) / 5**0.5)
     ballots = np.array([np.lexsort((graph.columns["potential"], -row))[:5] for row in counts])
-    for (_, _, _, votes), node, ranked in zip(found.tables[1].rows, found.tables[1].nodes, ballots.T, strict=True):
-        assert votes == (ranked == node).sum() == np.bincount(ranked).max()
+    table = found.tables[1]
+    assert len(set(table.nodes)) == len(table.nodes) > 1
+    for place, ((_, _, _, votes), node) in enumerate(zip(table.rows, table.nodes, strict=True)):
+        ranked = [voted for voted in ballots[:, place] if voted not in table.nodes[:place]]
+        assert votes == ranked.count(node) == np.bincount(ranked).max()
     kinds = {Move.STEP: "teleport" != method != "global-metropolis", Move.JUMP: method not in ("walk", "metropolis")}
     assert {kind: kind in found.trace.moves for kind in kinds} == kinds
 

@@ -6,8 +6,9 @@ import numpy as np
 
 from sampler_core.analyses.clusters.standings import NO_SEED
 from sampler_core.arrays import Floats, Indices, Longs, frozen
-from sampler_core.compiled import inline, tight_kernel
+from sampler_core.compiled import tight_kernel
 from sampler_core.engine.lanes import edge_weights
+from sampler_core.graph.components import unite
 from sampler_core.graph.graph import Graph
 
 
@@ -44,14 +45,6 @@ def measure_quality(graph: Graph, clusters: Indices, seed_count: int) -> Quality
     )
 
 
-@inline
-def _root(parents: Indices, node: int) -> int:
-    while parents[node] != node:
-        parents[node] = parents[parents[node]]
-        node = parents[node]
-    return node
-
-
 @tight_kernel
 def _weigh_groups(
     offsets: Indices,
@@ -75,5 +68,4 @@ def _weigh_groups(
             entering[groups[other]] += weight
             if groups[node] == groups[other]:
                 inside[groups[node]] += weight
-                one, another = _root(parents, node), _root(parents, other)
-                parents[max(one, another)] = min(one, another)
+                unite(parents, node, other)

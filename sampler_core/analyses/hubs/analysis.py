@@ -90,8 +90,7 @@ class Hubs(Analysis):
         return {**study.values, "repeats": values["repeats"] or affordable_repeats(steps or 1, _STEPS_A_DEFAULT_RUN)}
 
     def exact(self, study: Study, progress: Progress, threads: int) -> Tally:
-        progress(0)
-        return Tally(facts=theory.exact_facts(study.graph))
+        return Tally(facts=theory.exact_facts(study.graph, progress))
 
     def workload(self, study: Study, method: str) -> Workload:
         counts = _degree_counts(study.graph)

@@ -13,6 +13,7 @@ from sampler_core.arrays import Array, Floats
 from sampler_core.graph.graph import Graph
 from sampler_core.graph.origin import recipe
 from sampler_core.graph.summary import assortativity
+from sampler_core.progress import Progress
 
 _STEPS_FOLLOWED = 200
 # Degrees and edge counts further than this many standard deviations from their mean do not occur.
@@ -54,12 +55,15 @@ def share_absorbed(survival: Floats, steps: Array) -> Floats:
     return np.clip(1 - survival[known] * kept ** (steps - known), 0, 1)
 
 
-def exact_facts(graph: Graph) -> dict[str, Array]:
+def exact_facts(graph: Graph, progress: Progress) -> dict[str, Array]:
     """Every exact figure, NaN where there is none, and the chain's `survival`."""
     terrain = terrain_of(graph)
+    progress(0.3)
     degrees, largest, chain = terrain.degrees, terrain.largest_neighbour, measured_chain(terrain)
     joined = degrees > 0
+    progress(0.5)
     correlation = assortativity(simplified(graph))
+    progress(0.9)
     figures = {
         "max_degree": terrain.max_degree,
         "assortativity": math.nan if correlation is None else correlation,

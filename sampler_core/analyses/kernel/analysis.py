@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from sampler_core.analyses.kernel import conclusion, measuring, walk_rules
 from sampler_core.analyses.kernel.column_kinds import prediction_of
-from sampler_core.analyses.kernel.probes import probe_count
+from sampler_core.analyses.kernel.probes import SAMPLED_COLUMNS, probe_count
 from sampler_core.engine.analysis import Analysis, Question
 from sampler_core.engine.couplings import CITATION, COUPLINGS, DEFAULT_COUPLING
 from sampler_core.engine.study import EXACT, Shard, Study, Workload
@@ -25,6 +25,9 @@ _AFFORDABLE_EXACT_STEPS = 8e8
 # A visit is also sorted into the features, and multiplied.
 _STEPS_A_VISIT = 3
 _REPEAT_OVERHEAD_STEPS = 100_000
+# Each part of a repeat walks from the probes' nodes, one by one. In all that may add this share to the work.
+_MOST_WALKED_AGAIN = 0.25
+_LONE_NODE_STEPS = 4000
 # Gaps times categories: the votes that are pooled over the repeats.
 _MOST_VOTES = 40_000_000
 _PREDICTING = ("predict", "categorical", "holdout")
@@ -101,11 +104,19 @@ class Kernel(Analysis):
 
     def workload(self, study: Study, method: str) -> Workload:
         nodes = study.graph.node_count
-        visits = 2 * nodes * study["walkers"] / study["halt"]
-        return Workload(_STEPS_A_VISIT * visits + nodes * probe_count(nodes) + _REPEAT_OVERHEAD_STEPS)
+        steps_a_node = _STEPS_A_VISIT * 2 * study["walkers"] / study["halt"]
+        steps = nodes * (steps_a_node + probe_count(nodes)) + _REPEAT_OVERHEAD_STEPS
+        if study["predict"] is not None:
+            # Every prediction needs the walkers of all known nodes, so no share of the starts stands alone.
+            return Workload(steps)
+        again = (SAMPLED_COLUMNS + len(study["sources"] or ())) * (steps_a_node + _LONE_NODE_STEPS)
+        return Workload(steps, max(1, int(_MOST_WALKED_AGAIN * steps / again)))
 
     def sample(self, study: Study, shard: Shard, exact: Tally | None, progress: Progress) -> Iterator[Tally]:
         return measuring.sample(study, shard, exact, progress)
+
+    def join_parts(self, study: Study, method: str, exact: Tally | None, parts: Iterator[Tally]) -> Tally:
+        return measuring.join(study, measuring.probes_of(study, None), exact, list(parts))
 
     def conclude(self, study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) -> Result:
         return conclusion.conclude(study, exact, tallies)

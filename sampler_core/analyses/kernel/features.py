@@ -3,6 +3,7 @@
 import math
 import warnings
 from collections.abc import Mapping
+from threading import Event
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -10,20 +11,21 @@ from scipy import sparse
 
 from sampler_core.analyses.kernel import walk_rules
 from sampler_core.analyses.kernel.series import Series, root_series
-from sampler_core.arrays import Floats, Indices, frozen
+from sampler_core.arrays import Array, Floats, Indices, frozen
 from sampler_core.compiled import tight_kernel
 from sampler_core.engine.bursts import watching
 from sampler_core.engine.couplings import COUPLINGS, DEFAULT_COUPLING
-from sampler_core.engine.flock import Flock, count_ensembles, fly, make_flock
+from sampler_core.engine.flock import Flock, count_ensembles, ensemble_count, fly, make_flock
 from sampler_core.engine.lanes import edge_weights
 from sampler_core.engine.rounds import flock_size, next_round
 from sampler_core.engine.streams import stream_key
 from sampler_core.engine.threads import map_in_order, thread_count
+from sampler_core.errors import Cancelled
 from sampler_core.graph import views
 from sampler_core.graph.graph import Graph, expect_graph, per_graph
 from sampler_core.parameters.base import parse_values
 from sampler_core.parameters.scalars import SEED, Choice
-from sampler_core.progress import Progress, stage, unwatched
+from sampler_core.progress import Progress, stage
 
 Features: TypeAlias = "sparse.csr_array[np.float64, tuple[int, int]]"
 
@@ -69,10 +71,16 @@ def kernel_features(
     if warning := walk_rules.variance_warning(graph, values):
         warnings.warn(warning, RuntimeWarning, stacklevel=2)
 
-    def one_set(side: int) -> Features:
-        return FeatureWalk(graph, values, values["method"]).features(0, side)
+    stop = Event()
 
-    first, second = map_in_order(one_set, range(2), min(2, thread_count(threads)))
+    def heed_interrupt(share: float) -> None:
+        if stop.is_set():
+            raise Cancelled
+
+    def one_set(side: int) -> Features:
+        return FeatureWalk(graph, values, values["method"]).features(0, side, range(graph.node_count), heed_interrupt)
+
+    first, second = map_in_order(one_set, range(2), min(2, thread_count(threads)), stop)
     return first, second
 
 
@@ -94,13 +102,27 @@ class FeatureWalk:
         room = math.ceil(min(visits * graph.node_count, _VISITS_A_BLOCK)) + len(self._flock.walkers)
         self._deposits = (np.empty(room, np.int32), np.empty(room, np.int32), np.empty(room))
 
-    def features(self, repeat: int, side: int, progress: Progress = unwatched) -> Features:
+    def features(self, repeat: int, side: int, nodes: range, progress: Progress) -> Features:
+        """A row for each of `nodes`."""
         blocks = []
-        for first in range(0, self._node_count, self._block):
-            nodes = range(first, min(first + self._block, self._node_count))
-            watched = stage(progress, first, self._node_count, len(nodes))
-            blocks.append(self._rows(self._key(repeat, side), nodes, watched))
+        for done in range(0, len(nodes), self._block):
+            block = nodes[done : done + self._block]
+            blocks.append(self._rows(self._key(repeat, side), block, stage(progress, done, len(nodes), len(block))))
         return blocks[0] if len(blocks) == 1 else sparse.vstack(blocks, format="csr")
+
+    def few_features(self, repeat: int, side: int, nodes: Array, progress: Progress) -> Features:
+        """A row for every node, empty but for these. The same streams give the same rows as in `features`."""
+        key, found = self._key(repeat, side), []
+
+        def gather(flock: Flock) -> None:
+            found.append([part.copy() for part in self._deposit(flock)])
+
+        for done, node in enumerate(nodes.tolist()):
+            for ensemble in range(node, ensemble_count(self._flock), self._node_count):
+                fly(self._flock, key, range(ensemble, ensemble + 1), gather)
+                progress(done / len(nodes))
+        starts, places, loads = map(np.concatenate, zip(*found, strict=True))
+        return sparse.csr_array((loads, (starts, places)), shape=(self._node_count, self._node_count))
 
     def retraced(self, repeat: int, side: int, node: int, most: int) -> Flock:
         """One node's walkers once more, with a recorder. The same streams give the same walks."""

@@ -1,7 +1,7 @@
 """What a run works out from the kernel, be it the exact one or a repeat's estimate."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -20,6 +20,7 @@ from sampler_core.engine.lanes import LANES
 from sampler_core.engine.moments import Moments
 from sampler_core.engine.study import Shard, Study
 from sampler_core.engine.tally import Tally
+from sampler_core.graph.components import hops_to_farthest
 from sampler_core.progress import Progress, stage
 from sampler_core.results.trace import Trace
 
@@ -48,7 +49,7 @@ def exact(study: Study, progress: Progress, threads: int) -> Tally:
     # A prediction is a ratio, so a far node needs the terms that reach it, however small they are.
     splits, facts = _split_count(study, prediction), {}
     spare_terms = int(_SPARE_STEPS / splits / _split_steps(study, prediction, 1))
-    terms += min(_TERMS_A_HOP * products.hops_to_farthest(graph, prediction.known), spare_terms)
+    terms += min(_TERMS_A_HOP * hops_to_farthest(graph, prediction.known), spare_terms)
     product = products.exact_product(graph, series, terms, threads)
 
     def product_and_probes(columns: Features, rows: Array | None, progress: Progress) -> Floats:
@@ -68,24 +69,38 @@ def exact(study: Study, progress: Progress, threads: int) -> Tally:
 def sample(study: Study, shard: Shard, exact: Tally | None, progress: Progress) -> Iterator[Tally]:
     walk, prediction = FeatureWalk(study.graph, study.values, shard.method), prediction_of(study)
     probes = probes_of(study, prediction)
+    nodes, used = shard.share_of(study.graph.node_count), np.unique(probes.columns.tocoo().row)
 
-    def one_repeat(repeat: int, progress: Progress) -> Tally:
+    def walked(repeat: int, progress: Progress) -> Tally:
         stages = 3 if prediction is None else 4
-        sides = (walk.features(repeat, side, stage(progress, side, stages)) for side in range(2))
-        product = products.estimated_product(*sides)
-        probed, moments = product(probes.columns, None, stage(progress, 2, stages)), {}
-        if study["sources"] is not None:
-            moments["similarity"] = Moments.of_one(probed[:, SIMILARITY].copy())
-        if exact is not None:
-            truth = exact.facts["probes"][:, FIRST_CHECK:]
-            error = math.sqrt(((probed[:, FIRST_CHECK:] - truth) ** 2).sum() / (truth**2).sum())
-            moments["relative_error"] = Moments.of_one(error)
+        sides = [walk.features(repeat, side, nodes, stage(progress, side, stages)) for side in range(2)]
+        if shard.part_count == 1:
+            product = products.estimated_product(sides)
+        else:
+            # Other parts have most of the nodes that the probes use, so those few walk again here.
+            few = [walk.few_features(repeat, side, used, stage(progress, 2, stages, 0)) for side in range(2)]
+            product = products.estimated_product(few, sides)
+        probed = product(probes.columns, None, stage(progress, 2, stages))
         tally = Tally(1) if prediction is None else prediction.run(product, repeat, stage(progress, 3, stages))
-        rows = tally.rows | {"nearby": probed[probes.nearby, FOCUS][None]}
-        return replace(tally, moments=moments, rows=rows, trace=None if repeat else _trace(study, walk, probes))
+        trace = None if repeat or shard.part else _trace(study, walk, probes)
+        return replace(tally, facts={"probed": probed}, trace=trace)
 
     for done, repeat in enumerate(shard.repeats):
-        yield one_repeat(repeat, stage(progress, done, shard.repeat_count))
+        part = walked(repeat, stage(progress, done, shard.repeat_count))
+        yield part if shard.part_count > 1 else join(study, probes, exact, [part])
+
+
+def join(study: Study, probes: Probes, exact: Tally | None, parts: Sequence[Tally]) -> Tally:
+    """One repeat's tally, from its parts in order."""
+    probed, moments = np.concatenate([part.facts["probed"] for part in parts]), {}
+    if study["sources"] is not None:
+        moments["similarity"] = Moments.of_one(probed[:, SIMILARITY].copy())
+    if exact is not None:
+        truth = exact.facts["probes"][:, FIRST_CHECK:]
+        error = math.sqrt(((probed[:, FIRST_CHECK:] - truth) ** 2).sum() / (truth**2).sum())
+        moments["relative_error"] = Moments.of_one(error)
+    rows = parts[0].rows | {"nearby": probed[probes.nearby, FOCUS][None]}
+    return replace(parts[0], moments=moments, rows=rows, facts={})
 
 
 def probes_of(study: Study, prediction: Prediction | None) -> Probes:

@@ -1,6 +1,7 @@
 """The kernel times some columns, exactly or from features. Neither way forms the kernel itself."""
 
 import math
+from collections.abc import Sequence
 from functools import partial
 from typing import Any, Protocol
 
@@ -8,7 +9,7 @@ import numpy as np
 
 from sampler_core.analyses.kernel.features import Features
 from sampler_core.analyses.kernel.series import Series
-from sampler_core.arrays import Array, Bools, Floats, Indices
+from sampler_core.arrays import Array, Floats, Indices
 from sampler_core.compiled import tight_kernel
 from sampler_core.engine.lanes import LANES, edge_weights, make_lanes, neighbour_sums, pass_steps, row_slices
 from sampler_core.engine.threads import map_in_order
@@ -22,12 +23,15 @@ class Product(Protocol):
         """These rows, or all, of K @ columns."""
 
 
-def estimated_product(first: Features, second: Features) -> Product:
-    """K ≈ (Φ₁Φ₂ᵀ + Φ₂Φ₁ᵀ) / 2."""
+def estimated_product(sides: Sequence[Features], wanted: Sequence[Features] | None = None) -> Product:
+    """K ≈ (Φ₁Φ₂ᵀ + Φ₂Φ₁ᵀ) / 2.
+
+    `wanted`, some rows of both sides, gives those rows of K alone. `sides` then need only the rows that columns use.
+    """
 
     def product(columns: Features, rows: Array | None, progress: Progress) -> Floats:
         across, halves = columns.T.tocsr(), []
-        for done, (outer, inner) in enumerate([(first, second), (second, first)]):
+        for done, (outer, inner) in enumerate(zip(wanted or sides, reversed(sides), strict=True)):
             spread = (across @ inner).T.tocsr()
             progress((done + 0.5) / 2)
             halves.append((outer if rows is None else outer[rows]) @ spread)
@@ -55,6 +59,7 @@ def exact_product(graph: Graph, series: Series, terms: int, threads: int) -> Pro
     def block_product(columns: Any, progress: Progress) -> Floats:
         power, following, total = (make_lanes(graph.node_count) for _ in range(3))
         power[:, : columns.shape[1]] = columns.toarray() / roots
+        progress(0)
         np.multiply(power, coefficients[0], out=total)
         for term in range(1, terms):
             add = partial(_add_term, *arrays, power, following, coefficients[term], total)
@@ -76,13 +81,6 @@ def exact_product(graph: Graph, series: Series, terms: int, threads: int) -> Pro
     return product
 
 
-def hops_to_farthest(graph: Graph, nodes: Array) -> int:
-    """The largest distance from these nodes to one that they can reach."""
-    queue, seen = np.empty(graph.node_count, np.int32), np.zeros(graph.node_count, np.bool_)
-    queue[: len(nodes)], seen[nodes] = nodes, True
-    return _breadth_first(graph.offsets, graph.targets, queue, len(nodes), seen)
-
-
 @tight_kernel
 def _add_term(
     offsets: Indices,
@@ -102,17 +100,3 @@ def _add_term(
             mean = sums[lane] / strength
             following[node, lane] = mean
             total[node, lane] += coefficient * mean
-
-
-@tight_kernel
-def _breadth_first(offsets: Indices, targets: Indices, queue: Indices, size: int, seen: Bools) -> int:
-    hops, done = -1, 0
-    while done < size:
-        hops, level_end = hops + 1, size
-        for place in range(done, level_end):
-            for entry in range(offsets[queue[place]], offsets[queue[place] + 1]):
-                if not seen[targets[entry]]:
-                    seen[targets[entry]], queue[size] = True, targets[entry]
-                    size += 1
-        done = level_end
-    return hops

@@ -86,13 +86,14 @@ def _best_nodes_table(study: Study, tally: Tally, potential: Floats) -> Table:
 
 
 def _votes_table(study: Study, tally: Tally, potential: Floats) -> Table:
-    """Section 5.4: rank k goes to the node that most searches ranked k-th by visits, so a node can hold two."""
+    """Section 5.4: rank k goes to the node that most searches ranked k-th by visits, unless it has a better rank."""
     rows: list[list[Cell]] = []
-    winners = []
+    winners: list[int] = []
     for rank, ballots in enumerate(tally.rows["ballots"].T, start=1):
-        nodes, votes = np.unique(ballots[ballots != NO_VOTE], return_counts=True)
-        if len(nodes):
-            winner = np.lexsort((sign_of(study) * potential[nodes], -votes))[0]
-            winners.append(node := int(nodes[winner]))
-            rows.append([rank, study.graph.labels[node], float(potential[node]), int(votes[winner])])
+        nodes, votes = np.unique(ballots[~np.isin(ballots, [NO_VOTE, *winners])], return_counts=True)
+        if not len(nodes):
+            break
+        winner = np.lexsort((sign_of(study) * potential[nodes], -votes))[0]
+        winners.append(node := int(nodes[winner]))
+        rows.append([rank, study.graph.labels[node], float(potential[node]), int(votes[winner])])
     return Table("votes", "Ranking by votes", ["Rank", "Node", "Value", "Votes for this rank"], rows, winners)

@@ -3,14 +3,15 @@
 import math
 
 import numpy as np
-from scipy import linalg, sparse, special
-from scipy.sparse import csgraph
+from scipy import linalg, special
 
 from sampler_core.analyses.minimum.landscape import Landscape, landscape_of
 from sampler_core.analyses.shared import simplified
 from sampler_core.arrays import Array, Floats
+from sampler_core.compiled import kernel
 from sampler_core.engine.study import EXACT, Study
-from sampler_core.graph.components import weak_components
+from sampler_core.graph.components import hops_to_farthest, weak_components
+from sampler_core.graph.graph import Graph
 from sampler_core.progress import Progress
 
 # Eigenvalues are computed up to this size.
@@ -29,12 +30,13 @@ _RESOLUTION = 1e-12
 def exact_facts(study: Study, progress: Progress) -> dict[str, Array]:
     """The distributions, which every run needs, and the rates of convergence if `exact` was asked for."""
     land, temperature, count = landscape_of(study), study["temperature"], study.graph.node_count
-    adjacency = simplified(study.graph).to_scipy()
+    simple = simplified(study.graph)
+    connected = not weak_components(simple).any()
     progress(0.1)
     # Measured from the least height, every Boltzmann factor is at most 1 and the largest is 1.
     rises = (land.heights - land.heights.min()) / temperature
     factors = np.exp(-rises)
-    around, share = factors + adjacency @ factors, study["teleports"] / count
+    around, share = factors + _sums_around(land, factors), study["teleports"] / count
     walking, teleporting = factors * around, factors * (around + share * factors.sum())
     progress(0.2)
     facts = {
@@ -42,12 +44,12 @@ def exact_facts(study: Study, progress: Progress) -> dict[str, Array]:
         "stationary": walking / walking.sum(),
         "teleport_stationary": teleporting / teleporting.sum(),
         "order": np.argsort(land.heights, kind="stable").astype(np.int32),
-        "connected": np.array(not weak_components(simplified(study.graph)).any()),
+        "connected": np.array(connected),
     }
     if EXACT not in study["methods"] or count == 1:
         return facts
     progress(0.3)
-    chains = {"": (walking, 0.0, _connectivity(adjacency) if facts["connected"] else 0.0)}
+    chains = {"": (walking, 0.0, _connectivity(simple) if connected else 0.0)}
     if share:
         chains["teleport_"] = (teleporting, share, (count - 1) / count)
     for done, (prefix, (weights, share, connectivity)) in enumerate(chains.items()):
@@ -57,27 +59,32 @@ def exact_facts(study: Study, progress: Progress) -> dict[str, Array]:
         facts[f"{prefix}convergence_bound"] = np.array(math.exp(log_bound))
         facts[f"{prefix}convergence_bound_log10"] = np.array(log_bound / math.log(10))
         if count <= MOST_DENSE_NODES:
-            gap = _spectral_gap(land, adjacency, share, temperature) if connectivity else 0.0
+            gap = _spectral_gap(land, simple, share, temperature) if connectivity else 0.0
             facts[f"{prefix}spectral_gap"] = np.array(gap)
     return facts
 
 
-def _connectivity(adjacency: sparse.csr_array) -> float:
+@kernel
+def _sums_around(land: Landscape, values: Floats) -> Floats:
+    sums = np.zeros(len(values))
+    for node in range(len(values)):
+        for edge in range(land.offsets[node], land.offsets[node + 1]):
+            sums[node] += values[land.targets[edge]]
+    return sums
+
+
+def _connectivity(graph: Graph) -> float:
     """The second smallest eigenvalue of a connected graph's Laplacian, or on a large graph a lower bound on it."""
-    count = adjacency.shape[0]
+    count = graph.node_count
     if count <= MOST_DENSE_NODES:
-        return _second_smallest(np.diag(adjacency.sum(axis=1)) - adjacency.toarray())
+        return _second_smallest(np.diag(graph.degrees) - graph.to_scipy().toarray())
     # Mohar (1991): λ ≥ 4 / (nodes × diameter), and no two nodes are further apart than twice the depth from any one.
-    order, parents = csgraph.breadth_first_order(adjacency, 0)
-    node, depth = order[-1], 0
-    while node:
-        node, depth = parents[node], depth + 1
-    return 4 / (count * 2 * depth)
+    return 4 / (count * 2 * hops_to_farthest(graph, np.array([0])))
 
 
-def _spectral_gap(land: Landscape, adjacency: sparse.csr_array, share: float, temperature: float) -> float:
+def _spectral_gap(land: Landscape, graph: Graph, share: float, temperature: float) -> float:
     """1 − λ₂ of the chain of equation 2.8, or NaN if it is too small to measure."""
-    offered = adjacency.toarray() + np.eye(len(land.heights)) + share
+    offered = graph.to_scipy().toarray() + np.eye(len(land.heights)) + share
     heights = np.where(offered > 0, land.heights, np.inf)
     moves = offered * special.softmax((heights.min(axis=1, keepdims=True) - heights) / temperature, axis=1)
     moves /= moves.sum(axis=1, keepdims=True)
