@@ -1,6 +1,7 @@
 """Plain walks of a fixed length."""
 
 from dataclasses import dataclass
+from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -12,13 +13,16 @@ from sampler_core.engine.node2vec import make_bias, walk_node2vec
 from sampler_core.engine.streams import stream_key
 from sampler_core.engine.threads import map_in_order, thread_count
 from sampler_core.errors import InputError
-from sampler_core.graph.graph import Graph, expect_graph
+from sampler_core.graph.graph import Graph, expect_graph, per_graph
 from sampler_core.parameters.base import parse_values
 from sampler_core.parameters.nodes import Nodes
 from sampler_core.parameters.scalars import SEED, Integer, Real
 
 _STEPS_A_BLOCK = 1_000_000
 _LONGEST_WALK = 10_000_000
+# So many proposals a step are part of the usual cost of a biased walk.
+_USUAL_PROPOSALS = 4
+_NO_STARTS = "starts must be a flat list of node indices, or of labels as strings, but not both."
 _STARTS = Nodes(name="starts", label="Starts", help="Where the walks begin.")
 
 WALK_PARAMETERS = (
@@ -74,7 +78,7 @@ class Walks:
     @property
     def block_size(self) -> int:
         """As many walks as make one slice of work."""
-        return max(1, _STEPS_A_BLOCK // self.length)
+        return max(1, int(_STEPS_A_BLOCK / self.length / slowdown(self.graph, self.q)))
 
     def write(self, first_walk: int, starts: Array, paths: Indices) -> None:
         """Fill `paths` with the walks numbered from `first_walk`, a row for each start."""
@@ -83,6 +87,18 @@ class Walks:
             walk_in_lockstep(rows, self.key, first_walk, homes, self.restart, paths)
         else:
             walk_node2vec(rows, make_bias(self.graph, self.p, self.q), self.key, first_walk, homes, self.restart, paths)
+
+
+def slowdown(graph: Graph, q: float) -> float:
+    """How many times as long as usual a step can take. A `q` far from 1 gets most of a node's edges rejected."""
+    proposals = max(q, 1 / q)
+    return 1.0 if proposals <= _USUAL_PROPOSALS else max(1.0, min(proposals, _degree_met(graph)) / _USUAL_PROPOSALS)
+
+
+@per_graph
+def _degree_met(graph: Graph) -> float:
+    """The mean degree of the node that a walker stands on."""
+    return float(np.square(graph.degrees, dtype=np.float64).sum()) / max(1, len(graph.targets))
 
 
 def walks_key(seed: int, repeat: int = 0) -> np.uint64:
@@ -128,17 +144,18 @@ def random_walks(
 
 
 def _start_indices(graph: Graph, starts: Any) -> Indices:
-    if not isinstance(starts, np.ndarray) or starts.dtype.kind == "O":
+    if not isinstance(starts, np.ndarray) or starts.dtype.kind in "OTU":
         starts = _STARTS.items(starts)
-        if len({isinstance(start, str) for start in starts}) > 1:
-            raise InputError("starts must hold node indices or labels, not both.", parameter="starts")
+        kinds = set(map(type, starts))
+        if kinds and all(issubclass(kind, str | tuple) for kind in kinds):
+            labels = list(map(str, starts))
+            _STARTS.check_against(graph, labels)
+            return graph.labels.find(labels)
+        if bool in kinds or not all(issubclass(kind, Integral) for kind in kinds):
+            raise InputError(_NO_STARTS, parameter="starts")
     given = np.atleast_1d(starts)
-    if given.ndim != 1 or (len(given) and given.dtype.kind not in "iuU"):
-        raise InputError("starts must be a flat list of node indices, or of labels as strings.", parameter="starts")
-    if given.dtype.kind == "U":
-        labels = [str(label) for label in given]
-        _STARTS.check_against(graph, labels)
-        return graph.labels.find(labels)
+    if given.ndim != 1 or (len(given) and given.dtype.kind not in "iuO"):
+        raise InputError(_NO_STARTS, parameter="starts")
     outside = given[(given < 0) | (given >= graph.node_count)]
     if len(outside):
         raise InputError(

@@ -1,56 +1,60 @@
 """Conversions to and from networkx and SciPy."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
+from sampler_core.arrays import Floats
 from sampler_core.errors import InputError
 from sampler_core.graph.build import build_graph
 from sampler_core.graph.columns import column_of, column_values
 from sampler_core.graph.graph import Graph
 from sampler_core.graph.labels import Labels
-from sampler_core.wording import quoted
+from sampler_core.wording import counted, listed, quoted
+
+# Entries that differ by a smaller share of their size than this differ by rounding, as in np.corrcoef's output.
+_ROUNDING = 1e-14
 
 
 def from_networkx(graph: Any, weight: str | None) -> Graph:
+    if not hasattr(graph, "is_multigraph"):
+        raise InputError(f"graph must be a networkx graph, not a {type(graph).__name__}.", parameter="graph")
     index = {node: position for position, node in enumerate(graph)}
     edges = list(graph.edges(data=True))
     ends = np.array([(index[source], index[target]) for source, target, _ in edges], np.int32).reshape(-1, 2)
-    weights = None
-    if weight is not None:
-        has_parallel_edges = graph.is_multigraph() and any(graph.number_of_edges(u, v) > 1 for u, v, _ in edges)
-        if has_parallel_edges or any(weight in data for _, _, data in edges):
-            weights = np.array([_weight(source, target, data.get(weight, 1)) for source, target, data in edges])
-    names = dict.fromkeys(name for _, data in graph.nodes(data=True) for name in data)
-    columns = {str(name): column_of(value for _, value in graph.nodes(data=name)) for name in names}
-    labels = _distinct_labels(list(graph))
-    return build_graph(labels, ends[:, 0], ends[:, 1], weights, directed=graph.is_directed(), columns=columns)
+    weights = None if weight is None else _edge_weights(graph, edges, weight)
+    zeros = 0 if weights is None else int((weights == 0).sum())
+    notes = (f"Left out {counted(zeros, 'edge')} of weight 0.",) if zeros else ()
+    attributes = [data for _, data in graph.nodes(data=True)]
+    names = dict.fromkeys(name for data in attributes for name in data)
+    columns = {str(name): column_of([data.get(name) for data in attributes]) for name in names}
+    labels, directed = _distinct_labels(graph), graph.is_directed()
+    return build_graph(labels, ends[:, 0], ends[:, 1], weights, directed=directed, columns=columns, notes=notes)
 
 
-def from_scipy(matrix: Any, labels: Sequence[str] | None, directed: bool | None) -> Graph:
+def from_scipy(matrix: Any, labels: Iterable[object] | None, directed: bool | None) -> Graph:
     from scipy import sparse
 
-    rows = sparse.csr_array(matrix)
-    if rows.ndim != 2 or rows.shape[0] != rows.shape[1]:
-        raise InputError(f"An adjacency matrix must be square, and this one has the shape {rows.shape}.")
-    if rows.dtype.kind == "c":
-        raise InputError("An adjacency matrix must hold real numbers, and this one is complex.")
-    if labels is not None and len(labels) != rows.shape[0]:
-        raise InputError(f"There are {len(labels):,} labels for {rows.shape[0]:,} nodes.")
-    rows = rows.astype(np.float64)
-    rows.sum_duplicates()
-    rows.eliminate_zeros()
-    symmetric = (rows - rows.T).count_nonzero() == 0
-    if directed is None:
+    if directed not in (None, True, False):
+        raise InputError(f"directed must be True, False or None, not {quoted(directed)}.", parameter="directed")
+    rows = _square_rows(matrix)
+    if hasattr(matrix, "columns"):
+        if list(matrix.index) != list(matrix.columns):
+            raise InputError("The table's rows and columns must name the same nodes in the same order.")
+        labels = matrix.index if labels is None else labels
+    names = Labels.numbered(rows.shape[0]) if labels is None else _distinct_labels(labels)
+    if len(names) != rows.shape[0]:
+        raise InputError(f"There are {len(names):,} labels for {rows.shape[0]:,} nodes.", parameter="labels")
+    if not directed:
+        symmetric = _is_symmetric(rows)
+        if directed is not None and not symmetric:
+            raise InputError("The matrix is not symmetric, so it cannot be undirected. Pass matrix + matrix.T instead.")
         directed = not symmetric
-    elif not directed and not symmetric:
-        raise InputError("The matrix is not symmetric, so it cannot be undirected. Pass matrix + matrix.T instead.")
     entries = rows.tocoo() if directed else sparse.triu(rows, format="coo")
     weights = None if (entries.data == 1).all() else entries.data
-    names = Labels.numbered(rows.shape[0]) if labels is None else _distinct_labels(labels)
-    return build_graph(names, entries.row, entries.col, weights, directed=directed)
+    return build_graph(names, entries.row, entries.col, weights, directed=bool(directed))
 
 
 def to_networkx(graph: Graph) -> Any:
@@ -78,16 +82,57 @@ def to_scipy(graph: Graph) -> Any:
     return sparse.csr_array((weights, graph.targets, graph.offsets), shape=(graph.node_count,) * 2, copy=True)
 
 
+def _square_rows(matrix: Any) -> Any:
+    """A copy in canonical form, with float64 entries."""
+    from scipy import sparse
+
+    if not hasattr(matrix, "shape") and not isinstance(matrix, list):
+        raise InputError(f"matrix must be a SciPy or NumPy matrix, not a {type(matrix).__name__}.", parameter="matrix")
+    if hasattr(matrix, "dtype") and np.iscomplexobj(matrix):
+        raise InputError("An adjacency matrix must hold real numbers, and this one is complex.")
+    if not sparse.issparse(matrix):
+        try:
+            matrix = np.ma.filled(np.ma.asarray(matrix, np.float64), 0)
+        except (TypeError, ValueError):
+            raise InputError("An adjacency matrix must hold real numbers, in rows of one length.") from None
+    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise InputError(f"An adjacency matrix must be square, and this one has the shape {matrix.shape}.")
+    rows = sparse.csr_array(matrix).astype(np.float64)
+    rows.sum_duplicates()
+    rows.eliminate_zeros()
+    return rows
+
+
+def _is_symmetric(rows: Any) -> bool:
+    turned = rows.T.tocsr()
+    same_edges = np.array_equal(rows.indptr, turned.indptr) and np.array_equal(rows.indices, turned.indices)
+    return same_edges and np.allclose(rows.data, turned.data, rtol=_ROUNDING, atol=0, equal_nan=True)
+
+
+def _edge_weights(graph: Any, edges: list[Any], weight: str) -> Floats | None:
+    if not any(weight in data for _, _, data in edges):
+        if edges and weight != "weight":
+            known = listed(map(quoted, dict.fromkeys(name for _, _, data in edges for name in data)))
+            raise InputError(
+                f"weight: no edge has the attribute {quoted(weight)}. They have {known or 'none'}. Pass None to ignore "
+                "weights.",
+                parameter="weight",
+            )
+        if not graph.is_multigraph() or all(graph.number_of_edges(u, v) == 1 for u, v, _ in edges):
+            return None
+    return np.array([_weight(source, target, data.get(weight, 1)) for source, target, data in edges])
+
+
 def _weight(source: object, target: object, value: Any) -> float:
     try:
         return float(value)
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         raise InputError(
             f"The edge from {quoted(source)} to {quoted(target)} has the weight {quoted(value)}, which is no number."
         ) from None
 
 
-def _distinct_labels(nodes: Sequence[object]) -> Labels:
+def _distinct_labels(nodes: Iterable[object]) -> Labels:
     names = [str(node) for node in nodes]
     if len(set(names)) < len(names):
         repeated = Counter(names).most_common(1)[0][0]

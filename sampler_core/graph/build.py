@@ -32,14 +32,15 @@ def build_graph(
             edge = unusable[0]
             raise InputError(
                 f"The edge from {quoted(labels[sources[edge]])} to {quoted(labels[targets[edge]])} has the weight "
-                f"{weights[edge]:g}. A walk needs weights that are finite and not negative."
+                f"{weights[edge]:g}. A walk needs weights that are finite and not negative: drop such edges, "
+                "or leave the weights out."
             )
         if not weights.all():
             present = weights > 0
             sources, targets, weights = sources[present], targets[present], weights[present]
         check_total_weight(weights)
     rows = compress(len(labels), sources, targets, weights, mirror=not directed)
-    return Graph(*rows, labels, directed, **details)
+    return Graph(*rows, labels, directed, **details, _sound=True)
 
 
 def check_size(edge_count: int, *, directed: bool) -> None:

@@ -4,7 +4,8 @@ import threading
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, wraps
-from typing import Any, TypeVar
+from types import MappingProxyType
+from typing import Any, TypeVar, cast
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from sampler_core.graph.labels import Labels
 from sampler_core.wording import counted
 
 _Derived = TypeVar("_Derived")
+_ITSELF = object()
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -38,6 +40,8 @@ class Graph:
     notes: tuple[str, ...] = ()
     # What made the graph, as JSON: {"file", "format", "options"} or {"model", "parameters", "seed"}.
     origin: Mapping[str, Any] = field(default_factory=dict)
+    # Rows of our own making, which need no pass to check them.
+    _sound: bool = False
     _derived: dict[object, Any] = field(default_factory=dict, init=False)
     _deriving: threading.RLock = field(default_factory=threading.RLock, init=False)
 
@@ -46,6 +50,29 @@ class Graph:
         object.__setattr__(self, "targets", frozen(self.targets, np.int32))
         if self.weights is not None:
             object.__setattr__(self, "weights", frozen(self.weights, np.float64))
+        object.__setattr__(self, "columns", MappingProxyType(dict(self.columns)))
+        if not self._is_whole():
+            raise InputError(
+                "These arrays are not the sorted rows of a graph, with a label and a value of each column for every "
+                "node. Get a Graph from read_graph, Graph.from_networkx or Graph.from_scipy."
+            )
+        object.__setattr__(self, "_sound", True)
+
+    def _is_whole(self) -> bool:
+        """Kernels check no index, so anything less could crash the interpreter."""
+        from sampler_core.graph.rows import are_sound
+
+        offsets, targets, weights = self.offsets, self.targets, self.weights
+        return (
+            isinstance(self.labels, Labels)
+            and offsets.ndim == targets.ndim == 1
+            and len(offsets) > 0
+            and (offsets[0], offsets[-1]) == (0, len(targets))
+            and (weights is None or weights.shape == targets.shape)
+            and all(len(column) == self.node_count for column in self.columns.values())
+            and (self._sound or (len(self.labels) == self.node_count and are_sound(offsets, targets, self.directed)))
+            and (self._sound or weights is None or 0 < weights.min(initial=1) <= weights.max(initial=1) < np.inf)
+        )
 
     @property
     def node_count(self) -> int:
@@ -81,7 +108,8 @@ class Graph:
     def from_networkx(graph: Any, *, weight: str | None = "weight") -> "Graph":
         """Copy a networkx graph. Nodes are named by `str`, and their attributes become node columns.
 
-        `weight` names the edge attribute to use, if any edge has it; None ignores weights. Parallel edges add up.
+        `weight` names the edge attribute to use, and None ignores weights. An edge without it weighs 1, and parallel
+        edges add up.
         """
         from sampler_core.graph.bridges import from_networkx
 
@@ -89,7 +117,10 @@ class Graph:
 
     @staticmethod
     def from_scipy(matrix: Any, *, labels: Sequence[str] | None = None, directed: bool | None = None) -> "Graph":
-        """Copy a square matrix whose entry (i, j) weighs the edge from i to j. A symmetric one is undirected."""
+        """Copy a square matrix whose entry (i, j) weighs the edge from i to j. A symmetric one is undirected.
+
+        It may be sparse, dense, or a pandas DataFrame, whose index names the nodes.
+        """
         from sampler_core.graph.bridges import from_scipy
 
         return from_scipy(matrix, labels, directed)
@@ -109,7 +140,7 @@ class Graph:
     def __reduce__(self) -> tuple[Any, ...]:
         # Lets users copy a graph or hand it to multiprocessing, which the lock would prevent.
         arrays = (self.offsets, self.targets, self.weights, self.labels)
-        return Graph, (*arrays, self.directed, self.columns, self.positions, self.notes, self.origin)
+        return Graph, (*arrays, self.directed, dict(self.columns), self.positions, self.notes, self.origin, True)
 
     def __repr__(self) -> str:
         kind = ("directed" if self.directed else "undirected") + (", weighted" if self.weighted else "")
@@ -133,7 +164,10 @@ def per_graph(derive: Callable[[Graph], _Derived]) -> Callable[[Graph], _Derived
     def derived(graph: Graph) -> _Derived:
         with graph._deriving:
             if derive not in graph._derived:
-                graph._derived[derive] = derive(graph)
-            return graph._derived[derive]
+                made = derive(graph)
+                # A graph that held itself would keep its arrays until the next full garbage collection.
+                graph._derived[derive] = _ITSELF if made is graph else made
+            kept = graph._derived[derive]
+        return cast(_Derived, graph if kept is _ITSELF else kept)
 
     return derived

@@ -1,13 +1,14 @@
 """Node names, kept in one block of bytes so that millions of them cost little and open at once."""
 
 import difflib
+import operator
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import overload
+from typing import cast, overload
 
 import numpy as np
 
-from sampler_core.arrays import Bytes, Indices, Longs, frozen
+from sampler_core.arrays import Array, Bytes, Indices, Longs, frozen
 from sampler_core.errors import InputError
 from sampler_core.wording import quoted
 
@@ -46,12 +47,24 @@ class Labels(Sequence[str]):
     @overload
     def __getitem__(self, index: int) -> str: ...
     @overload
-    def __getitem__(self, index: slice) -> list[str]: ...
-    def __getitem__(self, index: int | slice) -> str | list[str]:
+    def __getitem__(self, index: slice | list[int] | Array) -> list[str]: ...
+    def __getitem__(self, index: int | slice | list[int] | Array) -> str | list[str]:
         if isinstance(index, slice):
             return self.take(range(len(self))[index])
-        position = range(len(self))[index]
+        if isinstance(index, str):
+            raise TypeError(f"labels takes a node's index, and labels.index({index!r}) finds it.")
+        if not isinstance(index, int | np.integer) and np.ndim(index):
+            return self.take(np.arange(len(self))[index].tolist())
+        if not -len(self) <= (position := operator.index(cast(int, index))) < len(self):
+            raise IndexError(f"There is no label {position:,} among {len(self):,}.")
+        position %= len(self)
         return self.block[self._starts[position] : self._starts[position + 1] - 1].tobytes().decode()
+
+    def __add__(self, other: Iterable[str]) -> list[str]:
+        return [*self, *other] if isinstance(other, list | Labels) else NotImplemented
+
+    def __radd__(self, other: list[str]) -> list[str]:
+        return [*other, *self] if isinstance(other, list) else NotImplemented
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.block.tobytes().decode().split("\0")[:-1])
@@ -68,6 +81,8 @@ class Labels(Sequence[str]):
         return f"Labels({self[:5]}{', …' if len(self) > 5 else ''})"
 
     def index(self, value: str, start: int = 0, stop: int | None = None) -> int:
+        if not isinstance(value, str):
+            raise ValueError(f"Labels are strings, so look for {str(value)!r}.")
         position = int(self.find([value])[0])
         if position not in range(len(self))[start:stop]:
             raise ValueError(f"No node is named {quoted(value)}.")

@@ -8,6 +8,7 @@ from sampler_core.prefetch import prefetch
 
 _NO_WEIGHTS = frozen([], np.float64)
 _LOOK_AHEAD = 24
+_MIXER = np.uint64(0xBF58476D1CE4E5B9)
 
 
 def compress(
@@ -54,6 +55,25 @@ def count_loops(offsets: Indices, targets: Indices) -> int:
     for node in range(len(offsets) - 1):
         loops += find_edge(offsets, targets, node, node) >= 0
     return loops
+
+
+@tight_kernel
+def are_sound(offsets: Indices, targets: Indices, directed: bool) -> bool:
+    """Whether every row lies within `targets` and ascends over the nodes, and every undirected edge has its reverse."""
+    # An edge adds a hash of its ends one way round and takes it away the other, which needs no search for its reverse.
+    balance, node_count = np.uint64(0), len(offsets) - 1
+    for node in range(node_count):
+        if not 0 <= offsets[node] <= offsets[node + 1] <= len(targets):
+            return False
+        before = -1
+        for edge in range(np.uint64(offsets[node]), np.uint64(offsets[node + 1])):
+            other = targets[edge]
+            if not before < other < node_count:
+                return False
+            bits = np.uint64(min(node, other) * node_count + max(node, other)) * _MIXER
+            balance += (bits ^ (bits >> np.uint64(29))) * np.uint64(np.sign(other - node))
+            before = other
+    return directed or balance == 0
 
 
 def group(

@@ -39,6 +39,7 @@ def open_graph(folder: Path) -> Graph:
         positions=content["positions"],
         notes=tuple(content["notes"]),
         origin=content["origin"],
+        _sound=True,
     )
     # Fills the cached property, so that counting edges needs no pass over them.
     vars(graph)["loop_count"] = content["loop_count"]

@@ -71,6 +71,7 @@ def subgraph(graph: Graph, nodes: Array) -> Graph:
         directed=graph.directed,
         columns={name: column[nodes] for name, column in graph.columns.items()},
         positions=None if graph.positions is None else graph.positions[nodes],
+        _sound=True,
     )
 
 

@@ -63,10 +63,11 @@ class Parameter(ABC):
             except csv.Error:
                 raise self.refusal("a comma-separated list", value) from None
             return [cell.strip() for row in rows for cell in row if cell.strip()]
-        if isinstance(value, np.ndarray):
+        if isinstance(value, np.ndarray) and np.squeeze(value).ndim < 2:
             return value.ravel().tolist()
-        if isinstance(value, Mapping | bytes):
-            raise self.refusal("a list", value)
+        # A table would give its column names, and a mapping its keys alone.
+        if isinstance(value, Mapping | bytes) or getattr(value, "ndim", 1) > 1:
+            raise self.refusal("a flat list", value)
         if isinstance(value, set | frozenset):
             return sorted(value, key=str)  # a set's own order differs between processes
         return list(value) if isinstance(value, Iterable) else [value]

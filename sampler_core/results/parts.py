@@ -110,7 +110,7 @@ class Display:
     cutoff: Cutoff | None = None
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class MethodResult:
     """What one method found.
 
@@ -124,3 +124,9 @@ class MethodResult:
     trace: Trace | None = None
     # The repeats that finished; 0 for an exact method.
     repeats: int = 0
+
+    def __repr__(self) -> str:
+        charts, tables = [curve.name for curve in self.curves], [table.name for table in self.tables]
+        contents = {"summary": list(self.summary), "columns": list(self.columns), "curves": charts, "tables": tables}
+        listing = "".join(f", {part}={names}" for part, names in contents.items() if names)
+        return f"<MethodResult: repeats={self.repeats}{listing}>"

@@ -74,11 +74,39 @@ def test_from_scipy_leaves_its_argument_alone():
         (lambda: Graph.from_scipy(np.array([[0, np.nan], [1, 0]])), "weight nan"),
         (lambda: Graph.from_scipy(np.tri(2), directed=False), "not symmetric"),
         (lambda: Graph.from_scipy(np.eye(2), labels=["a"]), "1 labels for 2 nodes"),
+        (lambda: Graph.from_scipy((3, 3)), "not a tuple"),
+        (lambda: Graph.from_scipy(np.ones((2, 2, 2))), "square"),
+        (lambda: Graph.from_scipy([[0, "x"], [1, 0]]), "real numbers"),
+        (lambda: Graph.from_scipy(np.eye(2) * 1j), "complex"),
+        (lambda: Graph.from_scipy(np.tri(2), directed="no"), "True, False or None"),
+        (lambda: Graph.from_scipy(np.full((2, 2), np.inf), directed=False), "weight inf"),
+        (lambda: Graph.from_networkx([(1, 2)]), "not a list"),
+        (lambda: Graph.from_networkx(nx.karate_club_graph(), weight="wieght"), "They have “weight”"),
     ],
 )
 def test_unusable_graphs_are_refused(make, cause):
     with pytest.raises(InputError, match=cause):
         make()
+
+
+@pytest.mark.parametrize(
+    ("offsets", "targets", "weights"),
+    [
+        ([0, 1, 2], [1, 5], None),
+        ([0, 1, 2], [1, -1], None),
+        ([0, 9, 2], [1, 0], None),
+        ([0, 2, 3], [1, 0, 0], None),
+        ([0, 1, 1], [1], None),
+        ([0, 1, 2, 2], [1, 0], None),
+        ([0, 1, 2], [1, 0], [1.0]),
+        ([0, 1, 2], [1, 0], [np.nan, np.nan]),
+        ([], [], None),
+    ],
+)
+def test_a_graph_made_by_hand_is_checked(offsets, targets, weights):
+    assert Graph([0, 1, 2], [1, 0], [2.0, 2.0], Labels.numbered(2), False).edge_count == 1
+    with pytest.raises(InputError, match="not the sorted rows of a graph"):
+        Graph(offsets, targets, weights, Labels.numbered(2), False)
 
 
 @given(NAMES)

@@ -113,7 +113,7 @@ def _notes(study: Study, shown: MethodResult, truth: Floats | None) -> list[str]
         notes.append(unchecked_note("scores"))
     if shown.repeats == 1:
         notes.append(ONE_REPEAT_NOTE)
-    if shown.repeats and (unreached := int((shown.columns["score"] == 0).sum())):  # type: ignore[union-attr]
+    if shown.repeats and (unreached := int((shown.columns["score"] == 0).sum())):
         notes.append(f"No walker counted for {counted(unreached, 'node')}, so the interval there is an upper bound.")
     coverage = shown.summary.get("interval_coverage", Figure(1.0)).value
     if coverage is not None and coverage < _POOR_COVERAGE and graph.node_count >= _FEWEST_NODES_TO_JUDGE:

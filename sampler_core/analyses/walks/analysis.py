@@ -10,7 +10,7 @@ from sampler_core.analyses.walks import corpus, counting
 from sampler_core.engine.analysis import Analysis, Question
 from sampler_core.engine.study import Shard, Study, Workload
 from sampler_core.engine.tally import Tally
-from sampler_core.engine.walks import WALK_PARAMETERS
+from sampler_core.engine.walks import WALK_PARAMETERS, slowdown
 from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Values
 from sampler_core.parameters.nodes import Nodes
@@ -66,7 +66,8 @@ class JustWalks(Analysis):
 
     def workload(self, study: Study, method: str) -> Workload:
         walks = corpus.walks_a_repeat(study)
-        steps = walks * study["length"] * (1 if study["p"] == study["q"] == 1 else _BIASED_STEP_COST)
+        steps: float = walks * study["length"] * (1 if study["p"] == study["q"] == 1 else _BIASED_STEP_COST)
+        steps *= slowdown(study.graph, study["q"])
         return Workload(steps + study.graph.node_count + _REPEAT_OVERHEAD_STEPS, walks)
 
     def sample(self, study: Study, shard: Shard, exact: Tally | None, progress: Progress) -> Iterator[Tally]:
