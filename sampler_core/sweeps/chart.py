@@ -19,6 +19,7 @@ from sampler_core.wording import counted, listed
 # An axis turns logarithmic when its values span this factor.
 _WIDE_VALUES = 10
 _WIDE_FIGURES = 30
+_MOST_NAMED = 4
 
 
 class Point(TypedDict):
@@ -54,15 +55,17 @@ def chart(analysis: Analysis, study: Study, sweep: Sweep, points: list[Point]) -
         raise InputError(f"With these parameters {analysis.name} gives no figure, so a sweep has nothing to chart.")
     x_axis = Axis(sweep.parameter.label, log=_spans(sweep.points, _WIDE_VALUES))
     lines: dict[str, list[Curve]] = {method: [] for method in methods}
+    leading = next(iter(names))
     for name in names:
         series = {method: numbers for method in methods if len((numbers := _series(points, method, name))[0])}
         heights = [height for _, ys, *_ in series.values() for height in ys]
+        if name != leading and list(series) == [EXACT] and len(heights) > 1 == len(set(heights)):
+            continue  # a fact about the graph, which its table states
         y_axis = Axis(terms[name].label, log=_spans(heights, _WIDE_FIGURES))
         for method, (xs, ys, lows, highs) in series.items():
             band = (lows, highs) if np.isfinite(lows).any() else (None, None)
             title = f"{terms[name].label} against {sweep.parameter.name}"
             lines[method].append(Curve(name, title, x_axis, y_axis, xs, ys, *band))
-    leading = next(iter(names))
     return Result(
         analysis=analysis.name,
         parameters=_recorded(study, points),
@@ -120,8 +123,11 @@ def _answer(sweep: Sweep, term: Term, series: dict[str, Floats], shown: str) -> 
     method = shown if shown in drawn else next(iter(drawn))
     (xs, ys, lows, highs), name = drawn[method], sweep.parameter.name
 
+    def place(index: int) -> str:
+        return f"{name} {xs[index]:g}".replace(" -", " −")
+
     def at(index: int) -> str:
-        return f"{_number(ys[index])} at {name} {xs[index]:g}"
+        return f"{_number(ys[index])} at {place(index)}"
 
     if len(xs) == 1:
         return f"{term.label}, by {method}, is {at(0)}."
@@ -132,11 +138,14 @@ def _answer(sweep: Sweep, term: Term, series: dict[str, Floats], shown: str) -> 
         answer += f", with a high of {at(peak)}"
     if np.fmax(highs, ys)[dip] < np.fmin(lows, ys)[[0, -1]].min():
         answer += f", with a low of {at(dip)}"
+    ends = {other: numbers[1][-1] for other, numbers in drawn.items() if other != method and numbers[0][-1] == xs[-1]}
+    if others := [f"{_number(end)} by {other}" for other, end in ends.items()]:
+        answer += f". At {place(-1)} it is {listed(others, most=_MOST_NAMED)}"
     return f"{answer}."
 
 
 def _number(value: float) -> str:
-    return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.3g}"
+    return ("−" if value < 0 else "") + format(abs(value), ",.0f" if abs(value) >= 1000 else ".3g")
 
 
 def _notes(analysis: Analysis, study: Study, sweep: Sweep, points: list[Point]) -> list[str]:

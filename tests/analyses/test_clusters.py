@@ -213,3 +213,9 @@ def test_the_unit_of_the_weights_does_not_matter(unit):
     scaled, plain = (exact(path(one), [0, 149]) for one in (unit, 1))
     assert scaled.columns["probability"] == pytest.approx(plain.columns["probability"], rel=1e-6, abs=0)
     assert scaled.summary["modularity"].value == pytest.approx(plain.summary["modularity"].value)
+
+
+def test_an_answer_beside_the_walkers_says_that_its_sizes_are_exact():
+    both, alone = (run("clusters", karate(), sources=[0, 33], methods=given) for given in ("exact,repelling", "exact"))
+    assert both.answer.startswith("Worked out exactly, the clusters of")
+    assert alone.answer.startswith("The clusters of")

@@ -28,7 +28,16 @@ def test_each_point_is_the_run_that_its_value_gives_alone():
         assert (curve.name, curve.x.tolist(), curve.x_axis.log) == ("squared_error", [2, 8, 32], True)
         assert list(zip(curve.low, curve.y, curve.high, strict=True)) == [(f.low, f.value, f.high) for f in figures]
     assert result.answer.startswith("Squared error of one repeat, by independent, goes from 0.0")
+    assert result.answer.endswith(f". At walkers 32 it is {curve.y[-1]:.3g} by repelling.")
     assert result.parameters["walkers"] == [2, 8, 32]
+
+
+def test_an_exact_figure_is_charted_only_if_it_changes():
+    same, changing = (
+        run("pagerank", karate(), repeats=2, **given) for given in ({"seed": "1,2"}, {"restart": ".2,.5"})
+    )
+    assert [len(result.methods["exact"].curves) for result in (same, changing)] == [0, 1]
+    assert "error_bound" in [table.name for table in same.tables]
 
 
 def test_a_generators_parameter_makes_a_graph_for_each_point():

@@ -62,6 +62,9 @@ def _answer(study: Study, seeds: Indices, methods: dict[str, MethodResult], show
     sizes = np.bincount(clusters[clusters != NO_SEED], minlength=len(seeds))
     largest = np.argsort(-sizes, kind="stable")[:_MOST_NAMED]
     clauses = [_sizes_in_words(study, seeds[largest], sizes[largest], len(seeds))]
+    if EXACT in methods and shown != EXACT:
+        # The table beside the answer has the walkers' sizes, which may differ.
+        clauses[0] = f"Worked out exactly, {clauses[0][0].lower()}{clauses[0][1:]}"
     if unassigned := len(clusters) - int(sizes.sum()):
         why = f" at a threshold of {study['threshold']:g}" if study["threshold"] else ""
         clauses.append(f"{counted(unassigned, 'node joins', 'nodes join')} no cluster{why}")
