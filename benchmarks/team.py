@@ -18,7 +18,8 @@ CLIENTS = 50
 RUNS_EACH = 10
 # As often as the page asks.
 POLL_SECONDS = 0.5
-LARGE = SHARDED | {"repeats": 200}
+SMALL = {"methods": ["exact", "repelling"], "walkers": 8, "repeats": 20}
+LARGE = SHARDED | {"repeats": 100}
 
 
 def crowd(database: str, new_client: Callable[[], Client], graph: dict[str, Any]) -> None:
@@ -28,7 +29,11 @@ def crowd(database: str, new_client: Callable[[], Client], graph: dict[str, Any]
         """How many of its runs were done, with no error on the way."""
         client, done = new_client(), 0
         for turn in range(RUNS_EACH):
-            request = {"graph": graph["id"], "analysis": "pagerank", "parameters": {"seed": number * RUNS_EACH + turn}}
+            request = {
+                "graph": graph["id"],
+                "analysis": "pagerank",
+                "parameters": SMALL | {"seed": number * RUNS_EACH + turn},
+            }
             response = client.request("POST", "runs/", json=request)
             while response.ok and (run := response.json())["status"] in ("queued", "running"):
                 time.sleep(POLL_SECONDS)
@@ -61,6 +66,7 @@ def on_postgresql(file: Path) -> None:
         user = team.add_user("ann")
         graph = user.upload(file)
         user.run(graph, **SHARDED)
+        user.run(graph, **SMALL)
         crowd("PostgreSQL", lambda: Visitor(team, **user.session.headers), graph)
         report("from a cancel to free workers", seconds_to_cancel(user, graph), "s", at_most=2)
         two = seconds(lambda: user.run(graph, **LARGE), rounds=2)
@@ -78,7 +84,7 @@ def on_sqlite(file: Path) -> None:
             return client
 
         graph = server.upload(file)
-        server.run(graph)
+        server.run(graph, **SMALL)
         crowd("SQLite", new_client, graph)
 
 

@@ -65,7 +65,7 @@ def main() -> None:
         # No release reads another's products, and the log and the lock speak of this machine.
         for derived in [*data.glob("files/*/products"), *data.glob("files/*/scratch")]:
             shutil.rmtree(derived)
-        for name in ("walkscope.log", "launcher.lock"):
+        for name in ("walkscope.log", "launcher.lock", "reserve"):
             (data / name).unlink()
         RELEASES.mkdir(exist_ok=True)
         with tarfile.open(RELEASES / f"{__version__}.tar.xz", "w:xz") as archive:

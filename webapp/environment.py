@@ -57,11 +57,15 @@ def is_loopback(host: str) -> bool:
 
 
 def check_listening(host: str) -> None:
-    if not is_loopback(host) and not switch("WALKSCOPE_ACCOUNTS", False):
+    if is_loopback(host):
+        return
+    if not switch("WALKSCOPE_ACCOUNTS", False):
         raise InputError(
             f"Walkscope will not listen on {host} without accounts, since anyone who reached it could read and delete "
             "everything. Set WALKSCOPE_ACCOUNTS=true, or listen on 127.0.0.1."
         )
+    if public_address() is None:
+        raise InputError(f"To listen on {host}, set WALKSCOPE_URL to the address that users will open.")
 
 
 def data_folder() -> Path:

@@ -11,8 +11,8 @@ bind = environment.text("WALKSCOPE_LISTEN") or "127.0.0.1:8765"
 workers = environment.count("WALKSCOPE_WEB_PROCESSES", 1)
 # Requests that wait for a report each hold one.
 threads = 32
-# A fault in the settings ends the server with its sentence, and the processes share what is loaded.
-preload_app = True
+# Several processes share what is loaded.
+preload_app = workers > 1
 timeout = 0
 control_socket_disable = True
 loglevel = "warning"

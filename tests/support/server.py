@@ -91,6 +91,9 @@ class Client:
 class Server(Client):
     """`with Server(folder) as server:` runs `walkscope serve` on a free port. Keywords set its environment."""
 
+    # Words to put before the command.
+    wrapper = ()
+
     def __init__(self, folder, **environment):
         super().__init__()
         self.folder = Path(folder)
@@ -98,7 +101,7 @@ class Server(Client):
         self.environment = os.environ | {"WALKSCOPE_WARM_UP": "false", "WALKSCOPE_WORKERS": "2"} | environment
 
     def __enter__(self):
-        command = [*SERVE, "--port", "0", "--data-dir", self.folder]
+        command = [*self.wrapper, *SERVE, "--port", "0", "--data-dir", self.folder]
         self.process = subprocess.Popen(command, cwd=ROOT, env=self.environment, stdout=subprocess.PIPE, text=True)
         with self.process.stdout as output:
             ready = re.search(r"(http://\S+)/", output.readline())

@@ -46,7 +46,8 @@ def visible_graphs(request: Request) -> QuerySet[Graph]:
 
 def visible_runs(request: Request) -> QuerySet[Run]:
     """Every route finds its run here."""
-    runs = Run.objects.select_related("graph__source")
+    # Runs are polled, so their graphs are fetched only where they are needed.
+    runs = Run.objects.all()
     if isinstance(request.auth, Run):
         return runs.filter(pk=request.auth.pk)
     return runs.filter(graph__source__owner=owner_of(request))

@@ -10,6 +10,8 @@ from sampler_core.wording import quoted
 
 MOST_ATTEMPTS = 3
 DISK_FULL = "The disk that holds Walkscope's data is full. Free some space, or delete a graph, and try again."
+# NumPy reports a short write, or one that it knows cannot fit, without an error number.
+_NUMPY_FULL = ("requested and", "Not enough free space")
 _DATABASE_FULL = ("disk is full", "No space left on device")
 
 
@@ -42,6 +44,7 @@ def failure_of(error: Exception) -> Failure:
 
 def is_disk_full(error: Exception) -> bool:
     if isinstance(error, OSError):
-        # NumPy reports a short write without an error number.
-        return error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG) or "requested and" in str(error)
+        return error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG) or any(
+            sign in str(error) for sign in _NUMPY_FULL
+        )
     return isinstance(error, OperationalError) and any(sign in str(error) for sign in _DATABASE_FULL)

@@ -12,6 +12,7 @@ from django.db.models.functions import Now
 
 from webapp.jobs.broker import wake_workers
 from webapp.jobs.models import UNFINISHED, Job, Status, Work, remove_later
+from webapp.storage.data_folder import spend_reserve_if_full
 
 # Requests that began before a work ended may still be reading its scratch files.
 _LAST_READ_SECONDS = 5
@@ -59,6 +60,7 @@ def cancel(work_id: UUID) -> None:
 
 def delete(owner: Model, *works: QuerySet[Any]) -> None:
     """Delete a row with the works that go with it, graphs before runs. Their workers notice, and stop."""
+    spend_reserve_if_full()
     with transaction.atomic():
         # Django would delete the jobs first, which is not the order in which workers take their locks.
         for group in works:

@@ -17,7 +17,7 @@ from webapp.jobs.claims import Claim
 from webapp.jobs.failures import WORKER_DIED
 from webapp.jobs.models import Job, Queue, Status, Tombstone, Work
 from webapp.jobs.scheduling import changing, send
-from webapp.storage.data_folder import remove_drafts
+from webapp.storage.data_folder import keep_reserve, remove_drafts
 
 INTERVAL_SECONDS = min(2, settings.LEASE_SECONDS / 10)
 _DELIVERY_SECONDS = settings.LEASE_SECONDS / 4
@@ -28,7 +28,7 @@ logger = logging.getLogger(__name__)
 def sweep() -> None:
     """One pass. Any number of processes may make it at once."""
     close_old_connections()
-    for duty in (_reclaim_expired, _resend_lost, _remove_litter, _announce):
+    for duty in (_reclaim_expired, _resend_lost, _remove_litter, keep_reserve, _announce):
         try:
             duty()
         except (DatabaseError, RedisError, OSError) as error:

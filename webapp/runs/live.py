@@ -70,8 +70,10 @@ def seconds_left(run: Run) -> float | None:
 
 def ask_for_interim(run: Run) -> None:
     """Have the finished shards pooled, if that is due. A run that nobody asks about spends nothing on it."""
+    if run.ended or run.interim_due is None:
+        return
     due = Run.objects.filter(pk=run.pk, interim_due__lte=Now())
-    if run.ended or run.interim_due is None or not due.exists():
+    if not due.exists():
         return
     finished = run.jobs.filter(kind__in=("exact", "shard"), status=Status.DONE).count()
     if finished > run.interim:

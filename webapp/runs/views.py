@@ -33,10 +33,12 @@ class RunViews(WorkViews):
 
     def get_queryset(self) -> QuerySet[Run]:
         runs = visible_runs(self.request).order_by("-created")
+        if self.action != "list":
+            return runs
         query = RunFilter(data=self.request.query_params)
         query.is_valid(raise_exception=True)
         graph = query.validated_data.get("graph")
-        return runs.filter(graph__source__graphs=graph) if graph and self.action == "list" else runs
+        return runs.filter(graph__source__graphs=graph) if graph else runs
 
     @extend_schema(request=NewRun, responses={201: RunSerializer})
     def create(self, request: Request) -> Response:

@@ -17,6 +17,7 @@ from sampler_core.errors import InputError
 # Of the data folder's layout. Graphs, results and tallies carry versions of their own.
 FORMAT_VERSION = 1
 _MARKER = "walkscope.json"
+_RESERVE_BYTES = 4 * 2**20
 
 
 def prepare() -> None:
@@ -51,6 +52,26 @@ def remove_drafts(older_than: float = 86_400) -> None:
         with suppress(FileNotFoundError):
             if draft.stat().st_mtime <= time.time() - older_than:
                 shutil.rmtree(draft) if draft.is_dir() else draft.unlink()
+
+
+def keep_reserve() -> None:
+    """Hold some room back. Deleting is the way out of a full disk, and SQLite must write in order to delete."""
+    if not _reserve().exists() and _free_bytes() > 2 * _RESERVE_BYTES:
+        # Random, or a file system that compresses would hold nothing back.
+        _reserve().write_bytes(os.urandom(_RESERVE_BYTES))
+
+
+def spend_reserve_if_full() -> None:
+    if _free_bytes() < _RESERVE_BYTES:
+        _reserve().unlink(missing_ok=True)
+
+
+def _reserve() -> Path:
+    return settings.DATA_DIR / "reserve"
+
+
+def _free_bytes() -> int:
+    return shutil.disk_usage(settings.DATA_DIR).free
 
 
 def _drafts() -> Path:
