@@ -3,6 +3,7 @@
 import hashlib
 import os
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 import numba
@@ -37,7 +38,8 @@ def compile_all() -> None:
     summarise(generators.generate("erdos-renyi", nodes=200, directed=True))
     for analysis in all_analyses()[1:]:
         rehearse(analysis)
-    stamp.touch()
+    with suppress(OSError):  # a cache that cannot be written, of which the library has warned
+        stamp.touch()
 
 
 def _stamp() -> Path:
