@@ -95,11 +95,8 @@ class Plan:
 
     def _cut(self, method: str) -> Iterator[Shard]:
         repeats, steps = self.study["repeats"], self._repeat_steps[method]
-        wanted = max(
-            _STEPS_A_SHARD,
-            _STEPS_A_SHARD_FOR_EACH_NODE * self.study.graph.node_count,
-            repeats * steps / _MOST_SHARDS_A_METHOD,
-        )
+        usual = max(_STEPS_A_SHARD, _STEPS_A_SHARD_FOR_EACH_NODE * self.study.graph.node_count)
+        wanted = max(usual, repeats * steps / _MOST_SHARDS_A_METHOD)
         workload = self.analysis.workload(self.study, method)
         if workload.together:
             parts = max(1, min(int(repeats * steps // wanted), workload.starts))
@@ -109,10 +106,17 @@ class Plan:
         if parts > 1:
             yield from (Shard(method, repeat, 1, part, parts) for repeat in range(repeats) for part in range(parts))
             return
-        blocks = min(repeats, math.ceil(repeats * steps / wanted))
+        # A very long run has large shards. It works up to them, so that there is soon something to show.
+        done = 0
+        while usual < wanted and done < repeats:
+            count = min(math.ceil(usual / steps), repeats - done)
+            yield Shard(method, done, count)
+            done, usual = done + count, 2 * usual
+        left = repeats - done
+        blocks = min(left, math.ceil(left * steps / wanted))
         for block in range(blocks):
-            first, stop = repeats * block // blocks, repeats * (block + 1) // blocks
-            yield Shard(method, first, stop - first)
+            first, stop = left * block // blocks, left * (block + 1) // blocks
+            yield Shard(method, done + first, stop - first)
 
     def _whole_repeats(self, method: str, exact: Tally | None, group: Iterator[tuple[Shard, Tally]]) -> Tally:
         first_shard, first_tally = next(group)

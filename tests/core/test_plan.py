@@ -75,6 +75,13 @@ def test_a_repeat_that_lacks_a_part_is_left_out():
     assert plan.conclude(None, outputs[:1]) is None
 
 
+def test_a_very_long_run_has_few_shards_and_starts_with_short_ones():
+    plan = plan_for(repeats=1_000_000)
+    assert len(plan.shards) < 520
+    assert plan.steps(plan.shards[0]) < plan.steps(plan.shards[-1]) / 10
+    assert [repeat for shard in plan.shards for repeat in shard.repeats] == list(range(1_000_000))
+
+
 def test_a_run_that_would_never_end_is_refused():
     with pytest.raises(sampler_core.InputError, match="days on one core"):
         plan_for(walkers=10**9, repeats=1000)
