@@ -78,7 +78,7 @@ def read(
         given = {key: context.options[key] for key, value in (options or {}).items() if value is not None}
         origin: dict[str, Any] = {"file": name, "format": context.preview["format"], "options": given}
         origin |= {"generated": draft.generated} if draft.generated else {}
-        graph = Graph(*rows, draft.ids, directed, draft.columns, positions, origin=origin)
+        graph = Graph(*rows, draft.ids, directed, draft.columns, positions, origin=origin, _sound=True)
         if graph.loop_count:
             context.note(f"Kept {counted(graph.loop_count, 'self-loop')}.")
         # A node table is matched against the final labels, unless it is to give them.

@@ -63,7 +63,7 @@ def _estimated(tally: Tally, truth: Floats | None) -> MethodResult:
 
     def curve(name: str, title: str, axis: Axis, column: int, most: float = np.inf) -> Curve:
         low, high = (end[:, column] if tally.repeats > 1 else None for end in measured.interval(0, most))
-        x_axis = Axis("Walkers", log=True)
+        x_axis = Axis("Walkers launched, source by source", log=True)
         return Curve(name, title, x_axis, axis, walkers, measured.mean[:, column], low, high, tally.facts.get("ticks"))
 
     if truth is None:
@@ -80,7 +80,7 @@ def _estimated(tally: Tally, truth: Floats | None) -> MethodResult:
         summary["interval_coverage"] = Figure(float(np.mean((low <= truth + rounding) & (truth - rounding <= high))))
     top = min(LEADERS, len(truth))
     curves = [
-        curve("squared_error", "Error as walkers add up", Axis("Squared error", log=True), SQUARED_ERROR),
+        curve("squared_error", "Error while one repeat runs", Axis("Squared error", log=True), SQUARED_ERROR),
         curve("leaders_found", f"How much of the exact top {top} is found", Axis("Share found"), LEADERS_FOUND, 1),
     ]
     return MethodResult(summary, columns, curves, trace=tally.trace, repeats=tally.repeats)
