@@ -22,7 +22,7 @@ def main() -> None:
         TemporaryDirectory() as folder,
         Server(folder) as server,
         chromium() as browser,
-        watched_page(browser, server.url, viewport={"width": 1440, "height": 900}) as page,
+        watched_page(browser, server.url, webgl=True, viewport={"width": 1440, "height": 900}) as page,
     ):
         frame_script(page, server)
         million_nodes(page, server)
@@ -76,7 +76,7 @@ def million_nodes(page: Page, server: Server) -> None:
     ranking = page.get_by_role("table", name="Ranking")
 
     def wait_for(condition: str) -> None:
-        page.wait_for_function(condition, polling=20)
+        page.wait_for_function(f"() => {condition}", polling=20)
 
     def open_it() -> None:
         open_run(page, run)
@@ -90,8 +90,10 @@ def million_nodes(page: Page, server: Server) -> None:
         page.get_by_label("Filter the ranking").fill("765432")
         wait_for("document.querySelectorAll('.ranking tbody tr').length === 1")
 
+    report("a million nodes: opening a run as it ends, its picture still unmade", once(open_it), "s")
+    page.goto("about:blank")
     for what, action in (("opening a finished run", open_it), ("paging its ranking", turn), ("searching it", search)):
-        report(f"a million nodes: {what}, for the first time", once(action), "s", at_most=1)
+        report(f"a million nodes: {what}", once(action), "s", at_most=1)
     expect(ranking.get_by_role("rowheader")).to_have_text("765432")
 
 

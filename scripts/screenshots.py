@@ -22,7 +22,7 @@ def main() -> None:
         TemporaryDirectory() as folder,
         Server(folder) as server,
         chromium() as browser,
-        watched_page(browser, server.url, viewport=WINDOW, device_scale_factor=1.5) as page,
+        watched_page(browser, server.url, webgl=True, viewport=WINDOW, device_scale_factor=1.5) as page,
     ):
 
         def open_example(name: str, query: str = "") -> None:

@@ -6,6 +6,7 @@ import networkx as nx
 from playwright.sync_api import expect
 
 from tests.support.browser import button, field, open_run, report
+from tests.support.server import wait_until
 
 KARATE = "\n".join(nx.generate_edgelist(nx.karate_club_graph(), data=False))
 
@@ -14,10 +15,16 @@ def test_a_large_run_warns_first_fills_in_and_is_partial_once_cancelled(page, se
     graph = server.upload(KARATE)
     page.goto(f"/graphs/{graph['id']}")
     page.get_by_text("Advanced").click()
+    held = []
+    page.route("**/runs/estimate/", lambda route: held.append(route))
     # Minutes of work, in shards of under a second.
     field(page, "walkers").get_by_role("textbox").fill("2000")
     field(page, "repeats").get_by_role("textbox").fill("40000")
-    expect(page.get_by_text("This is a large run")).to_be_visible()
+    # The click comes before the estimate does.
+    button(page, "Run").click()
+    warning = page.get_by_text("This is a large run")
+    wait_until(lambda: (held and held.pop().continue_()) or warning.is_visible())
+    assert server.get("runs/", graph=graph["id"])["count"] == 0
     button(page, "Run anyway").click()
 
     answer = page.get_by_role("complementary", name="Answer")

@@ -41,6 +41,7 @@ def tip(page):
     return page.get_by_role("tooltip")
 
 
+@pytest.mark.parametrize("page", ["webgl", "canvas"], indirect=True)
 def test_size_arrows_and_hover(page, server):
     run = server.run(server.upload("a b\nb c\nc a\nd a\n", directed=True), repeats=2)
     open_run(page, run)

@@ -12,6 +12,11 @@ PATIENCE_MS = 120_000
 
 _AXE = ROOT / "frontend/node_modules/axe-core/axe.min.js"
 
+_HIDE_WEBGL = """const getContext = HTMLCanvasElement.prototype.getContext;
+HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+    return kind === "2d" ? getContext.call(this, kind, ...rest) : null;
+};"""
+
 _INK = """(canvas) => {
     const pixels = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
     let [amount, place] = [0, 0];
@@ -31,13 +36,16 @@ def chromium(*flags):
 
 
 @contextmanager
-def watched_page(browser, url, **options):
+def watched_page(browser, url, *, webgl=False, **options):
     """A page that must end with no error in its console and no request to another host.
 
-    It asks for reduced motion, so that a walk costs nothing until it is played.
+    It asks for reduced motion, so that a walk costs nothing until it is played. WebGL in software is costly too, and
+    is hidden from the page unless asked for.
     """
     options = {"viewport": {"width": 1200, "height": 760}, "reduced_motion": "reduce"} | options
     with browser.new_context(base_url=url, **options) as context:
+        if not webgl:
+            context.add_init_script(_HIDE_WEBGL)
         page, trouble = context.new_page(), []
         page.set_default_timeout(PATIENCE_MS)
 

@@ -1,8 +1,8 @@
 import { useEffect, useState } from "react";
 
 /** The value, once it has stopped changing. */
-export function useSettled<Value>(value: Value, milliseconds = 150): Value {
-  const [settled, setSettled] = useState(value);
+export function useSettled<Value>(value: Value, milliseconds = 150, atFirst = value): Value {
+  const [settled, setSettled] = useState(atFirst);
   useEffect(() => {
     const timer = setTimeout(() => setSettled(value), milliseconds);
     return () => clearTimeout(timer);

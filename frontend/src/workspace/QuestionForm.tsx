@@ -32,7 +32,8 @@ export function QuestionForm({ graph, entry, asking, run, obstacle }: Props) {
   const missing = firstMissing(parameters, values);
   const sent = useStable(submitted(analysis.parameters, values));
   const estimating = estimateQuery(graph.id, analysis.name, sent);
-  const settled = useSettled(sent, 500) === sent;
+  // Not at once, where it would hold up the opening of a run.
+  const settled = useSettled(sent, 700, {}) === sent;
   const estimate = useQuery({ ...estimating, enabled: settled && !missing && !obstacle }).data;
   const seconds = estimate?.seconds ?? 0;
   const long = seconds >= SECONDS_WORTH_A_WARNING;
