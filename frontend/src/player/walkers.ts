@@ -13,7 +13,12 @@ const SHORTEST_TRAIL = 2.2;
 const LONGEST_TRAIL = 40;
 // The more walkers, the shorter their trails, which would otherwise bury the graph.
 const MOST_LEGS = 160;
-const MOST_HALOS = 80;
+// A larger crowd goes without halos and counts.
+const SMALL_CROWD = 80;
+const SMALLEST_COUNTED = 3;
+// In ticks a second.
+const FASTEST_READABLE = 8;
+const COUNT_FONT = '600 10px "Inter Variable", system-ui, sans-serif';
 const WIDEST_BUNDLE = 8;
 
 /** The walkers and their trails. It is the only layer that is drawn anew every frame. */
@@ -36,7 +41,7 @@ export class WalkerLayer extends Layer {
     const sizeOf = ({ walkers }: Leg) => size * Math.sqrt(Math.min(walkers, WIDEST_BUNDLE));
     for (const leg of legs) drawPath(pen, screen, leg, colourOf(leg), sizeOf(leg), 1 - leg.age / trail);
     pen.setLineDash([]);
-    for (const walker of crowd <= MOST_HALOS ? walkers : []) {
+    for (const walker of crowd <= SMALL_CROWD ? walkers : []) {
       Object.assign(pen, { fillStyle: colourOf(walker), globalAlpha: walker.move === Move.halt ? 0 : 0.16 });
       circle(pen, ...placeOf(screen, walker, size), 2.5 * size);
       pen.fill();
@@ -44,7 +49,25 @@ export class WalkerLayer extends Layer {
     // Walkers in their groups' colours would pass for nodes without a strong rim.
     const rim = trace.groups ? palette.ink : palette.rim;
     for (const walker of walkers) drawWalker(pen, screen, walker, colourOf(walker), rim, size);
+    if (crowd > SMALL_CROWD || ticksASecond > FASTEST_READABLE) return;
+    for (const leg of legs) {
+      const counted = leg.age === 0 && leg.walkers >= SMALLEST_COUNTED && leg.from !== leg.to;
+      if (counted) drawCount(pen, screen, leg, palette, size);
+    }
   }
+}
+
+/** How many walkers take one edge together, on their trail. */
+function drawCount(pen: Pen, places: Places, leg: Leg, { ink, background }: Palette, size: number): void {
+  const [x, y] = blossom(places, leg, moveStyle(leg.move).bow ?? 0, 0.6 * leg.end, 0.6 * leg.end);
+  const text = `×${leg.walkers}`;
+  Object.assign(pen, { font: COUNT_FONT, textAlign: "center", textBaseline: "middle", globalAlpha: 1, fillStyle: ink });
+  const width = pen.measureText(text).width + size;
+  pen.beginPath();
+  pen.roundRect(x - width / 2, y - 7, width, 14, 5);
+  pen.fill();
+  pen.fillStyle = background;
+  pen.fillText(text, x, y + 0.5);
 }
 
 /** A legend's picture of a kind of move, drawn as the walkers are. */

@@ -19,6 +19,8 @@ import { ResultTable } from "./ResultTable";
 
 // A first table as short as this sums the answer up.
 const MOST_ROWS_ABOVE_RANKING = 6;
+// In characters.
+const LONG_ANSWER = 200;
 
 const REPORTS: Record<string, string> = {
   html: "One page that replays the walk, offline too",
@@ -88,7 +90,7 @@ function Answer(props: Props & { result: Result; method: string }) {
     <>
       <div className="stack tight">
         <h2 className="hint">{run.name || entry?.question.text}</h2>
-        <p className="answer" role={ended ? "status" : undefined}>
+        <p className={`answer ${result.answer.length > LONG_ANSWER ? "long" : ""}`} role={ended ? "status" : undefined}>
           {result.answer}
         </p>
         {run.partial && ended && (
