@@ -4,6 +4,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
@@ -61,6 +62,12 @@ def seconds_to_cancel(user: Client, graph: dict[str, Any]) -> float:
     return time.perf_counter() - start
 
 
+def busy_share(user: Client, run: dict[str, Any]) -> float:
+    """Twice this bounds the gain, and other load on the machine hardly changes it."""
+    busy = sum((shard["finished"] - shard["started"]).total_seconds() for shard in jobs(user, run, "shard"))
+    return busy / 2 / (datetime.fromisoformat(run["finished"]) - datetime.fromisoformat(run["created"])).total_seconds()
+
+
 def on_postgresql(file: Path) -> None:
     with Team(WALKSCOPE_USER_JOBS=str(2 * CLIENTS), WALKSCOPE_LEASE_SECONDS="20") as team:
         user = team.add_user("ann")
@@ -70,6 +77,7 @@ def on_postgresql(file: Path) -> None:
         crowd("PostgreSQL", lambda: Visitor(team, **user.session.headers), graph)
         report("from a cancel to free workers", seconds_to_cancel(user, graph), "s", at_most=2)
         two = seconds(lambda: user.run(graph, **LARGE), rounds=2)
+        report("the share of a large run in which both workers are busy", busy_share(user, user.run(graph, **LARGE)))
         team.kill("worker 2")
         one = seconds(lambda: user.run(graph, **LARGE), rounds=2)
         report("a large run on two workers, against one", one / two, "times", at_least=1.7)

@@ -14,6 +14,8 @@ threads = 32
 # Several processes share what is loaded.
 preload_app = workers > 1
 timeout = 0
+# A connection that closes just as it is used again loses a request, so let the other side close it first.
+keepalive = 300
 control_socket_disable = True
 loglevel = "warning"
 

@@ -3,17 +3,13 @@ import io
 import networkx as nx
 
 from sampler_core import generate
-from tests.support.jobs import stored_files
+from tests.support.jobs import files_holding
 
 TRIANGLE = "source,target,weight\nann,bob,2\nbob,cyd,1\ncyd,ann,5\n"
 
 
 def listed(server, name):
     return [graph["id"] for graph in server.get("graphs/")["results"] if graph["name"] == name]
-
-
-def files_holding(server, text):
-    return [path for path in stored_files(server) if text in path.read_bytes()]
 
 
 def test_an_upload_is_read_previewed_and_summarised(server, karate):

@@ -1,5 +1,9 @@
 """Looking at a server's jobs from outside, and runs that are long enough to disturb."""
 
+import os
+from contextlib import suppress
+from pathlib import Path
+
 import networkx as nx
 
 from sampler_core import read_graph, run
@@ -26,7 +30,16 @@ def wait_for_shards(server, work):
 
 
 def stored_files(server):
-    return {path for path in (server.folder / "files").rglob("*") if path.is_file()}
+    """The sweep may be removing some meanwhile."""
+    return {Path(folder, name) for folder, _, names in os.walk(server.folder / "files") for name in names}
+
+
+def files_holding(server, text):
+    found = []
+    for path in stored_files(server):
+        with suppress(FileNotFoundError):
+            found += [path] if text in path.read_bytes() else []
+    return found
 
 
 def assert_same_as_library(server, finished, path, **parameters):

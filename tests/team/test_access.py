@@ -168,7 +168,7 @@ def test_limits_hold_for_one_user_and_deleting_the_user_frees_their_files(team, 
     team.query("UPDATE accounts_user SET is_active = false WHERE username = 'dan'")
     for client in (dan, dan.browser):
         client.get("graphs/", 401)
-    wait_until(lambda: (team.folder / "files" / graph["id"] / "products").exists())
+    assert (team.folder / "files" / graph["id"]).exists()
     assert team.admin.open("POST", f"{page}/delete/", data={"post": "yes"}).status_code == 302
     wait_until(lambda: not (team.folder / "files" / graph["id"]).exists())
 

@@ -11,7 +11,15 @@ import pytest
 from celery import Celery
 
 from tests.support import compose
-from tests.support.jobs import ENDLESS, SHARDED, assert_same_as_library, jobs, stored_files, wait_for_shards
+from tests.support.jobs import (
+    ENDLESS,
+    SHARDED,
+    assert_same_as_library,
+    files_holding,
+    jobs,
+    stored_files,
+    wait_for_shards,
+)
 from tests.support.server import manage, wait_until
 
 WORKERS = ("worker 1", "worker 2")
@@ -27,6 +35,7 @@ def workers_busy(user, graph):
         yield blocker
     finally:
         user.post(f"runs/{blocker['id']}/cancel/", expect=200)
+        wait_until(lambda: user.get(f"runs/{blocker['id']}/")["finished"])
 
 
 def queued_run(user, graph):
@@ -121,7 +130,7 @@ def test_deleting_a_graph_under_a_running_job_is_clean(team, ann, karate, karate
     ann.get(f"runs/{run['id']}/", 404)
     wait_until(lambda: f"job {shard['id']} (shard of {run['id']}) was deleted" in team.log())
     wait_until(lambda: not any((team.folder / "files" / work["id"]).exists() for work in (graph, run)))
-    assert not any(b"to be deleted" in path.read_bytes() for path in (team.folder / "files").glob("*/*/file"))
+    wait_until(lambda: not files_holding(team, b"to be deleted"))
     assert not [line for line in team.log().splitlines() if run["id"] in line and "ERROR" in line]
 
 

@@ -10,10 +10,27 @@ from django.template.defaultfilters import filesizeformat
 
 from webapp.accounts import limits, logins
 from webapp.accounts.models import Token, User
-from webapp.graphs.models import Source
+from webapp.graphs.models import Graph, Source
+from webapp.jobs import scheduling
+from webapp.runs.models import Run
 
 site = admin.site
 site.site_header = site.site_title = "Walkscope"
+
+
+class _Owners(admin.ModelAdmin):  # type: ignore[type-arg]
+    """Deletes rows that own graphs and runs, on which jobs may be running."""
+
+    # The way from a graph to such a row.
+    owner_field: str
+
+    def delete_model(self, request: HttpRequest, obj: Any) -> None:
+        graphs = Graph.objects.filter(**{self.owner_field: obj})
+        scheduling.delete(obj, graphs, Run.objects.filter(graph__in=graphs))
+
+    def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> None:
+        for row in queryset:
+            self.delete_model(request, row)
 
 
 class TokenRows(admin.TabularInline):  # type: ignore[type-arg]
@@ -23,7 +40,8 @@ class TokenRows(admin.TabularInline):  # type: ignore[type-arg]
 
 
 @admin.register(User)
-class Users(UserAdmin):  # type: ignore[type-arg]
+class Users(_Owners, UserAdmin):  # type: ignore[type-arg]
+    owner_field = "source__owner"
     fieldsets = (*(UserAdmin.fieldsets or ()), ("Limits", {"fields": ("storage_limit", "job_limit")}))
     list_display = ("username", "email", "is_active", "is_staff", "stores", "last_login")
     inlines = [TokenRows]
@@ -39,7 +57,8 @@ class Users(UserAdmin):  # type: ignore[type-arg]
 
 
 @admin.register(Source)
-class Sources(admin.ModelAdmin):  # type: ignore[type-arg]
+class Sources(_Owners):
+    owner_field = "source"
     fields = list_display = ("name", "owner")
     list_filter = ("owner",)
     search_fields = ("name",)

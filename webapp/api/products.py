@@ -14,13 +14,16 @@ def obtain(wanted: Job) -> str:
     """The storage key of what this unsaved job builds, once it is there."""
     if storage.exists(wanted.key):
         return wanted.key
-    job = order(wanted)
+    job, reordered = order(wanted), False
     started = time.monotonic()
     while not storage.exists(job.key):
         if job.status == Status.FAILED:
             raise RefusedError(400 if job.error_parameter else 409, job.error, parameter=job.error_parameter or None)
-        if job.ended:  # and its output was removed meanwhile
-            raise FileNotFoundError(job.key)
+        if job.ended:
+            if reordered:
+                raise FileNotFoundError(job.key)
+            # Its output was removed before it had quite finished.
+            job, reordered = order(wanted), True
         if (waited := time.monotonic() - started) > _LONGEST_WAIT_SECONDS:
             raise RefusedError(503, "This file is still being built. Ask again in a while.")
         time.sleep(min(0.02 + waited / 20, 0.5))

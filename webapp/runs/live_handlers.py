@@ -45,7 +45,11 @@ def build_interim(claim: Claim) -> None:
     if run.ended:
         return
     news: dict[str, object] = {}
-    if result := pooled(run):
+    try:
+        result = pooled(run)
+    except FileNotFoundError:  # the run has ended meanwhile, and its tallies have gone
+        return
+    if result:
         with storage.writing(f"{claim.job.key}/result") as path:
             save_result(result, path)
         storage.write_json(
