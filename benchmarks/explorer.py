@@ -2,14 +2,13 @@
 
 import time
 from collections.abc import Callable
-from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
 from playwright.sync_api import Page, Route, expect
 
 from benchmarks.harness import report
-from tests.support.browser import PATIENCE_MS, await_moving_walkers, button, chromium, open_run, watched_page
+from tests.support.browser import PATIENCE_MS, await_moving_walkers, button, fresh_explorer, open_run
 from tests.support.server import Server
 
 WALKERS, MOVES, FRAMES = 200, 2000, 240
@@ -18,12 +17,7 @@ _AWAIT_FRAMES = "async (frames) => { while (frames--) await new Promise(requestA
 
 def main() -> None:
     expect.set_options(timeout=PATIENCE_MS)
-    with (
-        TemporaryDirectory() as folder,
-        Server(folder) as server,
-        chromium() as browser,
-        watched_page(browser, server.url, webgl=True, viewport={"width": 1440, "height": 900}) as page,
-    ):
+    with fresh_explorer() as (server, page):
         frame_script(page, server)
         million_nodes(page, server)
 

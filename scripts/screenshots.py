@@ -2,28 +2,21 @@
 
 import io
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from PIL import Image
 from playwright.sync_api import Page
 
-from tests.support.browser import button, chromium, open_run, watched_page
-from tests.support.server import ROOT, Server
+from tests.support.browser import button, fresh_explorer, open_run
+from tests.support.server import ROOT
 
 FOLDER = ROOT / "docs" / "images"
-WINDOW = {"width": 1440, "height": 900}
 # For the canvases to follow the last change.
 REST_MS = 1000
 
 
 def main() -> None:
     FOLDER.mkdir(exist_ok=True)
-    with (
-        TemporaryDirectory() as folder,
-        Server(folder) as server,
-        chromium() as browser,
-        watched_page(browser, server.url, webgl=True, viewport=WINDOW, device_scale_factor=1.5) as page,
-    ):
+    with fresh_explorer(device_scale_factor=1.5) as (server, page):
 
         def open_example(name: str, query: str = "") -> None:
             page.emulate_media(color_scheme="light")
@@ -64,7 +57,9 @@ def photograph(page: Page, path: Path) -> None:
         if path.suffix == ".png":
             image.save(path, optimize=True)
         else:
-            image.resize(tuple(WINDOW.values()), Image.Resampling.LANCZOS).save(path, quality=82)
+            image.resize((page.viewport_size["width"], page.viewport_size["height"]), Image.Resampling.LANCZOS).save(
+                path, quality=82
+            )
 
 
 if __name__ == "__main__":

@@ -16,6 +16,7 @@ import "./styles/charts.css";
 import "./styles/stage.css";
 import "./styles/legend.css";
 import "./styles/timeline.css";
+import "./styles/home.css";
 import "./styles/pages.css";
 import "./styles/workspace.css";
 import "./styles/results.css";

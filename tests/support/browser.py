@@ -2,10 +2,11 @@
 
 import shutil
 from contextlib import contextmanager
+from tempfile import TemporaryDirectory
 
 from playwright.sync_api import sync_playwright
 
-from tests.support.server import ROOT
+from tests.support.server import ROOT, Server
 
 # A kernel may have to compile first.
 PATIENCE_MS = 120_000
@@ -61,6 +62,19 @@ def watched_page(browser, url, *, webgl=False, **options):
         page.on("request", lambda request: request.url.startswith(own) or trouble.append(request.url))
         yield page
     assert trouble == []
+
+
+@contextmanager
+def fresh_explorer(**options):
+    """A server with nothing stored, and a page on it as a user has it: 1440 by 900, with WebGL."""
+    window = {"width": 1440, "height": 900}
+    with (
+        TemporaryDirectory() as folder,
+        Server(folder) as server,
+        chromium() as browser,
+        watched_page(browser, server.url, webgl=True, viewport=window, **options) as page,
+    ):
+        yield server, page
 
 
 def open_run(page, run, query=""):
