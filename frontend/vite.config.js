@@ -4,6 +4,8 @@ export default defineConfig({
   build: {
     outDir: "../webapp/explorer",
     emptyOutDir: true,
+    // The bundled libraries ask that their notices go with them.
+    license: { fileName: "licences.txt" },
     reportCompressedSize: false,
     chunkSizeWarningLimit: 800,
     // Libraries mark modules with "use client", which means nothing without server components.
