@@ -1,5 +1,6 @@
 """Logging in, API tokens and shared links, on a server with accounts."""
 
+import re
 import secrets
 
 import pytest
@@ -51,7 +52,7 @@ def test_a_user_logs_in_shares_a_run_makes_a_token_and_logs_out(browser, team):
         expect(guest.get_by_role("region", name="Selected node")).to_contain_text("Neighbours3")
         expect(guest.get_by_text("Shared, read-only")).to_be_visible()
         for name in ("Run", "Rename", "Delete", "Share", "Add to"):
-            expect(guest.get_by_role("button", name=name)).to_have_count(0)
+            expect(guest.get_by_role("button", name=re.compile(f"^{name}"))).to_have_count(0)
         assert "hub" in report(guest, "CSV").path().read_text()
         button(page, "Revoke the link").click()
         button(page, "Make a link").wait_for()
