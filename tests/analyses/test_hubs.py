@@ -237,3 +237,11 @@ def test_a_cancel_keeps_exactly_the_finished_repeats_and_stops_an_endless_one():
     assert 0 < cut.repeats < 50
     assert np.array_equal(cut.sums["seen"], first_shard(bool, budget=30_000, repeats=cut.repeats).sums["seen"])
     assert first_shard(cancel, budget=10**11, repeats=1).repeats == 0
+
+
+@pytest.mark.parametrize("method", ["sawj", "star"])
+def test_a_short_search_is_planned_as_short_where_most_nodes_tie_for_the_largest_degree(method):
+    given = {"methods": method, "blind": True, "budget": 10, "repeats": 1000}
+    small, large = (make_plan(ANALYSIS, generate("regular", nodes=nodes), given) for nodes in (100, 50_000))
+    assert large.total_steps == pytest.approx(small.total_steps)
+    assert len(large.shards) == 1

@@ -100,7 +100,8 @@ class Hubs(Analysis):
         tries = study.graph.node_count / (counts[-1] * len(counts)) + (method == "frontier") * study["budget"] / 100
         moves = study["budget"] if study["blind"] else min(study["budget"], 2 * float(tries))
         # No search reads more than the rows of as many of the largest nodes, and sawj comes near that.
-        queries = float(np.interp(moves + 1, np.cumsum(counts[::-1]), np.cumsum(ends[::-1])))
+        largest_nodes, their_ends = (np.append(0, np.cumsum(each[::-1])) for each in (counts, ends))
+        queries = float(np.interp(moves + 1, largest_nodes, their_ends))
         if method != "sawj":
             usual_degree = np.average(degrees, weights=counts if "star" in method or not ends.any() else ends)
             queries = min(queries, moves * float(usual_degree))
