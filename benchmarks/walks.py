@@ -3,6 +3,7 @@
 import os
 import tempfile
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numba
@@ -50,7 +51,8 @@ def _uniform(graph: Graph) -> None:
             ours=_ours(graph),
             stored=_ours(open_graph(Path(folder, "graph"))),
             two_threads=_ours(graph, threads=2),
-            one_read=(lambda: _read_at_random(graph.targets, READS), READS),
+            one_read=_reads(graph, threads=1),
+            one_read_on_two_threads=_reads(graph, threads=2),
             # One long walk is igraph's best case: it sets up once.
             igraph=(lambda: peer.random_walk(hub, igraph_steps), igraph_steps),
             GRAPE=_grape(grape),
@@ -61,6 +63,7 @@ def _uniform(graph: Graph) -> None:
     report("a step, in independent random reads of the edge array", ours / times["one_read"], "×", at_most=1.6)
     report("a step on a stored, memory-mapped graph, against one in memory", times["stored"] / ours, "×", at_most=1.3)
     report("two threads, against one", ours / times["two_threads"], "×", at_least=1.7)
+    report("the same for bare random reads", times["one_read"] / times["one_read_on_two_threads"], "×")
 
     biased = _grape(grape, return_weight=1 / 0.5, explore_weight=1 / 2)
     times = _step_times("node2vec", ours=_ours(graph, OUR_WALKS // 5, p=0.5, q=2), GRAPE=biased)
@@ -92,9 +95,17 @@ def _grape(graph: object, **bias: float) -> Job:
     return lambda: graph.random_walks(walk_length=LENGTH, quantity=PEER_WALKS, **bias), PEER_WALKS * (LENGTH - 1)
 
 
-@numba.njit
-def _read_at_random(values: Indices, reads: int) -> int:
-    total, state = 0, np.uint64(1)
+def _reads(graph: Graph, threads: int) -> Job:
+    def read() -> list[int]:
+        with ThreadPoolExecutor(threads) as pool:
+            return list(pool.map(lambda seed: _read_at_random(graph.targets, READS // threads, seed), range(threads)))
+
+    return read, READS
+
+
+@numba.njit(nogil=True)
+def _read_at_random(values: Indices, reads: int, seed: int) -> int:
+    total, state = 0, np.uint64(seed)
     for _ in range(reads):
         state = state * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
         total += values[((state >> np.uint64(32)) * np.uint64(len(values))) >> np.uint64(32)]
