@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -64,6 +65,17 @@ class Standings:
             self.too_close[ranked[:-1][overlaps]] = self.too_close[ranked[1:][overlaps]] = True
 
 
+_standings: WeakKeyDictionary[Result, dict[str, Standings]] = WeakKeyDictionary()
+
+
+def standings_of(result: Result, method: str) -> Standings:
+    """Kept as long as the result, since every page and search would otherwise sort all its nodes again."""
+    known = _standings.setdefault(result, {})
+    if method not in known:
+        known[method] = Standings(result, method)
+    return known[method]
+
+
 def rank_order(result: Result, method: str) -> Longs:
     """Every node, the best first. The graph's own order if nothing ranks them."""
     column = find_column(result, method, result.display.rank)
@@ -98,7 +110,7 @@ def ranking_page(
     if descending is None:
         descending = sort in listed and not isinstance(listed[sort].values, Categories)
 
-    standings = Standings(result, method)
+    standings = standings_of(result, method)
     order = standings.order
     if search := search.strip():
         matching = np.zeros(len(order), bool)

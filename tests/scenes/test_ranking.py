@@ -1,3 +1,5 @@
+import weakref
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -6,7 +8,7 @@ from hypothesis import strategies as st
 from sampler_core import InputError
 from sampler_core.graph.columns import Categories
 from sampler_core.graph.labels import Labels
-from sampler_core.scenes.ranking import ranking_page
+from sampler_core.scenes.ranking import ranking_page, standings_of
 from sampler_core.scenes.sorting import alphabetical_places
 from tests.support.made_results import result_of
 
@@ -92,3 +94,13 @@ def test_names_sort_as_python_sorts_them(texts):
 
 def test_numbers_sort_by_value():
     assert alphabetical_places(Labels.of(["10", "9", "100", "0"])).tolist() == [2, 1, 3, 0]
+
+
+def test_a_result_is_ranked_once_and_not_kept_alive_by_it():
+    result = result_of(LABELS, {"walk": COLUMNS})
+    standings = weakref.ref(standings_of(result, "walk"))
+    assert names(result, descending=True, search="a") == ["fay", "ann", "Joanna", "dan"]
+    assert standings() is standings_of(result, "walk")
+    assert names(result) == names()
+    del result
+    assert standings() is None

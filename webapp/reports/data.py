@@ -11,7 +11,7 @@ from sampler_core.graph.columns import Categories, Column
 from sampler_core.progress import Progress, unwatched
 from sampler_core.results.parts import Cell, Table
 from sampler_core.results.result import Result
-from sampler_core.scenes.ranking import Standings
+from sampler_core.scenes.ranking import standings_of
 from sampler_core.spreadsheets import text_cell
 
 _ROWS_A_CHUNK = 50_000
@@ -35,7 +35,7 @@ def flat_columns(result: Result) -> dict[str, Column]:
 
 def csv_chunks(result: Result, progress: Progress = unwatched) -> Iterator[bytes]:
     """A row for each node, the best first, with every digit of every number. A sweep gives its figures instead."""
-    columns, standings = flat_columns(result), Standings(result, result.display.method)
+    columns, standings = flat_columns(result), standings_of(result, result.display.method)
     if not columns and len({tuple(table.header) for table in result.tables}) == 1:
         yield _stacked_tables(result.tables)
         return

@@ -8,7 +8,7 @@ from sampler_core.engine.study import EXACT
 from sampler_core.results.parts import Cell, Table
 from sampler_core.results.result import Result
 from sampler_core.scenes.columns import term_of
-from sampler_core.scenes.ranking import Standings, ranking_page
+from sampler_core.scenes.ranking import ranking_page, standings_of
 from sampler_core.scenes.types import RankingCell
 from sampler_core.wording import counted
 from webapp.reports.blocks import Grid
@@ -62,7 +62,7 @@ def ranking_grid(result: Result, most_rows: int) -> Grid | None:
         if place == 0 and any(intervals := [interval(cell["low"], cell["high"]) for cell in cells]):
             columns.append((_INTERVAL, True, intervals))
 
-    ranked = int(np.count_nonzero(Standings(result, page["method"]).ranks))
+    ranked = int(np.count_nonzero(standings_of(result, page["method"]).ranks))
     scope = "All" if len(rows) == ranked else f"The first {len(rows)} of"
     nodes = counted(ranked, "node" if ranked == page["total"] else "ranked node")
     remark = f"{scope} {nodes}{attribution(result, result.display.rank)}."

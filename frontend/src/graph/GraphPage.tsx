@@ -4,7 +4,7 @@ import { graphAddress } from "../addresses";
 import { useAnalyses } from "../api/catalogue";
 import { isBusy } from "../api/client";
 import { cancelGraph, useGraph } from "../api/graphs";
-import { useRun } from "../api/runs";
+import { useResult, useRun, useRunScene } from "../api/runs";
 import type { Graph } from "../api/types";
 import { DeadEnd } from "../ui/DeadEnd";
 import { Problem } from "../ui/Notice";
@@ -19,8 +19,10 @@ export type GraphAddress = { id: string; section?: string; runId?: string };
 export function GraphPage({ id, section, runId }: GraphAddress) {
   const { data: graph, error } = useGraph(id);
   const analyses = useAnalyses();
-  // Asked for now, so that it does not have to wait its turn behind the graph.
-  useRun(runId);
+  // Asked for now, so that they do not have to wait their turn behind the graph.
+  const { data: run } = useRun(runId);
+  useResult(run);
+  useRunScene(run);
   const problem = error ?? analyses.error;
   if (problem && !(graph && isBusy(graph))) return <DeadEnd message={problem.message} />;
   if (!graph || !analyses.data) return <Page>{null}</Page>;

@@ -1,5 +1,5 @@
 import { PanelLeftClose, PanelLeftOpen } from "lucide-react";
-import { useMemo, useState } from "react";
+import { useDeferredValue, useMemo, useState } from "react";
 import { Redirect, useLocation } from "wouter";
 import { runAddress } from "../addresses";
 import { useGraphScene } from "../api/graphs";
@@ -44,10 +44,12 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
   const [threshold, setThreshold] = useForRun<number | null>(runId, null);
   const [presenting, setPresenting] = useState(false);
   const [folded, setFolded] = useForRun(runId, !!runId && innerWidth < NARROWEST_FOR_THREE_COLUMNS);
-  if (run && run.graph !== graph.id) return <Redirect href={runAddress(run)} replace />;
-
   const found = runId && result.data && runScene.data ? { runId, result: result.data } : undefined;
   const scene = found ? runScene.data : graphScene.data;
+  // The picture is slow to set up, so the answer goes first and asks for its ranking meanwhile.
+  const pictured = useDeferredValue(scene !== undefined);
+  if (run && run.graph !== graph.id) return <Redirect href={runAddress(run)} replace />;
+
   const sceneError = runScene.error ?? graphScene.error;
   const methods = result.data ? shownMethods(result.data, addressed.method, addressed.versus) : [];
   const select = (node: number | null) => readdress({ node });
@@ -107,7 +109,7 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
           )}
         </aside>
         <main className={`viewer ${picking ? "picking" : ""}`}>
-          {scene ? (
+          {scene && pictured ? (
             <Viewer
               {...{ scene, found, threshold, addressed, readdress, presenting }}
               name={fileStem(graph.name, run?.analysis)}
