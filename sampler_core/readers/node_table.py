@@ -23,11 +23,13 @@ from sampler_core.wording import counted, listed, quoted
 
 _ID_NAMES = ("id", "node", "nodeid", "name", "nodename", "vertex", "key", "label", "sharedname")
 _MOST_COLUMNS = 2_000
+_MOST_TITLES = 20
 
 
 def read_node_columns(table: Table, labels: Labels, known: Mapping[str, Column], context: Context) -> dict[str, Column]:
     """The table's columns, lined up with the graph's nodes. `known` are the columns that the graph has already."""
-    header, names = _find_header(table, labels, context)
+    keys = _keys(labels, known)
+    header, names = _find_header(table, keys, context)
     distinct = [IdTable() for _ in names]
     batches: list[list[Indices]] = [[] for _ in names]
     line_batches = []
@@ -51,7 +53,7 @@ def read_node_columns(table: Table, labels: Labels, known: Mapping[str, Column],
     texts = [
         Categories(np.concatenate(codes), values.labels()) for codes, values in zip(batches, distinct, strict=True)
     ]
-    key, nodes = _match(names, texts, labels, known)
+    key, nodes = _match(names, texts, keys)
     rows = _row_of_each_node(nodes, len(labels), texts[key], np.concatenate(line_batches), context)
     columns = {}
     for column, name in enumerate(names):
@@ -63,12 +65,20 @@ def read_node_columns(table: Table, labels: Labels, known: Mapping[str, Column],
     return columns
 
 
-def _find_header(table: Table, labels: Labels, context: Context) -> tuple[Row | None, list[str]]:
+def _keys(labels: Labels, known: Mapping[str, Column]) -> list[Labels]:
+    """What a table may call the nodes. A graph whose nodes took their names from an attribute still has its ids."""
+    keys = [labels]
+    for column in (known.get("file id"), known.get("id")):
+        if isinstance(column, Categories) and len(column.names) == len(labels) and (column.codes >= 0).all():
+            keys.append(Labels.of(column.names.take(column.codes.tolist())))
+    return keys
+
+
+def _find_header(table: Table, keys: list[Labels], context: Context) -> tuple[Row | None, list[str]]:
     rows = table.plain_rows or table.head
     width = max(len(row.cells) for row in rows)
     if width > _MOST_COLUMNS:
         raise InputError(f"The file has more columns than the limit of {_MOST_COLUMNS:,}.")
-    named = (row for row in rows[:20] if len(row.cells) > 1 and any(plain(cell) in _ID_NAMES for cell in row.cells))
     first = next((row for row in rows if sum(map(bool, row.cells)) > 1), rows[0])
     if table.separator == " " and width == 2 and len(rows[0].cells) == 1:
         first = rows[0]  # R's write.table with one column
@@ -78,13 +88,13 @@ def _find_header(table: Table, labels: Labels, context: Context) -> tuple[Row | 
     has_numbers = has_value or (
         is_number(first.cells[0]) and not (len(first.cells) > 2 and counts_columns(first.cells))
     )
-    if not is_named and (first.cells[0] in labels or has_numbers):
+    if not is_named and (first.cells[0] in keys[0] or has_numbers):
         comments = [row for row in table.head if row.line < first.line and row.marked]
         cells = [comments[-1].cells[0].lstrip("#% "), *comments[-1].cells[1:]] if comments else []
         cells = cells[1:] if len(cells) > width and not cells[0] else cells
         header = Row(comments[-1].line, cells, marked=True) if len(cells) == width else None
-    elif len(first.cells) < width:
-        header = next(named, first)
+    elif not is_named or len(first.cells) < width:
+        header = _header_below_titles(rows, first, keys) or first
     if header is None:
         context.note("It has no header, so its columns are named by their numbers.")
         return None, [f"column {column + 1}" for column in range(width)]
@@ -99,15 +109,25 @@ def _find_header(table: Table, labels: Labels, context: Context) -> tuple[Row | 
     return header, names
 
 
-def _match(
-    names: list[str], texts: list[Categories], labels: Labels, known: Mapping[str, Column]
-) -> tuple[int, Indices]:
+def _header_below_titles(rows: list[Row], first: Row, keys: list[Labels]) -> Row | None:
+    """The first row with a name such as `id`, if that is no mere value: the nodes must start below it."""
+    for row in rows[:_MOST_TITLES]:
+        columns = [column for column, cell in enumerate(row.cells) if plain(cell) in _ID_NAMES]
+        if len(row.cells) > 1 and columns:
+            above = [cell for each in rows if first.line <= each.line <= row.line for cell in each.cells]
+            below = [each.cell(column) for each in rows if each.line > row.line for column in columns]
+            # R's write.table leaves its header one cell short, so only a shorter line is surely a title.
+            is_title = len(first.cells) < len(row.cells) - 1
+            return row if is_title or (_names_a_node(below, keys) and not _names_a_node(above, keys)) else None
+    return None
+
+
+def _names_a_node(cells: list[str], keys: list[Labels]) -> bool:
+    return any((_find(Labels.of(cells), ids) >= 0).any() for ids in keys) if cells else False
+
+
+def _match(names: list[str], texts: list[Categories], keys: list[Labels]) -> tuple[int, Indices]:
     """The column that names the most nodes, and each row's node or -1. A column called id or the like comes first."""
-    keys = [labels]
-    # A graph whose nodes took their names from an attribute still has the file's ids.
-    for column in (known.get("file id"), known.get("id")):
-        if isinstance(column, Categories) and len(column.names) == len(labels) and (column.codes >= 0).all():
-            keys.append(Labels.of(column.names.take(column.codes.tolist())))
     named = sorted((at for at, name in enumerate(names) if plain(name) in _ID_NAMES), key=lambda at: _rank(names[at]))
     for columns in (named, [at for at in range(min(len(names), 5)) if at not in named]):
         trials = [(at, _find(texts[at].names, ids)[texts[at].codes]) for at in columns for ids in keys]
@@ -117,7 +137,7 @@ def _match(
     likeliest = texts[named[0] if named else 0].names
     raise InputError(
         f"None of its ids is a node of the graph. It has {listed(map(quoted, likeliest[:3]))}, and the graph has "
-        f"{listed(map(quoted, labels[:3]))}."
+        f"{listed(map(quoted, keys[0][:3]))}."
     )
 
 

@@ -20,6 +20,7 @@ from sampler_core.readers.context import Context
 from sampler_core.readers.draft import Draft
 from sampler_core.readers.ids import SHORTCUT_FROM, IdTable
 from sampler_core.readers.limits import Limits
+from sampler_core.readers.lookalikes import note_lookalikes
 from sampler_core.readers.node_table import read_node_columns
 from sampler_core.readers.nodes import ID, find_positions, name_nodes, offer_names
 from sampler_core.readers.options import READING_OPTIONS
@@ -79,6 +80,7 @@ def read(
         origin: dict[str, Any] = {"file": name, "format": context.preview["format"], "options": given}
         origin |= {"generated": draft.generated} if draft.generated else {}
         graph = Graph(*rows, draft.ids, directed, draft.columns, positions, origin=origin, _sound=True)
+        note_lookalikes(graph.labels, context)
         if graph.loop_count:
             context.note(f"Kept {counted(graph.loop_count, 'self-loop')}.")
         # A node table is matched against the final labels, unless it is to give them.
@@ -100,10 +102,11 @@ def attach_nodes(graph: Graph, path: _Path, name: str | None = None, *, limits: 
     """The graph with a node table's columns, which replace any of the same name. Notes count the unmatched ids."""
     name = name or Path(path).name
     context = Context({}, limits or Limits.from_environment())
+    code_page = graph.origin.get("options", {}).get("encoding")
     try:
         with ExitStack() as cleanup:
             source = Source(Path(path), name, context, cleanup, of_nodes=True)
-            text = None if source.workbook else _text(source, context)
+            text = None if source.workbook else _text(source, context, code_page)
             if text and format_of_text(text.head):
                 raise InputError("It must be a table, in text or a workbook, and this is a graph's format or JSON.")
             table = _table(source, text, context, cleanup)
@@ -158,8 +161,8 @@ def _named(graph: Graph, context: Context, offered: list[str]) -> Graph:
     return replace(graph, labels=name_nodes(graph.labels, columns, context, offered), columns=columns)
 
 
-def _text(source: Source, context: Context) -> Text:
-    text = Text(source, context)
+def _text(source: Source, context: Context, code_page: str | None = None) -> Text:
+    text = Text(source, context, code_page)
     if not text.head:
         raise InputError("The file is empty.")
     return text
@@ -199,6 +202,6 @@ def _rising(progress: Progress) -> Progress:
 
 
 def _without_options(sentences: str) -> str:
-    """Reading options apply to the graph's file only, so advice to set one would mislead."""
+    """Reading options are for the graph's file, so advice to set one would mislead."""
     plain = re.sub(r"(If [^.]*, set encoding|Set encoding [^.]*)\.", "Save it as UTF-8 to be sure.", sentences)
     return re.sub(r" (If [^.]*, set \w+|Set member to .*)\.$|: set decimal if that is wrong", "", plain)

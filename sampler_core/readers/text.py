@@ -17,10 +17,14 @@ _HEAD_BYTES = 2**18
 
 
 class Text:
-    """`head` is the start of the text, to look at. The whole can be gone through once."""
+    """`head` is the start of the text, to look at. The whole can be gone through once.
 
-    def __init__(self, source: Source, context: Context) -> None:
+    `code_page` takes the place of a guess, if the text turns out not to be Unicode.
+    """
+
+    def __init__(self, source: Source, context: Context, code_page: str | None = None) -> None:
         self.source, self._context = source, context
+        self._code_page = None if not code_page or codecs.lookup(code_page).name.startswith("utf") else code_page
         self._encoding: str | None = context.given("encoding") or marked_encoding(source.start)
         rest = self._with_plain_line_ends(self._decoded())
         first = next(rest, b"").removeprefix(codecs.BOM_UTF8)
@@ -85,7 +89,7 @@ class Text:
         if not faults or len(sound) - len(sound.encode("ascii", "ignore")) > 2 * faults:
             return "utf-8"
         refuse_binary(chunk)
-        name = legacy_encoding(chunk)
+        name = self._code_page or legacy_encoding(chunk)
         at = next(re.finditer(rb"[\x80-\xff]", chunk)).start()
         before = re.split(rb"[^A-Za-z]", chunk[max(at - 20, 0) : at])[-1]
         word = re.split(r"[\s,;\"<]", (before + chunk[at : at + 40]).decode(name, "ignore"))[0]

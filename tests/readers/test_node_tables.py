@@ -30,10 +30,28 @@ def test_columns_line_up_and_what_matches_nothing_is_counted(graph_of):
         '"v"\n"a" 1\n',
         "# id v\na 1\n",
         "\ufeffv\tNode\n1\t a\n",
+        "Details,Values\nid,v\na,1\n",
+        "Exported on,Monday\nby,Ann\nv,name\n1,a\n",
     ],
 )
 def test_the_header_and_the_ids_are_found(graph_of, table):
     assert columns(graph_of(EDGES, nodes=table)) == {"v": [1, None, None]}
+
+
+@pytest.mark.parametrize("header", ["kind v", "who kind v"])
+def test_a_value_such_as_key_or_node_does_not_make_its_row_the_header(graph_of, header):
+    for first_row in ("", "z lock 0\n"):
+        graph = graph_of(EDGES, nodes=f"{header}\n{first_row}a key 1\nb node 2\n")
+        assert columns(graph) == {"kind": ["key", "node", None], "v": [1, 2, None]}
+
+
+def test_a_code_page_that_was_set_also_reads_a_table_that_is_not_unicode(graph_of):
+    table = "id,group\na,姑\n"
+    for encoding in ("gbk", "utf-8", "utf-16"):
+        assert columns(graph_of(EDGES, nodes=table.encode(encoding), encoding="gbk")) == {"group": ["姑", None, None]}
+    guessed = graph_of(EDGES.encode("utf-16-le"), nodes="id,group\na,Düren\n".encode("cp1252"), encoding="utf-16-le")
+    assert columns(guessed) == {"group": ["Düren", None, None]}
+    assert "The file is not UTF-8" in notes(guessed)
 
 
 def test_a_table_without_a_header_loses_no_row(graph_of):
