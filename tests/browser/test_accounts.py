@@ -71,7 +71,14 @@ def test_a_user_logs_in_shares_a_run_makes_a_token_and_logs_out(browser, team):
         expect(page.get_by_label("New token")).to_be_hidden()
         team.call("GET", "graphs/", 401, headers=bearer)
 
+        page.locator("summary", has_text="Change the password").click()
+        page.get_by_label("Present password").fill(PASSWORD)
+        page.get_by_label("New password").fill(PASSWORD[::-1])
+        button(page, "Change the password").click()
+        expect(page.get_by_text("The password is changed.")).to_be_visible()
+
         button(page, "Log out").click()
         expect(button(page, "Log in")).to_be_visible()
         page.reload()
-        expect(button(page, "Log in")).to_be_visible()
+        log_in(page, PASSWORD[::-1])
+        expect(button(page, "Account: ada")).to_be_visible()

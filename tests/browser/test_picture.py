@@ -27,6 +27,9 @@ _PLAY = """async (source) => {
     return { seconds: video.duration, frames };
 }"""
 
+_WITHOUT_H264 = """const ask = VideoEncoder.isConfigSupported.bind(VideoEncoder);
+VideoEncoder.isConfigSupported = async (config) => (/^avc/.test(config.codec) ? { supported: false } : ask(config));"""
+
 
 def centre_on(page, name):
     """A node that is selected while the picture is zoomed in comes to its middle."""
@@ -58,6 +61,20 @@ def test_size_arrows_and_hover(page, server):
     expect(tip(page)).to_contain_text("Neighbours: a, c")
 
 
+def filmed(page, browser):
+    """The name of a saved video, once it has proved to play."""
+    page.get_by_label("Speed").select_option("16")
+    button(page, "Save the walk as a video").click()
+    video = saved(page, button(page, "Save the video"))
+    kind = video.suggested_filename.split(".")[-1]
+    with browser.new_page() as player:
+        source = f"data:video/{kind};base64,{base64.b64encode(video.path().read_bytes()).decode()}"
+        played = player.evaluate(_PLAY, source)
+    assert played["seconds"] == pytest.approx(2.5, abs=0.5)
+    assert len(set(played["frames"])) == 2
+    return video.suggested_filename
+
+
 def test_all_methods_race_and_save_as_a_picture_and_a_video(page, browser, server):
     run = server.run(server.upload(BARBELL, "barbell"), "minimum", budget=12, repeats=4)
     methods = [method["name"] for method in server.get(f"runs/{run['id']}/result/")["methods"] if method["repeats"]]
@@ -75,16 +92,10 @@ def test_all_methods_race_and_save_as_a_picture_and_a_video(page, browser, serve
         assert max(image.size) == 2400
         assert walkers_blue in {colour for _, colour in image.convert("RGB").crop((0, 0, 2400, 1000)).getcolors(2**24)}
 
-    page.get_by_label("Speed").select_option("16")
-    button(page, "Save the walk as a video").click()
-    video = saved(page, button(page, "Save the video"))
-    stem, kind = video.suggested_filename.split(".")
-    assert (stem, kind in ("mp4", "webm")) == ("barbell-minimum", True)
-    with browser.new_page() as player:
-        source = f"data:video/{kind};base64,{base64.b64encode(video.path().read_bytes()).decode()}"
-        played = player.evaluate(_PLAY, source)
-    assert played["seconds"] == pytest.approx(2.5, abs=0.5)
-    assert len(set(played["frames"])) == 2
+    assert filmed(page, browser) in ("barbell-minimum.mp4", "barbell-minimum.webm")
+    page.add_init_script(_WITHOUT_H264)
+    page.reload()
+    assert filmed(page, browser) == "barbell-minimum.webm"
 
 
 def test_names_stay_text_in_the_page_and_in_file_names(page):
