@@ -59,8 +59,8 @@ def chart(analysis: Analysis, study: Study, sweep: Sweep, points: list[Point]) -
     for name in names:
         series = {method: numbers for method in methods if len((numbers := _series(points, method, name))[0])}
         heights = [height for _, ys, *_ in series.values() for height in ys]
-        if name != leading and list(series) == [EXACT] and len(heights) > 1 == len(set(heights)):
-            continue  # a fact about the graph, which its table states
+        if name != leading and len(heights) > 1 == len(set(heights)):
+            continue  # one flat line says less than its table
         y_axis = Axis(terms[name].label, log=_spans(heights, _WIDE_FIGURES))
         for method, (xs, ys, lows, highs) in series.items():
             band = (lows, highs) if np.isfinite(lows).any() else (None, None)

@@ -40,6 +40,12 @@ def test_an_exact_figure_is_charted_only_if_it_changes():
     assert "error_bound" in [table.name for table in same.tables]
 
 
+def test_a_sampled_figure_that_never_changes_gets_only_a_table():
+    result = run("hubs", karate(), methods="sawj,star", jump=[0.2, 0.8], repeats=20)
+    assert [curve.name for curve in result.methods["sawj"].curves] == ["steps", "queries"]
+    assert {row[2] for table in result.tables if table.name == "found" for row in table.rows} == {1}
+
+
 def test_a_generators_parameter_makes_a_graph_for_each_point():
     result = run("pagerank", ring(), methods="repelling", walkers=2, generator={"nodes": [40, 80]})
     graphs = [generate("small-world", nodes=nodes, seed=3) for nodes in (40, 80)]

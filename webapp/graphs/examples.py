@@ -62,7 +62,7 @@ EXAMPLES = (
     Example(
         name="hub-hunt",
         title="The hunt for the hub",
-        description="One node in a thousand has the most neighbours. Walkers that see only what is near look for it.",
+        description="Which of 1,000 nodes have the most neighbours? Walkers that see only what is near look for them.",
         model="assortative",
         model_parameters={"nodes": 1000},
         analysis="hubs",

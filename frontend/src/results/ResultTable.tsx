@@ -1,7 +1,9 @@
 import type { Table } from "../api/types";
-import { digitsAmong, formatValue } from "../format";
+import { digitsAmong, formatNumber, formatValue } from "../format";
 import { Section } from "../ui/Section";
 import { NodeRow, type Selection } from "./NodeRow";
+
+const MOST_ROWS_IN_FULL = 15;
 
 export function ResultTable({ table: { title, header, rows, nodes }, ...selection }: Selection & { table: Table }) {
   const columns = header
@@ -12,9 +14,10 @@ export function ResultTable({ table: { title, header, rows, nodes }, ...selectio
       kind: cells.some((cell) => typeof cell === "number") ? "number" : undefined,
       digits: digitsAmong(cells),
     }));
+  const long = rows.length > MOST_ROWS_IN_FULL;
   return (
     <Section title={title}>
-      <div className="scroller long-table" tabIndex={0}>
+      <div className={`scroller result-table ${long ? "long-table" : ""}`} tabIndex={0}>
         <table>
           <thead>
             <tr>
@@ -48,6 +51,7 @@ export function ResultTable({ table: { title, header, rows, nodes }, ...selectio
           </tbody>
         </table>
       </div>
+      {long && <p className="hint">Scroll the table for all {formatNumber(rows.length)} rows.</p>}
     </Section>
   );
 }
