@@ -1,13 +1,14 @@
-"""The page's script in a frame, and how long it takes to show a run on a million nodes."""
+"""The wait from a dropped file to walkers, the page's script in a frame, and showing a run on a million nodes."""
 
 import time
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 from playwright.sync_api import Page, Route, expect
 
-from benchmarks.harness import report
+from benchmarks.harness import dataset, report
 from tests.support.browser import PATIENCE_MS, await_moving_walkers, button, fresh_explorer, open_run
 from tests.support.server import Server
 
@@ -20,6 +21,21 @@ def main() -> None:
     with fresh_explorer() as (server, page):
         frame_script(page, server)
         million_nodes(page, server)
+        if path := dataset("snap/ca-GrQc.txt"):
+            page.emulate_media(reduced_motion="no-preference")
+            seconds_to_walkers(page, path)  # warms the workers
+            report("from choosing ca-GrQc to moving walkers", seconds_to_walkers(page, path), "s", at_most=6)
+
+
+def seconds_to_walkers(page: Page, path: Path) -> float:
+    def main_job() -> None:
+        page.locator("input[type=file]").first.set_input_files(path)
+        button(page, "Run").click()
+        await_moving_walkers(page)
+
+    page.goto("/")
+    button(page, "Choose a file").wait_for()
+    return once(main_job)
 
 
 def finished_run(server: Server, nodes: int, edges: int, **parameters: Any) -> dict[str, Any]:
