@@ -63,7 +63,7 @@ class Graph:
         from sampler_core.graph.rows import are_sound
 
         offsets, targets, weights = self.offsets, self.targets, self.weights
-        return (
+        return bool(
             isinstance(self.labels, Labels)
             and offsets.ndim == targets.ndim == 1
             and len(offsets) > 0

@@ -50,7 +50,7 @@ def _divided(study: Study, seeds: Indices, method: MethodResult) -> MethodResult
     if study["truth"] is not None:
         known, right = judged(study, seeds, clusters)
         figures["accuracy"] = Figure(float(right.sum() / known.sum()))
-        cells["Match their seed"] = np.bincount(clusters[right], minlength=len(seeds)).tolist()
+        cells["Match their seed"] = [*np.bincount(clusters[right], minlength=len(seeds)).tolist()]
     table = Table("clusters", "Clusters", list(cells), [*map(list, zip(*cells.values(), strict=True))], seeds.tolist())
     columns = method.columns | {"cluster": Categories(clusters, nearest.names)}
     # The new figures come first, and replace those of an earlier threshold.

@@ -42,7 +42,7 @@ def relax(offsets: Indices, targets: Indices, start: Floats, progress: Progress)
     # A tree starts long and thin, and unfolds only with slacker springs. Those would crumple a ring or a path.
     leaves = max(0, int((degrees == 1).sum()) - 2)
     slack = _TREE_EDGE * min(1, leaves / len(degrees) / _LEAF_SHARE_OF_A_TREE)
-    pulls /= max(pulls @ squares, pulls.sum() * slack**2 / len(degrees))
+    pulls /= np.maximum(pulls @ squares, pulls.sum() * slack**2 / len(degrees))
 
     velocities, order = np.zeros_like(positions), np.arange(len(degrees), dtype=np.int32)
     rounds = _ROUNDS if len(degrees) > 4 else _ROUNDS // 4

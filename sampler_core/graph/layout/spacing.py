@@ -13,7 +13,7 @@ def spread_out(positions: Floats, gap: float) -> Floats:
     """Nudge apart the nodes that are nearer than `gap`."""
     for _ in range(_ROUNDS):
         found = KDTree(positions).query(positions, _NEIGHBOURS + 1, distance_upper_bound=gap)
-        distances, nearest = map(np.asarray, found)
+        distances, nearest = np.asarray(found[0], np.float64), np.asarray(found[1], np.intp)
         nodes, places = np.nonzero((distances > 0) & (distances < 0.95 * gap))
         if not len(nodes):
             break
