@@ -53,7 +53,7 @@ def test_a_run_that_would_never_end_fails_before_it_starts(server, karate):
         ("runs/", {"json": {"graph": str(uuid.UUID(int=1)), "analysis": "pagerank"}}, 400, "graph", "no such graph"),
         ("runs/", {"json": [1]}, 400, None, "JSON object"),
         ("runs/", {"data": "{", "headers": JSON}, 400, None, "JSON parse error"),
-        ("runs/", {"data": "[" * 5000, "headers": JSON}, 400, None, "nested"),
+        ("runs/", {"data": "[" * 500_000, "headers": JSON}, 400, None, "nested"),
         ("runs/", {"data": '{"name": "\\ud800"}', "headers": JSON}, 400, None, "Unicode"),
         ("examples/karat/open/", {}, 404, None, "Did you mean karate?"),
         ("nothing/", {}, 404, None, "nothing at"),
