@@ -7,6 +7,7 @@ import numpy as np
 from sampler_core.arrays import Array, Floats, Indices
 from sampler_core.compiled import inline
 from sampler_core.engine.streams import Record
+from sampler_core.prefetch import prefetch
 
 # How many of its most visited nodes a search votes for (section 5.4).
 RANKS = 5
@@ -28,12 +29,21 @@ def make_ledger(node_count: int) -> Ledger:
 
 @inline
 def count_visit(ledger: Ledger, search: Record) -> None:
-    entry = ledger.entries[np.uint32(search.node)]
+    """A visit is entered one move late, which gives the entry of a far node time to load."""
+    prefetch(ledger.entries, search.node)
+    if search.ticks:
+        enter_last_visit(ledger, search)
+    search.last_visit = search.node
+    search.ticks += 1
+
+
+@inline
+def enter_last_visit(ledger: Ledger, search: Record) -> None:
+    entry = ledger.entries[np.uint32(search.last_visit)]
     if not entry.visits:
-        ledger.visited[search.visited] = search.node
+        ledger.visited[search.visited] = search.last_visit
         search.visited += 1
     entry.visits += 1
-    search.ticks += 1
 
 
 @inline

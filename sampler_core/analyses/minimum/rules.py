@@ -25,10 +25,11 @@ _STEP, _JUMP, _STAY = Move.STEP.value, Move.JUMP.value, Move.STAY.value
 _NEGLIGIBLE = 40
 _LOOK_AHEAD = 16
 
-_COUNTS = ("done", "fuel", "phase", "cycle", "node", "best_node", "evaluations", "spent", "limit", "ticks", "visited")
+_NODES = ("node", "best_node", "last_visit")
+_COUNTS = ("done", "fuel", "phase", "cycle", "evaluations", "spent", "limit", "ticks", "visited")
 SEARCH = np.dtype(
     [("stream", np.uint64), ("temperature", np.float64), ("best", np.float64), ("checkpoint", np.int64)]
-    + [(name, np.int64) for name in _COUNTS]
+    + [(name, np.int64) for name in _NODES + _COUNTS]
 )
 
 

@@ -14,6 +14,7 @@ from sampler_core.analyses.minimum.ledger import (
     cast_votes,
     close_accounts,
     count_visit,
+    enter_last_visit,
     make_ledger,
 )
 from sampler_core.analyses.minimum.rules import (
@@ -223,6 +224,7 @@ def _finish(land: Landscape, batch: Batch, search: Record) -> None:
     _take_reading(batch, search)
     record(batch.recorder, search.done, search.node, _HALT)
     batch.best_nodes[search.done] = search.best_node
+    enter_last_visit(batch.ledger, search)
     cast_votes(batch.ledger, search, land.heights, batch.ballots)
     search.fuel -= search.visited + len(batch.checkpoints)
     close_accounts(batch.ledger, search)
