@@ -44,14 +44,15 @@ def seconds(work: Callable[[], object], rounds: int = 3) -> float:
     return race({"": work}, rounds)[""]
 
 
-def race(rivals: Mapping[str, Callable[[], object]], rounds: int = 3) -> dict[str, float]:
-    """The best wall time of each, timed in turns."""
+def race(rivals: Mapping[str, Callable[[], object]], rounds: int = 3, tries: int = 1) -> dict[str, float]:
+    """The best wall time of each, timed in turns. With more `tries` a turn, none pays for the caches of another."""
     best = dict.fromkeys(rivals, float("inf"))
     for _ in range(rounds):
         for name, work in rivals.items():
-            start = time.perf_counter()
-            work()
-            best[name] = min(best[name], time.perf_counter() - start)
+            for _ in range(tries):
+                start = time.perf_counter()
+                work()
+                best[name] = min(best[name], time.perf_counter() - start)
     return best
 
 

@@ -78,7 +78,7 @@ def _evict(folder: Path) -> None:
 
 
 def _step_times(title: str, **jobs: Job) -> dict[str, float]:
-    best = race({name: work for name, (work, _) in jobs.items()}, rounds=4)
+    best = race({name: work for name, (work, _) in jobs.items()}, rounds=3, tries=3)
     times = {name: best[name] / steps * 1e9 for name, (_, steps) in jobs.items()}
     for name, time in times.items():
         report(f"{title}: {name.replace('_', ' ')}", time, "ns a step")
