@@ -13,6 +13,8 @@ from sampler_core.readers.tables.block import Cells
 _BATCH = 2**14
 SHORTCUT_FROM = 200_000
 _SHORTCUT_SIZE = 10**7
+# Cells count their bytes in 32 bits, and all of a graph's names may not fit.
+_PIECE_BYTES = 2**28
 
 
 class IdTable:
@@ -53,6 +55,12 @@ class IdTable:
         self._by_value[values[missed]] = found + 1
         self._by_value[0] = 0
         return nodes
+
+    def number_names(self, names: Labels) -> Indices:
+        """The same for whole names, however many."""
+        ends = np.flatnonzero(names.block == 0) + 1
+        cuts = ends[np.searchsorted(ends, np.arange(_PIECE_BYTES, len(names.block), _PIECE_BYTES))]
+        return np.concatenate([self.number(Cells.of(Labels(piece))) for piece in np.split(names.block, cuts)])
 
     def _hashed(self, cells: Cells, wanted: Indices) -> Indices:
         nodes, keys = np.empty(len(wanted), np.int32), np.empty(min(len(wanted), _BATCH), np.uint64)

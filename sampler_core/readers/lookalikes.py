@@ -2,13 +2,13 @@
 
 import re
 import unicodedata
+from dataclasses import replace
 
 import numpy as np
 
 from sampler_core.graph.labels import Labels
 from sampler_core.readers.context import Context
 from sampler_core.readers.ids import IdTable
-from sampler_core.readers.tables.block import Cells
 from sampler_core.wording import counted, quoted
 
 # The soft hyphen, spaces without width, and marks of writing direction.
@@ -22,7 +22,8 @@ def note_lookalikes(labels: Labels, context: Context) -> None:
     plain = _plainly_spelled(labels)
     if plain == labels:
         return
-    spellings = IdTable().number(Cells.of(plain))
+    # A name can grow by being spelled plainly, which is no reason to refuse it.
+    spellings = IdTable(replace(context.limits, id_bytes=len(plain.block))).number_names(plain)
     later = np.flatnonzero(spellings <= np.append(-1, np.maximum.accumulate(spellings)[:-1]))
     if not len(later):
         return

@@ -11,7 +11,7 @@ from sampler_core.graph.columns import Categories, Column
 from sampler_core.graph.labels import Labels
 from sampler_core.readers.context import Context, Lines
 from sampler_core.readers.ids import IdTable
-from sampler_core.readers.tables.block import Cells, Row
+from sampler_core.readers.tables.block import Row
 from sampler_core.readers.tables.columns import typed_column
 from sampler_core.readers.tables.header import is_full_row
 from sampler_core.readers.tables.names import counts_columns, plain
@@ -147,8 +147,8 @@ def _rank(name: str) -> int:
 
 def _find(wanted: Labels, ids: Labels) -> Indices:
     table = IdTable()
-    table.number(Cells.of(ids))
-    nodes = table.number(Cells.of(wanted))
+    table.number_names(ids)
+    nodes = table.number_names(wanted)
     nodes[nodes >= len(ids)] = -1
     if (nodes < 0).any() and (max(wanted.block.max(), ids.block.max()) > 127 or ord("'") in wanted.block):
         # The same accent can be one character or two, and a report's CSV guards names that look like formulas.

@@ -27,7 +27,6 @@ from sampler_core.readers.options import READING_OPTIONS
 from sampler_core.readers.preview import Preview, ReadingError
 from sampler_core.readers.sniffing import format_of_table, format_of_text
 from sampler_core.readers.source import Source
-from sampler_core.readers.tables.block import Cells
 from sampler_core.readers.tables.table import Table
 from sampler_core.readers.tables.workbook import open_sheet
 from sampler_core.readers.text import Text
@@ -133,7 +132,7 @@ def rehearse() -> None:
         path = Path(folder, "edges.csv")
         path.write_text("source,target,weight\n1,2,0.5\n")
         read(path, limits=Limits())
-    IdTable().number(Cells.of(Labels.numbered(SHORTCUT_FROM + 1)))
+    IdTable().number_names(Labels.numbered(SHORTCUT_FROM + 1))
 
 
 def _draft(source: Source, context: Context, cleanup: ExitStack) -> Draft:

@@ -19,7 +19,6 @@ from sampler_core.readers.draft import Draft, Edges, way
 from sampler_core.readers.ids import IdTable
 from sampler_core.readers.network import show_edges
 from sampler_core.readers.preview import MOST_ROWS
-from sampler_core.readers.tables.block import Cells
 from sampler_core.readers.text import Text
 
 # The key by which Walkscope's own files say how their graph was generated.
@@ -120,7 +119,7 @@ def _fields(pattern: re.Pattern[str], lines: str) -> list[list[str]] | None:
 
 
 def _numbered(table: IdTable, names: list[str]) -> Indices:
-    return table.number(Cells.of(Labels.of(names if all(names) else [name or "" for name in names])))
+    return table.number_names(Labels.of(names if all(names) else [name or "" for name in names]))
 
 
 def _floats(cells: list[str]) -> Array:
