@@ -3,7 +3,7 @@
 import os
 import tempfile
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 import numba
@@ -13,6 +13,7 @@ from benchmarks.harness import race, report, standard_graph
 from benchmarks.peers import as_grape, as_igraph
 from sampler_core import random_walks
 from sampler_core.arrays import Indices
+from sampler_core.engine.threads import map_in_order
 from sampler_core.graph.build import build_graph
 from sampler_core.graph.graph import Graph
 from sampler_core.graph.storage import open_graph, save_graph
@@ -96,11 +97,8 @@ def _grape(graph: object, **bias: float) -> Job:
 
 
 def _reads(graph: Graph, threads: int) -> Job:
-    def read() -> list[int]:
-        with ThreadPoolExecutor(threads) as pool:
-            return list(pool.map(lambda seed: _read_at_random(graph.targets, READS // threads, seed), range(threads)))
-
-    return read, READS
+    read = partial(_read_at_random, graph.targets, READS // threads)
+    return lambda: list(map_in_order(read, range(threads), threads)), READS
 
 
 @numba.njit(nogil=True)

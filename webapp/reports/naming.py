@@ -8,7 +8,7 @@ from matplotlib.transforms import Bbox
 
 from sampler_core.arrays import Floats
 from sampler_core.results.result import Result
-from sampler_core.scenes.ranking import rank_order
+from sampler_core.scenes.ranking import standings_of
 from sampler_core.scenes.types import Scene
 from webapp.reports.plotting import label_text
 
@@ -52,5 +52,5 @@ def _leaders(result: Result, scene: Scene) -> list[int]:
     few = scene["whole"] and len(index) <= _FEW_NODES
     if not few and (result.display.rank is None or scene["backdrop"]):
         return []
-    best = rank_order(result, result.display.method)[: _FEW_NODES if few else _MOST_NAMES]
+    best = standings_of(result, result.display.method).order[: _FEW_NODES if few else _MOST_NAMES]
     return np.searchsorted(index, best[np.isin(best, index)]).tolist()
