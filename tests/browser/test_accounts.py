@@ -80,5 +80,6 @@ def test_a_user_logs_in_shares_a_run_makes_a_token_and_logs_out(browser, team):
         button(page, "Log out").click()
         expect(button(page, "Log in")).to_be_visible()
         page.reload()
+        expect(button(page, "Log in")).to_be_visible()
         log_in(page, PASSWORD[::-1])
         expect(button(page, "Account: ada")).to_be_visible()
