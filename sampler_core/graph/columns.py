@@ -88,6 +88,13 @@ def column_values(column: Column) -> list[Any]:
     return [value if math.isfinite(value) else None for value in column.tolist()]
 
 
+def column_texts(column: Column) -> list[str]:
+    """Each value as a file would spell it, and "" for a gap."""
+    if isinstance(column, Categories):
+        return [text or "" for text in column.tolist()]
+    return [repr(value).removesuffix(".0") if math.isfinite(value) else "" for value in column.tolist()]
+
+
 def pack_column(column: Column) -> dict[str, Array]:
     """The stored form of a column."""
     if isinstance(column, Categories):

@@ -11,7 +11,7 @@ import numpy as np
 
 from sampler_core.arrays import Floats, Indices, frozen
 from sampler_core.errors import InputError
-from sampler_core.graph.columns import Column
+from sampler_core.graph.columns import Column, column_texts
 from sampler_core.graph.labels import Labels
 from sampler_core.wording import counted
 
@@ -42,6 +42,10 @@ class Graph:
     origin: Mapping[str, Any] = field(default_factory=dict)
     # Rows of our own making, which need no pass to check them.
     _sound: bool = False
+    # Guesses about the file that its values do not clearly support. Each names the other reading.
+    doubts: tuple[str, ...] = field(default=(), kw_only=True)
+    # The node column that `names` come from.
+    name_column: str | None = field(default=None, kw_only=True)
     _derived: dict[object, Any] = field(default_factory=dict, init=False)
     _deriving: threading.RLock = field(default_factory=threading.RLock, init=False)
 
@@ -77,6 +81,14 @@ class Graph:
     @property
     def node_count(self) -> int:
         return len(self.offsets) - 1
+
+    @cached_property
+    def names(self) -> Labels:
+        """What each node is called wherever a person sees it: its value in `name_column`, or else its label."""
+        if self.name_column not in self.columns:
+            return self.labels
+        texts = column_texts(self.columns[self.name_column])
+        return Labels.of(text.strip() or label for text, label in zip(texts, self.labels, strict=True))
 
     @property
     def edge_count(self) -> int:
@@ -140,7 +152,8 @@ class Graph:
     def __reduce__(self) -> tuple[Any, ...]:
         # Lets users copy a graph or hand it to multiprocessing, which the lock would prevent.
         arrays = (self.offsets, self.targets, self.weights, self.labels)
-        return Graph, (*arrays, self.directed, dict(self.columns), self.positions, self.notes, self.origin, True)
+        details = (self.directed, dict(self.columns), self.positions, self.notes, self.origin, True)
+        return Graph, (*arrays, *details), {"doubts": self.doubts, "name_column": self.name_column}
 
     def __repr__(self) -> str:
         kind = ("directed" if self.directed else "undirected") + (", weighted" if self.weighted else "")

@@ -7,7 +7,8 @@ from sampler_core.graph.columns import pack_column, unpack_column
 from sampler_core.graph.graph import Graph
 from sampler_core.graph.labels import Labels
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+_SINCE_VERSION_2 = {"doubts": (), "name_column": None}
 
 
 def save_graph(graph: Graph, folder: Path) -> None:
@@ -22,6 +23,8 @@ def save_graph(graph: Graph, folder: Path) -> None:
         "positions": graph.positions,
         "notes": graph.notes,
         "origin": dict(graph.origin),
+        "doubts": graph.doubts,
+        "name_column": graph.name_column,
     }
     write_folder(folder, "graph", FORMAT_VERSION, content)
 
@@ -29,6 +32,7 @@ def save_graph(graph: Graph, folder: Path) -> None:
 def open_graph(folder: Path) -> Graph:
     """A stored graph, memory-mapped: opening takes the same time whatever its size."""
     _, content = read_folder(folder, "graph", FORMAT_VERSION)
+    content = _SINCE_VERSION_2 | content
     graph = Graph(
         offsets=content["offsets"],
         targets=content["targets"],
@@ -40,6 +44,8 @@ def open_graph(folder: Path) -> Graph:
         notes=tuple(content["notes"]),
         origin=content["origin"],
         _sound=True,
+        doubts=tuple(content["doubts"]),
+        name_column=content["name_column"],
     )
     # Fills the cached property, so that counting edges needs no pass over them.
     vars(graph)["loop_count"] = content["loop_count"]

@@ -72,6 +72,8 @@ def subgraph(graph: Graph, nodes: Array) -> Graph:
         columns={name: column[nodes] for name, column in graph.columns.items()},
         positions=None if graph.positions is None else graph.positions[nodes],
         _sound=True,
+        doubts=graph.doubts,
+        name_column=graph.name_column,
     )
 
 

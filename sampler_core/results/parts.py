@@ -97,7 +97,7 @@ class Cutoff:
 class Display:
     """How a result wants to be shown. A column is looked for in the method shown, and then in `Result.columns`."""
 
-    # The method to show first.
+    # The method to put on the stage first.
     method: str
     # The column that ranks the nodes, if any.
     rank: str | None = None
@@ -108,6 +108,8 @@ class Display:
     landscape: bool = False
     marks: list[Mark] = field(default_factory=list)
     cutoff: Cutoff | None = None
+    # The method that the answer follows, where that is not the one on the stage.
+    leading: str | None = None
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -31,6 +31,22 @@ class Result:
     # Whether some planned repeats are missing.
     partial: bool = False
     version: str = __version__
+    # The last sentence of `answer`, if it is one that changes what the first means.
+    caveat: str = ""
+    # The graph's doubts about how its file was read.
+    doubts: list[str] = field(default_factory=list)
+    # The graph's `names`, where they are not its labels.
+    shown_names: Labels | None = None
+
+    @property
+    def names(self) -> Labels:
+        """What each node is called in the answer, the tables and the pictures."""
+        return self.labels if self.shown_names is None else self.shown_names
+
+    @property
+    def leading(self) -> str:
+        """The method that the answer and the ranking follow."""
+        return self.display.leading or self.display.method
 
     @property
     def seed(self) -> int:

@@ -11,7 +11,8 @@ from sampler_core.results import parts
 from sampler_core.results.result import Result
 from sampler_core.results.trace import Signal, Trace
 
-FORMAT_VERSION = 1
+# Version 2 only adds fields that have defaults, so version 1 opens as it is.
+FORMAT_VERSION = 2
 
 # The names are stored, and only these classes are ever built from a stored folder.
 _CLASSES: dict[str, Any] = {
