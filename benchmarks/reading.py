@@ -10,8 +10,8 @@ import numpy as np
 
 import sampler_core
 from benchmarks.harness import GIB, in_fresh_process, race, report, scratch_folder, seconds, standard_graph
+from sampler_core.reports.formats import write_whole
 from sampler_core.writers import graphml_chunks
-from webapp.reports.formats import write_whole
 
 KINDS = ("numeric ids", "text ids and weights")
 _BATCH = 500_000

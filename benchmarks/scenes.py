@@ -7,10 +7,10 @@ from pathlib import Path
 
 import sampler_core
 from benchmarks.harness import dataset, report, seconds, standard_graph
+from sampler_core.reports import write_report
 from sampler_core.results.storage import open_result, save_result
 from sampler_core.scenes.building import graph_scene, run_scene
 from sampler_core.scenes.ranking import ranking_page
-from webapp.reports import write_report
 
 _QUERIES = {
     "first page": {},

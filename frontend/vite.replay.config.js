@@ -4,7 +4,7 @@ import { defineConfig } from "vite";
 export default defineConfig({
   publicDir: false,
   build: {
-    outDir: "../webapp/reports/assets",
+    outDir: "../sampler_core/reports/assets",
     emptyOutDir: false,
     reportCompressedSize: false,
     lib: { entry: "src/replay/main.ts", name: "replay", formats: ["iife"], fileName: () => "replay.js" },

@@ -8,9 +8,10 @@ import pytest
 
 from sampler_core.readers.limits import Limits
 from sampler_core.readers.options import FORMATS, READING_OPTIONS
+from sampler_core.reports.flags import flag, reading_flags
 from webapp.cli import main
-from webapp.cli.flags import Parser, flag
-from webapp.cli.reading import add_reading_flags, in_flags, reading_flags, reading_from_flags
+from webapp.cli.flags import Parser
+from webapp.cli.reading import add_reading_flags, in_flags, reading_from_flags
 
 
 def test_json_lists_the_edges(saved, capsys):

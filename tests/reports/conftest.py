@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 
 from sampler_core import read_graph, run
-from webapp.reports import write_report
+from sampler_core.reports import write_report
 
 MARKUP = ["<b>bold</b>", "=1+1", "</script>", "$x_1$", "#emph[typst]", "<!--<script>", 'it\'s; "a", $(b) `c`', "-dash"]
 SCRIPTS = ["北京", "서울", "Москва", "Αθήνα", "القاهرة", "ירושלים", "नगर", "เลย"]

@@ -14,9 +14,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sampler_core import generate, run
+from sampler_core.reports import write_report
+from sampler_core.reports.command import reproducing_command, shell_word
 from tests.support.graphs import karate
-from webapp.reports import write_report
-from webapp.reports.command import reproducing_command, shell_word
 
 
 def document_from(command, folder):

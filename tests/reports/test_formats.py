@@ -16,19 +16,19 @@ from sampler_core.analyses.registry import all_analyses
 from sampler_core.errors import Cancelled
 from sampler_core.graph.columns import Categories, column_of
 from sampler_core.graph.labels import Labels
+from sampler_core.reports import write_report
+from sampler_core.reports.content import compose
+from sampler_core.reports.csv_and_json import csv_chunks, flat_columns
+from sampler_core.reports.fonts import lift_labels
+from sampler_core.reports.html import html_bytes
+from sampler_core.reports.numbers import interval, number
+from sampler_core.reports.pdf import pdf_bytes
+from sampler_core.reports.tables import ranking_grid
 from sampler_core.scenes.building import run_scene
 from sampler_core.writers import graphml_chunks
 from tests.support.graphs import graph_of, karate
 from tests.support.made_results import result_of
 from webapp.cli import main
-from webapp.reports import write_report
-from webapp.reports.content import compose
-from webapp.reports.data import csv_chunks, flat_columns
-from webapp.reports.lettering import lift_labels
-from webapp.reports.numbers import interval, number
-from webapp.reports.page import html_bytes
-from webapp.reports.paper import pdf_bytes
-from webapp.reports.tables import ranking_grid
 
 
 class Page(HTMLParser):

@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
+from sampler_core.reports.html import PLAYER
 from tests.support.browser import chromium
-from webapp.reports.page import PLAYER
 
 WALKERS = "document.querySelector('[data-layer=walkers]').toDataURL()"
 

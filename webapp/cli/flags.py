@@ -8,6 +8,7 @@ from typing import Any, NoReturn
 from sampler_core.errors import InputError
 from sampler_core.parameters.base import Parameter
 from sampler_core.parameters.scalars import Choice, Switch
+from sampler_core.reports.flags import flag
 
 
 class Parser(argparse.ArgumentParser):
@@ -20,10 +21,6 @@ class Parser(argparse.ArgumentParser):
 
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message[0].upper()}{message[1:]}. See {self.prog} --help.")
-
-
-def flag(name: str) -> str:
-    return "--" + name.replace("_", "-")
 
 
 def add_flags(parser: argparse.ArgumentParser, title: str, parameters: Sequence[Parameter]) -> None:

@@ -12,10 +12,10 @@ from sampler_core.generators.generator import Generator
 from sampler_core.generators.registry import all_generators, find_generator
 from sampler_core.graph.graph import Graph
 from sampler_core.readers.limits import Limits
+from sampler_core.reports.formats import write_whole
 from sampler_core.wording import counted, printable, quoted
 from sampler_core.writers import edge_list_chunks, graphml_chunks
 from webapp.cli.flags import Parser, add_flags, given_values
-from webapp.reports.formats import write_whole
 
 _WITH_GZIP_HEADER = 16 + zlib.MAX_WBITS
 _WRITERS: dict[str, Callable[[Graph], Iterator[bytes]]] = {".graphml": graphml_chunks, ".csv": edge_list_chunks}

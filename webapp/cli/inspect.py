@@ -8,10 +8,11 @@ from typing import Any
 
 from sampler_core.graph.graph import Graph
 from sampler_core.readers.preview import Preview, ReadingError
+from sampler_core.reports.flags import reading_flags
 from sampler_core.wording import counted, listed, printable
 from webapp.cli.flags import Parser
 from webapp.cli.printing import escape_what_the_terminal_lacks, tabulated, tell_notes
-from webapp.cli.reading import add_reading_flags, in_flags, reading_flags, reading_from_flags
+from webapp.cli.reading import add_reading_flags, in_flags, reading_from_flags
 
 _WIDEST_CELL = 24
 _MOST_COLUMNS = 8

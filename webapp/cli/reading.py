@@ -2,22 +2,15 @@
 
 import argparse
 import re
-from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from sampler_core.readers.options import READING_OPTIONS
 from sampler_core.readers.preview import ReadingError
 from sampler_core.readers.reading import Reading, read
-from webapp.cli.flags import add_flags, flag, given_values
+from sampler_core.reports.flags import READING_SWITCHES, flag
+from webapp.cli.flags import add_flags, given_values
 
-# Each switch's flags, for on and for off. They take no value, so the file's name may follow them.
-_SWITCHES = {
-    "directed": {"--directed": "Edges lead one way.", "--undirected": "Edges lead both ways."},
-    "weighted": {"--weighted": "Use weights, and fail if there are none.", "--unweighted": "Use no weights."},
-    "header": {"--header": "The first row names the columns.", "--no-header": "The first row is data."},
-}
 _ADVICE = {
     **{f"choose {word}": f"add --{word}" for word in ("directed", "undirected", "unweighted")},
     "the file as unweighted": "the file with --unweighted",
@@ -36,11 +29,13 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     )
     group = parser.add_argument_group("reading the file")
     group.add_argument("--nodes", dest="node_table", metavar="FILE", type=Path, help="A table with a row a node.")
-    for name, flags in _SWITCHES.items():
+    for name, flags in READING_SWITCHES.items():
         pair = group.add_mutually_exclusive_group()
         for (spelling, text), value in zip(flags.items(), (True, False), strict=True):
             pair.add_argument(spelling, dest=name, action="store_const", const=value, help=text)
-    add_flags(parser, "overruling other guesses", [each for each in READING_OPTIONS if each.name not in _SWITCHES])
+    add_flags(
+        parser, "overruling other guesses", [each for each in READING_OPTIONS if each.name not in READING_SWITCHES]
+    )
 
 
 def reading_from_flags(namespace: argparse.Namespace) -> Reading:
@@ -64,22 +59,6 @@ def in_flags(sentences: str) -> str:
     names = [option.name for option in READING_OPTIONS]
     options = "|".join(rf"\b{name}\b" if "_" in name else rf"(?<=[Ss]et ){name}\b" for name in names)
     return re.sub(f"“[^”]*”|{'|'.join(_ADVICE)}|{options}", respelled, sentences)
-
-
-def reading_flags(options: Mapping[str, Any]) -> list[str]:
-    """The arguments that give these reading options, not yet quoted for a shell."""
-    arguments = []
-    for option in READING_OPTIONS:
-        value = options.get(option.name)
-        if value is None:
-            continue
-        if option.name in _SWITCHES:
-            arguments.append(list(_SWITCHES[option.name])[0 if value else 1])
-        elif (text := option.as_text(value)).startswith("-"):
-            arguments.append(f"{flag(option.name)}={text}")
-        else:
-            arguments += [flag(option.name), text]
-    return arguments
 
 
 def _input(name: str) -> Path:

@@ -14,6 +14,7 @@ from sampler_core.engine.driver import execute
 from sampler_core.engine.plan import Plan
 from sampler_core.engine.threads import THREADS, thread_count
 from sampler_core.errors import InputError
+from sampler_core.reports.formats import FORMATS, write_report, write_whole
 from sampler_core.results.parts import Download
 from sampler_core.results.result import Result
 from sampler_core.sweeps.plan import plan_run
@@ -23,7 +24,6 @@ from webapp.cli.flags import Parser, add_flags, given_values
 from webapp.cli.printing import escape_what_the_terminal_lacks, tell, tell_notes
 from webapp.cli.reading import add_reading_flags, in_flags, reading_from_flags
 from webapp.cli.terminal import print_summary, progress_line
-from webapp.reports.formats import FORMATS, write_report, write_whole
 
 _SWEEPS = "Give one numeric flag a comma-separated list to compare the results at each value."
 
@@ -66,7 +66,7 @@ def main(arguments: list[str]) -> None:
         _save_all(plan, result, flags.save)
     finally:
         if flags.json:
-            from webapp.reports.data import json_bytes  # a summary needs no JSON encoder
+            from sampler_core.reports.csv_and_json import json_bytes  # a summary needs no JSON encoder
 
             sys.stdout.buffer.write(json_bytes(result))
         else:

@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from sampler_core.progress import Progress, unwatched
+from sampler_core.reports.blocks import Grid
+from sampler_core.reports.tables import figures_grid, ranking_grid, titled_grids
 from sampler_core.results.result import Result
 from sampler_core.wording import printable
 from webapp.cli.printing import tabulated
-from webapp.reports.blocks import Grid
-from webapp.reports.tables import figures_grid, ranking_grid, titled_grids
 
 _RANKING_ROWS, _TABLE_ROWS = 10, 30
 _WIDEST_TEXT = 100

@@ -11,6 +11,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from sampler_core.reports import FORMATS
 from sampler_core.results import parts
 from sampler_core.results.document import plain
 from sampler_core.results.result import Result
@@ -22,7 +23,6 @@ from webapp.api.products import obtain
 from webapp.api.schema import extensions, files, shape
 from webapp.graphs.contents import chosen
 from webapp.graphs.nodes import NodeValues, check_node, node_values
-from webapp.reports import FORMATS
 from webapp.runs.actions import current_result, current_scene, require_result
 from webapp.runs.live import ask_for_interim
 from webapp.runs.models import Run

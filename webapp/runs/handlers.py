@@ -13,6 +13,7 @@ from sampler_core.engine.tally import Tally, open_tally, save_tally
 from sampler_core.engine.threads import thread_count
 from sampler_core.errors import InputError
 from sampler_core.progress import Progress, stage
+from sampler_core.reports import write_report
 from sampler_core.results.result import Result
 from sampler_core.results.storage import save_result
 from sampler_core.scenes.building import run_scene
@@ -21,7 +22,6 @@ from sampler_core.sweeps.plan import plan_run, restore_plan
 from webapp import storage
 from webapp.jobs.claims import Claim
 from webapp.jobs.models import Job, Queue
-from webapp.reports import write_report
 from webapp.runs.models import Run, opened_result
 
 # About a second. Up to here one job does the whole run, since handing it round would cost more than it saves.

@@ -22,7 +22,7 @@ export interface Chart {
   lines: { method: string | null; colour: string; ticks: number[]; x: number[]; y: number[] }[];
 }
 
-/** What webapp/reports/content.py puts in a report. Every method here has a trace. */
+/** What sampler_core/reports/content.py puts in a report. Every method here has a trace. */
 export interface Replay {
   scene: Drawing & { caption: string; columns: Column[]; methods: Method[]; marks: Mark[] };
   first: string;

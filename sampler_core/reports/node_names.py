@@ -7,10 +7,10 @@ from matplotlib.axes import Axes
 from matplotlib.transforms import Bbox
 
 from sampler_core.arrays import Floats
+from sampler_core.reports.plotting import label_text
 from sampler_core.results.result import Result
 from sampler_core.scenes.ranking import standings_of
 from sampler_core.scenes.types import Scene
-from webapp.reports.plotting import label_text
 
 _MOST_NAMES = 12
 # In a graph this small, every node that has room is named.

@@ -6,8 +6,8 @@ import html
 import json
 from pathlib import Path
 
+from sampler_core.reports.blocks import Block, Bullets, Charts, Command, Drawing, Grid, Paragraph, Report
 from sampler_core.wording import printable
-from webapp.reports.blocks import Block, Bullets, Charts, Command, Drawing, Grid, Paragraph, Report
 
 ASSETS = Path(__file__).with_name("assets")
 # Built from frontend/src/replay by `npm run build`.

@@ -12,8 +12,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from sampler_core.arrays import Floats
+from sampler_core.reports.plotting import CATEGORIES, INK, NODE, RAMP, PlainTicks, label_text
 from sampler_core.scenes.types import Scene, SceneColumn
-from webapp.reports.plotting import CATEGORIES, INK, NODE, RAMP, PlainTicks, label_text
 
 # Values whose top is this far above their middle would nearly all share one colour on a linear scale.
 _SKEW_FOR_LOG = 6

@@ -8,15 +8,15 @@ from sampler_core.engine.analysis import Analysis
 from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Parameter
 from sampler_core.readers.options import FORMATS, READING_OPTIONS
+from sampler_core.reports.blocks import Block, Bullets, Charts, Command, Drawing, Grid, Paragraph, Report, Section
+from sampler_core.reports.charts import draw_charts
+from sampler_core.reports.command import reproducing_command
+from sampler_core.reports.picture import draw_picture
+from sampler_core.reports.tables import figures_grid, ranking_grid, shortened, titled_grids
 from sampler_core.results.result import Result
 from sampler_core.scenes.types import Scene
 from sampler_core.sweeps.request import run_parameters
 from sampler_core.wording import counted, listed
-from webapp.reports.blocks import Block, Bullets, Charts, Command, Drawing, Grid, Paragraph, Report, Section
-from webapp.reports.charts import draw_charts
-from webapp.reports.command import reproducing_command
-from webapp.reports.picture import draw_picture
-from webapp.reports.tables import figures_grid, ranking_grid, shortened, titled_grids
 
 _RANKING_ROWS = 20
 _TABLE_ROWS = 50

@@ -10,10 +10,10 @@ from matplotlib import ticker
 from matplotlib.axes import Axes
 
 from sampler_core.arrays import Floats
+from sampler_core.reports.blocks import Drawing
+from sampler_core.reports.plotting import CATEGORIES, GRID, MUTED, PlainTicks, label_text, new_figure, svg_of
 from sampler_core.results.parts import Curve
 from sampler_core.results.result import Result
-from webapp.reports.blocks import Drawing
-from webapp.reports.plotting import CATEGORIES, GRID, MUTED, PlainTicks, label_text, new_figure, svg_of
 
 # In inches. Charts stand two abreast, and one that is alone takes the whole width.
 _PAIRED, _ALONE, _LEGEND_ROW = (4.2, 2.7), (8.4, 3.6), 0.17

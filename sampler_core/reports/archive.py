@@ -6,13 +6,13 @@ from collections.abc import Iterable, Iterator
 
 from sampler_core.graph.graph import Graph
 from sampler_core.progress import Progress
+from sampler_core.reports.blocks import Report
+from sampler_core.reports.command import GRAPH_FILE
+from sampler_core.reports.csv_and_json import csv_chunks, flat_columns, json_bytes
+from sampler_core.reports.html import html_bytes
+from sampler_core.reports.pdf import pdf_bytes
 from sampler_core.results.result import Result
 from sampler_core.writers.graphml import graphml_chunks
-from webapp.reports.blocks import Report
-from webapp.reports.command import GRAPH_FILE
-from webapp.reports.data import csv_chunks, flat_columns, json_bytes
-from webapp.reports.page import html_bytes
-from webapp.reports.paper import pdf_bytes
 
 _CHUNK_BYTES = 1 << 20
 

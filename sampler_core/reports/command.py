@@ -9,11 +9,10 @@ from sampler_core.analyses.registry import find_analysis
 from sampler_core.generators.registry import find_generator
 from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Parameter
+from sampler_core.reports.flags import flag, reading_flags
 from sampler_core.results.result import Result
 from sampler_core.sweeps.request import run_parameters
 from sampler_core.wording import quoted
-from webapp.cli.flags import flag
-from webapp.cli.reading import reading_flags
 
 # What the graph is called in a report's zip.
 GRAPH_FILE = "graph.graphml"

@@ -11,15 +11,15 @@ from matplotlib.collections import LineCollection
 from matplotlib.image import imread
 
 from sampler_core.arrays import Floats
+from sampler_core.reports.blocks import Drawing
+from sampler_core.reports.colouring import add_key, colouring_of
+from sampler_core.reports.node_names import draw_names
+from sampler_core.reports.plotting import EDGE, INK, new_figure, svg_of
+from sampler_core.reports.tables import attribution
 from sampler_core.results.result import Result
 from sampler_core.results.trace import Move
 from sampler_core.scenes.types import Scene, SceneTrace
 from sampler_core.wording import counted
-from webapp.reports.blocks import Drawing
-from webapp.reports.colouring import add_key, colouring_of
-from webapp.reports.naming import draw_names
-from webapp.reports.plotting import EDGE, INK, new_figure, svg_of
-from webapp.reports.tables import attribution
 
 # In inches. The height follows the graph's shape.
 _WIDTH, _LOWEST, _TALLEST = 8.4, 3.4, 5.4

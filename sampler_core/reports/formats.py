@@ -45,18 +45,18 @@ def write_whole(path: Path, chunks: Iterable[bytes]) -> None:
 
 def _chunks(format: str, graph: Graph, result: Result, scene: Scene | None, progress: Progress) -> Iterator[bytes]:
     # Imported by need: matplotlib alone takes longer to load than a small run takes.
-    from webapp.reports.data import csv_chunks, json_bytes
+    from sampler_core.reports.csv_and_json import csv_chunks, json_bytes
 
     if format == "json":
         return iter([json_bytes(result)])
     if format == "csv":
         return csv_chunks(result, progress)
 
+    from sampler_core.reports.archive import zip_chunks
+    from sampler_core.reports.content import compose, shows_on_the_graph
+    from sampler_core.reports.html import html_bytes
+    from sampler_core.reports.pdf import pdf_bytes
     from sampler_core.scenes.building import run_scene
-    from webapp.reports.archive import zip_chunks
-    from webapp.reports.content import compose, shows_on_the_graph
-    from webapp.reports.page import html_bytes
-    from webapp.reports.paper import pdf_bytes
 
     scene = (scene or run_scene(graph, result, None, stage(progress, 0, 4))) if shows_on_the_graph(result) else None
     report = compose(graph, result, scene)

@@ -9,10 +9,10 @@ from typing import Any
 
 import typst
 
+from sampler_core.reports.blocks import Command, Drawing, Report
+from sampler_core.reports.fonts import lift_labels, load_fonts, without_a_font
+from sampler_core.reports.html import ASSETS
 from sampler_core.wording import printable
-from webapp.reports.blocks import Command, Drawing, Report
-from webapp.reports.lettering import lift_labels, load_fonts, without_a_font
-from webapp.reports.page import ASSETS
 
 _NO_FONT_WARNING = (
     "The machine that made this PDF has no font for some characters, so their Unicode numbers stand in for them. "

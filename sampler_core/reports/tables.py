@@ -5,14 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from sampler_core.engine.study import EXACT
+from sampler_core.reports.blocks import Grid
+from sampler_core.reports.numbers import GAP, digits_for, interval, number
 from sampler_core.results.parts import Cell, Table
 from sampler_core.results.result import Result
 from sampler_core.scenes.columns import term_of
 from sampler_core.scenes.ranking import ranking_page, standings_of
 from sampler_core.scenes.types import RankingCell
 from sampler_core.wording import counted
-from webapp.reports.blocks import Grid
-from webapp.reports.numbers import GAP, digits_for, interval, number
 
 _INTERVAL = "95% interval"
 _TOO_CLOSE = "≈"
