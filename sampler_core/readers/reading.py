@@ -15,21 +15,21 @@ from sampler_core.graph.graph import Graph
 from sampler_core.graph.labels import Labels
 from sampler_core.parameters.base import parse_values
 from sampler_core.progress import Progress, stage, unwatched
-from sampler_core.readers.assembly import assemble
+from sampler_core.readers.build.assembly import assemble
+from sampler_core.readers.build.draft import Draft
+from sampler_core.readers.build.lookalikes import note_lookalikes
+from sampler_core.readers.build.node_names import ID, find_positions, name_nodes, offer_names
+from sampler_core.readers.build.node_table import read_node_columns
+from sampler_core.readers.cells.ids import SHORTCUT_FROM, IdTable
 from sampler_core.readers.context import Context
-from sampler_core.readers.draft import Draft
-from sampler_core.readers.ids import SHORTCUT_FROM, IdTable
+from sampler_core.readers.decode.text import Text
+from sampler_core.readers.formats.workbook import open_sheet
 from sampler_core.readers.limits import Limits
-from sampler_core.readers.lookalikes import note_lookalikes
-from sampler_core.readers.node_table import read_node_columns
-from sampler_core.readers.nodes import ID, find_positions, name_nodes, offer_names
 from sampler_core.readers.options import READING_OPTIONS
 from sampler_core.readers.preview import Preview, ReadingError
-from sampler_core.readers.sniffing import format_of_table, format_of_text
-from sampler_core.readers.source import Source
+from sampler_core.readers.recognise.sniffing import format_of_table, format_of_text
 from sampler_core.readers.tables.table import Table
-from sampler_core.readers.tables.workbook import open_sheet
-from sampler_core.readers.text import Text
+from sampler_core.readers.unpack.source import Source
 from sampler_core.spreadsheets import GUARDED_HEADER, unguarded
 from sampler_core.wording import counted, listed, quoted
 

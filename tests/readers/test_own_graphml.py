@@ -5,9 +5,9 @@ import pytest
 
 from sampler_core import Graph, InputError, generate
 from sampler_core.graph.columns import column_values
-from sampler_core.readers import source
 from sampler_core.readers.formats import graphml
 from sampler_core.readers.reading import read
+from sampler_core.readers.unpack import source
 from sampler_core.writers import graphml_chunks
 from tests.support.reading import edge_map, spelled
 

@@ -13,10 +13,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sampler_core.graph.labels import Labels
-from sampler_core.readers.ids import SHORTCUT_FROM, IdTable
-from sampler_core.readers.tables.block import Cells
-from sampler_core.readers.tables.floats import parse_floats
-from sampler_core.readers.text import SPACES
+from sampler_core.readers.cells.block import Cells
+from sampler_core.readers.cells.floats import parse_floats
+from sampler_core.readers.cells.ids import SHORTCUT_FROM, IdTable
+from sampler_core.readers.decode.text import SPACES
 from tests.support.reading import edge_map, expected_map
 
 _characters = st.characters(exclude_categories=("Cs", "Cc")) | st.sampled_from("\"',;|\t\n #%\\{}()<>-01")

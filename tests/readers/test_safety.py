@@ -38,7 +38,7 @@ def test_the_kernels_stay_within_their_arrays(tmp_path):
     script = """
 import sys, pathlib, numpy
 from sampler_core.readers.reading import rehearse
-from sampler_core.readers.tables.block import Block
+from sampler_core.readers.cells.block import Block
 from tests.support.mutations import read_mutants
 rehearse()
 read_mutants(pathlib.Path(sys.argv[1]), 2000, seed=2)

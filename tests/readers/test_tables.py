@@ -3,9 +3,9 @@
 import pytest
 
 from sampler_core import InputError
-from sampler_core.readers import source
 from sampler_core.readers.preview import ReadingError
 from sampler_core.readers.reading import read
+from sampler_core.readers.unpack import source
 from tests.support.reading import edge_map, notes, spelled
 
 SEPARATORS = {

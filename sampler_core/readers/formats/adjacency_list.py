@@ -1,14 +1,14 @@
 """A row for each node: its name, perhaps a colon, and its neighbours."""
 
 from sampler_core.errors import InputError
+from sampler_core.readers.build.draft import Draft, Edges
+from sampler_core.readers.cells.block import Block, Row
+from sampler_core.readers.cells.ids import IdTable
 from sampler_core.readers.context import Context
-from sampler_core.readers.draft import Draft, Edges
-from sampler_core.readers.ids import IdTable
+from sampler_core.readers.decode.text import SPACES
 from sampler_core.readers.preview import MOST_COLUMNS, Role
-from sampler_core.readers.tables.block import Block, Row
-from sampler_core.readers.tables.names import heads_neighbours
+from sampler_core.readers.tables.column_names import heads_neighbours
 from sampler_core.readers.tables.table import Table, direction_in_comments
-from sampler_core.readers.text import SPACES
 
 
 def read(table: Table, context: Context) -> Draft:

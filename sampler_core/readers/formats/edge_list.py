@@ -8,17 +8,23 @@ import numpy as np
 
 from sampler_core.arrays import Array, Floats
 from sampler_core.errors import InputError
+from sampler_core.readers.build.draft import Draft, Edges, way
+from sampler_core.readers.cells.block import Block, Cells, Row
+from sampler_core.readers.cells.ids import IdTable
+from sampler_core.readers.cells.numbers import NumberReader, is_number
+from sampler_core.readers.cells.splitting import GAPPED, MARKED
+from sampler_core.readers.columns.id_checks import (
+    doubt_dates,
+    doubt_decimal_ids,
+    doubt_first_row,
+    doubt_gaps,
+    doubt_lists,
+)
+from sampler_core.readers.columns.roles import ARROWS, Roles, assign_roles, third_as_weight
 from sampler_core.readers.context import Context
-from sampler_core.readers.draft import Draft, Edges, way
-from sampler_core.readers.ids import IdTable
-from sampler_core.readers.tables.block import Block, Cells, Row
-from sampler_core.readers.tables.cytoscape import with_ends_apart
-from sampler_core.readers.tables.dictionaries import Dictionaries
-from sampler_core.readers.tables.doubts import doubt_dates, doubt_decimal_ids, doubt_first_row, doubt_gaps, doubt_lists
+from sampler_core.readers.formats.cytoscape_table import with_ends_apart
+from sampler_core.readers.formats.networkx_attributes import AttributeDictionaries
 from sampler_core.readers.tables.header import Top, find_top, is_full_row, promised_edges
-from sampler_core.readers.tables.numbers import NumberReader, is_number
-from sampler_core.readers.tables.roles import ARROWS, Roles, assign_roles, third_as_weight
-from sampler_core.readers.tables.splitting import GAPPED, MARKED
 from sampler_core.readers.tables.table import HEAD_ROWS, Table, direction_in_comments, tally_comments
 from sampler_core.wording import counted, quoted
 
@@ -35,7 +41,7 @@ def read(table: Table, context: Context) -> Draft:
         )
     roles = assign_roles(table, top, context)
     ids, edges = IdTable(context.limits), Edges(context)
-    numbers, dictionaries = NumberReader(context, table.separator), Dictionaries(context)
+    numbers, dictionaries = NumberReader(context, table.separator), AttributeDictionaries(context)
     usual_width = _usual_width(top, roles)
     for whole in _blocks(table, top, edges, context):
         block = _edge_rows(whole, top, roles, context)

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from sampler_core.readers.build.draft import Draft
 from sampler_core.readers.context import Context
-from sampler_core.readers.draft import Draft
-from sampler_core.readers.markup import Item, MarkupReader, typed
-from sampler_core.readers.text import Text
+from sampler_core.readers.decode.text import Text
+from sampler_core.readers.formats.markup import Item, MarkupReader, typed
 
 _DIRECTIONS = {"directed": True, "dir": True, "undirected": False, "mutual": False, "dou": False, "double": False}
 _TIMED = frozenset(["start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"])

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from sampler_core.errors import InputError
+from sampler_core.readers.build.draft import Draft
 from sampler_core.readers.context import Context
-from sampler_core.readers.draft import Draft
-from sampler_core.readers.network import Network
-from sampler_core.readers.text import Text
+from sampler_core.readers.decode.text import Text
+from sampler_core.readers.formats.network import Network
 from sampler_core.wording import quoted
 
 # A string, perhaps still open; a comment; a bracket; a line end; a word.

@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from sampler_core.errors import InputError
+from sampler_core.readers.build.draft import Draft
 from sampler_core.readers.context import Context
-from sampler_core.readers.draft import Draft
+from sampler_core.readers.decode.text import Text
+from sampler_core.readers.formats.markup import Item, MarkupReader, typed
 from sampler_core.readers.formats.own_graphml import ORIGIN, read_own, recipe_of
-from sampler_core.readers.markup import Item, MarkupReader, typed
-from sampler_core.readers.text import Text
 
 _DIRECTIONS = {"directed": True, "true": True, "1": True, "undirected": False, "false": False, "0": False}
 

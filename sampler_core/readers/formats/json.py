@@ -6,9 +6,10 @@ from itertools import product
 from typing import Any
 
 from sampler_core.errors import InputError
+from sampler_core.readers.build.draft import Draft
 from sampler_core.readers.context import Context
-from sampler_core.readers.draft import Draft
-from sampler_core.readers.json_shapes import (
+from sampler_core.readers.decode.text import Text
+from sampler_core.readers.formats.json_shapes import (
     ID_KEYS,
     NO_GRAPH,
     Record,
@@ -18,9 +19,8 @@ from sampler_core.readers.json_shapes import (
     find_graph,
     node_records,
 )
-from sampler_core.readers.network import Network
-from sampler_core.readers.tables.names import find_ends, find_named
-from sampler_core.readers.text import Text
+from sampler_core.readers.formats.network import Network
+from sampler_core.readers.tables.column_names import find_ends, find_named
 from sampler_core.wording import quoted
 
 _ESCAPE = re.compile(r"\\\\|\\ud[89ab]\w\w\\ud[c-f]\w\w|(\\ud[89a-f]\w\w)", re.IGNORECASE)

@@ -5,13 +5,13 @@ import re
 import numpy as np
 
 from sampler_core.errors import InputError
+from sampler_core.readers.build.draft import Draft, Edges, way
+from sampler_core.readers.build.two_mode import two_mode_nodes
+from sampler_core.readers.cells.ids import IdTable
+from sampler_core.readers.cells.numbers import NumberReader
 from sampler_core.readers.context import Context
-from sampler_core.readers.draft import Draft, Edges, way
-from sampler_core.readers.ids import IdTable
-from sampler_core.readers.tables.numbers import NumberReader
+from sampler_core.readers.decode.text import Text
 from sampler_core.readers.tables.table import Table
-from sampler_core.readers.text import Text
-from sampler_core.readers.two_mode import two_mode_nodes
 
 _TOP = re.compile(r"%\s*(sym|asym|bip)\b[ \t]*([\w-]*)[ \t]*\n(?:%\s*(\d{1,18})\s+\d+\s+\d+)?", re.IGNORECASE)
 

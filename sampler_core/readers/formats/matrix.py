@@ -7,29 +7,29 @@ import numpy as np
 from sampler_core.arrays import Floats
 from sampler_core.errors import InputError
 from sampler_core.graph.labels import Labels
+from sampler_core.readers.build.draft import TWO_WAY, UNSTATED, Draft, Edges
+from sampler_core.readers.build.two_mode import two_mode_nodes
+from sampler_core.readers.cells.block import Cells
+from sampler_core.readers.cells.numbers import NumberReader
 from sampler_core.readers.context import Context
-from sampler_core.readers.draft import TWO_WAY, UNSTATED, Draft, Edges
-from sampler_core.readers.tables.block import Cells
-from sampler_core.readers.tables.frame import TICKS, choose_frame, margin, untitled_rows
-from sampler_core.readers.tables.names import counts_rows
-from sampler_core.readers.tables.numbers import NumberReader
+from sampler_core.readers.tables.column_names import counts_rows
+from sampler_core.readers.tables.matrix_layout import TICKS, choose_layout, margin, untitled_rows
 from sampler_core.readers.tables.table import Table
-from sampler_core.readers.two_mode import two_mode_nodes
 from sampler_core.wording import counted, quoted
 
 
 def read(table: Table, context: Context) -> Draft:
-    frame = choose_frame(table, context)
-    start, indent = int(frame.has_row_names), margin(table)
+    layout = choose_layout(table, context)
+    start, indent = int(layout.has_row_names), margin(table)
     top = untitled_rows(table)[0].line
-    header_line = frame.header.line if frame.header else top - 1
+    header_line = layout.header.line if layout.header else top - 1
     context.tally("Skipped {} above the matrix.", "line", [row.line for row in table.head if row.line < top])
-    corner = ["(row)"] * start if frame.header else []
-    table.show([row for row in untitled_rows(table) if row.line > header_line], [*corner, *frame.names])
+    corner = ["(row)"] * start if layout.header else []
+    table.show([row for row in untitled_rows(table) if row.line > header_line], [*corner, *layout.names])
     numbers, row_names, entries = NumberReader(context, table.separator), [], []
     height = width = found = 0
     has_ticks = any(cell in TICKS for row in untitled_rows(table)[1:] for cell in row.cells[start:])
-    for whole in table.blocks_without_comments(header_line, names=set(frame.names)):
+    for whole in table.blocks_without_comments(header_line, names=set(layout.names)):
         context.tally("Skipped {} beside the matrix.", "line", whole.lines[whole.widths <= indent])
         block = whole[whole.widths > indent].from_column(indent)
         cells, rows, columns = block.full_cells(start)
@@ -40,38 +40,38 @@ def read(table: Table, context: Context) -> Draft:
         entries.append((rows[present] + height, columns[present] - start, cells.lines[present], values[present]))
         height, width = height + len(block), max(width, int(block.widths.max(initial=0)) - start)
         row_names += block.column(0).texts() if start else []
-        if frame.header and width > len(frame.names):
-            line = block.first_row(block.widths - start > len(frame.names)).line
-            raise InputError(f"Line {line} has more entries than the {len(frame.names):,} that the header names.")
+        if layout.header and width > len(layout.names):
+            line = block.first_row(block.widths - start > len(layout.names)).line
+            raise InputError(f"Line {line} has more entries than the {len(layout.names):,} that the header names.")
     if not entries:
         raise InputError("The file has a header and no edges.")
     rows, columns, lines, values = map(np.concatenate, zip(*entries, strict=True))
-    width, edges = len(frame.names) or width, Edges(context)
-    for names in (row_names, frame.names):
+    width, edges = len(layout.names) or width, Edges(context)
+    for names in (row_names, layout.names):
         _check_names(names, context)
         if names and names[-1].lower() in ("total", "totals", "grand total", "sum", "all"):
             context.note(f"{quoted(names[-1])} was read as a node. If it holds sums, remove its row and column.")
-    if row_names and frame.names and _are_two_kinds(row_names, frame.names):
+    if row_names and layout.names and _are_two_kinds(row_names, layout.names):
         edges.add(rows, columns + height, lines, values, TWO_WAY)
         if context.given("format") is None:
             context.note("Read as a matrix whose rows and columns are different nodes. If it is not one, set format.")
-        ids, modes = two_mode_nodes(row_names, frame.names, context)
+        ids, modes = two_mode_nodes(row_names, layout.names, context)
         return Draft(ids, edges, ones_are_unweighted=True, columns=modes)
-    if height != width and not (row_names and frame.names) and not (width < height and not frame.names and start):
+    if height != width and not (row_names and layout.names) and not (width < height and not layout.names and start):
         raise InputError(
             f"An adjacency matrix must be square, and this one has {counted(height, 'row')} and "
             f"{counted(width, 'column')}. If it is an edge list, set format to edge-list.",
             parameter="format",
         )
-    names = _node_names(row_names, frame.names, height)
-    if row_names and frame.names and not _in_step(row_names, frame.names):
+    names = _node_names(row_names, layout.names, height)
+    if row_names and layout.names and not _in_step(row_names, layout.names):
         position = {name: node for node, name in enumerate(names)}
         rows = np.array([position[name] for name in row_names])[rows]
-        columns = np.array([position[name] for name in frame.names])[columns]
-        if not len(row_names) == len(frame.names) == len(names):
+        columns = np.array([position[name] for name in layout.names])[columns]
+        if not len(row_names) == len(layout.names) == len(names):
             context.note(f"The matrix has {counted(height, 'row')} and {counted(width, 'column')}, matched by name.")
     if context.given("format") is None:
-        naming = "" if frame.header or start else ", with nodes numbered from 0"
+        naming = "" if layout.header or start else ", with nodes numbered from 0"
         context.note(f"Read as an adjacency matrix{naming}. If it is not one, set format.")
     edges.add(rows, columns, lines, values, UNSTATED)
     one_sided = bool((rows <= columns).all() or (rows >= columns).all())

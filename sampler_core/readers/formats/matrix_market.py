@@ -4,14 +4,14 @@ import numpy as np
 
 from sampler_core.arrays import Array, Floats, Longs
 from sampler_core.errors import InputError
+from sampler_core.readers.build.draft import TWO_WAY, UNSTATED, Draft, Edges
+from sampler_core.readers.build.two_mode import two_mode_nodes
+from sampler_core.readers.cells.block import Row
+from sampler_core.readers.cells.numbers import NumberReader
 from sampler_core.readers.context import Context
-from sampler_core.readers.draft import TWO_WAY, UNSTATED, Draft, Edges
-from sampler_core.readers.numbered import claimed_count, node_numbers, numbered_ids
-from sampler_core.readers.tables.block import Row
-from sampler_core.readers.tables.numbers import NumberReader
+from sampler_core.readers.decode.text import Text
+from sampler_core.readers.formats.numbered import claimed_count, node_numbers, numbered_ids
 from sampler_core.readers.tables.table import Table
-from sampler_core.readers.text import Text
-from sampler_core.readers.two_mode import two_mode_nodes
 
 
 def read(text: Text, context: Context) -> Draft:

@@ -14,12 +14,12 @@ import numpy as np
 from sampler_core.arrays import Array, Indices
 from sampler_core.graph.columns import Categories, Column
 from sampler_core.graph.labels import Labels
+from sampler_core.readers.build.draft import Draft, Edges, way
+from sampler_core.readers.cells.ids import IdTable
 from sampler_core.readers.context import Context
-from sampler_core.readers.draft import Draft, Edges, way
-from sampler_core.readers.ids import IdTable
-from sampler_core.readers.network import show_edges
+from sampler_core.readers.decode.text import Text
+from sampler_core.readers.formats.network import show_edges
 from sampler_core.readers.preview import MOST_ROWS
-from sampler_core.readers.text import Text
 
 # The key by which Walkscope's own files say how their graph was generated.
 ORIGIN = "walkscope.origin"

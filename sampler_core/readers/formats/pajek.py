@@ -11,16 +11,16 @@ import numpy as np
 from sampler_core.arrays import Floats, Indices
 from sampler_core.errors import InputError
 from sampler_core.graph.columns import Column, column_of
+from sampler_core.readers.build.draft import ONE_WAY, TWO_WAY, UNSTATED, Draft, Edges
+from sampler_core.readers.build.two_mode import mode_column
+from sampler_core.readers.cells.block import Block, Cells, Row
+from sampler_core.readers.cells.floats import parse_floats
+from sampler_core.readers.cells.numbers import NumberReader, is_number, not_a_weight, to_number
 from sampler_core.readers.context import Context
-from sampler_core.readers.draft import ONE_WAY, TWO_WAY, UNSTATED, Draft, Edges
-from sampler_core.readers.numbered import claimed_count, node_numbers, numbered_ids
+from sampler_core.readers.decode.text import Text
+from sampler_core.readers.formats.numbered import claimed_count, node_numbers, numbered_ids
 from sampler_core.readers.preview import MOST_ROWS, Role
-from sampler_core.readers.tables.block import Block, Cells, Row
-from sampler_core.readers.tables.floats import parse_floats
-from sampler_core.readers.tables.numbers import NumberReader, is_number, not_a_weight, to_number
 from sampler_core.readers.tables.table import Table
-from sampler_core.readers.text import Text
-from sampler_core.readers.two_mode import mode_column
 
 _SHAPES = ("ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman")
 _STYLES = frozenset(

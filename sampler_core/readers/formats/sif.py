@@ -1,7 +1,7 @@
 """Cytoscape's simple interaction format: a node, a kind of interaction, and one or more targets."""
 
+from sampler_core.readers.build.draft import Draft
 from sampler_core.readers.context import Context
-from sampler_core.readers.draft import Draft
 from sampler_core.readers.formats.adjacency_list import read_lists
 from sampler_core.readers.tables.table import Table
 

@@ -1,1 +1,1 @@
-"""Rows and cells: what delimited text, workbooks and the line-based formats share."""
+"""Rows of cells: the separator, the header, and what the names of columns mean."""

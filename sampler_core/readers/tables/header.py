@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from sampler_core.readers.cells.block import Row
+from sampler_core.readers.cells.numbers import GAPS, is_number
 from sampler_core.readers.context import Context, Lines
-from sampler_core.readers.tables.block import Row
-from sampler_core.readers.tables.names import counts_columns, find_ends, find_weights, words
-from sampler_core.readers.tables.numbers import GAPS, is_number
+from sampler_core.readers.tables.column_names import counts_columns, find_ends, find_weights, words
 from sampler_core.readers.tables.table import HEAD_ROWS, Table, tally_comments
 
 _MOST_TITLES = 20

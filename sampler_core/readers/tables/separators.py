@@ -3,10 +3,10 @@
 import re
 from collections import Counter
 
+from sampler_core.readers.cells.numbers import is_number
 from sampler_core.readers.context import Context
 from sampler_core.readers.options import SEPARATORS
-from sampler_core.readers.tables.names import find_ends
-from sampler_core.readers.tables.numbers import is_number
+from sampler_core.readers.tables.column_names import find_ends
 from sampler_core.wording import quoted
 
 # In order of precedence.

@@ -6,13 +6,13 @@ from itertools import chain, islice, takewhile
 
 from sampler_core.arrays import Array
 from sampler_core.errors import InputError
+from sampler_core.readers.cells.block import Block, Row
+from sampler_core.readers.cells.splitting import MARKED, REMARK, SEVERAL_LINES, STRAY_QUOTE
 from sampler_core.readers.context import Context
+from sampler_core.readers.decode.text import Text
 from sampler_core.readers.preview import MOST_COLUMNS, MOST_ROWS, Role, preview_row
-from sampler_core.readers.tables.block import Block, Row
-from sampler_core.readers.tables.dressing import find_dressings, undressed
+from sampler_core.readers.tables.row_rewrites import find_rewrites, rewritten
 from sampler_core.readers.tables.separators import EXCEL_HINT, choose_separator
-from sampler_core.readers.tables.splitting import MARKED, REMARK, SEVERAL_LINES, STRAY_QUOTE
-from sampler_core.readers.text import Text
 
 HEAD_ROWS = 200
 _HEAD_CELLS = 50_000
@@ -59,10 +59,10 @@ class Table:
 
     @classmethod
     def of_text(cls, text: Text, context: Context, separator: str | None = None) -> "Table":
-        dressings = [] if separator else find_dressings(text.head, context)
-        separator = separator or choose_separator(undressed(text.head.encode(), dressings).decode(), context)
-        pieces = (undressed(lines.encode(), dressings) for _, lines in text.whole_lines())
-        blocks = _split(pieces if dressings else text.chunks(), separator, context)
+        rewrites = [] if separator else find_rewrites(text.head, context)
+        separator = separator or choose_separator(rewritten(text.head.encode(), rewrites).decode(), context)
+        pieces = (rewritten(lines.encode(), rewrites) for _, lines in text.whole_lines())
+        blocks = _split(pieces if rewrites else text.chunks(), separator, context)
         if EXCEL_HINT.match(text.head):
             blocks = (block[block.lines > 1] for block in blocks)
         return cls(blocks, context, separator)

@@ -6,9 +6,9 @@ from sampler_core.arrays import Bools, Floats, Indices, Longs
 from sampler_core.errors import InputError
 from sampler_core.graph.build import check_size, check_total_weight
 from sampler_core.progress import Progress
+from sampler_core.readers.build.draft import ONE_WAY, TWO_WAY, UNSTATED, Draft, Edges
+from sampler_core.readers.build.pairs import Pairs, Rows
 from sampler_core.readers.context import Context, Lines
-from sampler_core.readers.draft import ONE_WAY, TWO_WAY, UNSTATED, Draft, Edges
-from sampler_core.readers.pairs import Pairs, Rows
 from sampler_core.wording import counted
 
 _MUTUAL_SHARE = 0.01

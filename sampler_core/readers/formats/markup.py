@@ -8,8 +8,8 @@ from xml.parsers import expat
 
 from sampler_core.errors import InputError
 from sampler_core.readers.context import Context
-from sampler_core.readers.network import Network
-from sampler_core.readers.text import Text
+from sampler_core.readers.decode.text import Text
+from sampler_core.readers.formats.network import Network
 
 _DEEPEST = 200
 _WHOLE_TYPES = ("int", "integer", "long", "short", "byte", "biginteger")

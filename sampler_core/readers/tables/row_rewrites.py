@@ -1,39 +1,39 @@
-"""Rows that are dressed as code or lined up for the eye, and the rewriting that makes them plain."""
+"""Rows that are written as code or lined up for the eye, and the rewriting that makes them plain."""
 
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from sampler_core.readers.cells.numbers import is_number
 from sampler_core.readers.context import Context
-from sampler_core.readers.tables.numbers import is_number
 from sampler_core.readers.tables.separators import sample_lines
 
 
 @dataclass(frozen=True)
-class Dressing:
-    # Whether these rows all wear it.
+class Rewrite:
+    # Whether these rows all need it.
     fits: Callable[[list[str]], bool]
     pattern: bytes
     plain: bytes | Callable[[re.Match[bytes]], bytes]
     note: str
 
 
-def undressed(lines: bytes, dressings: Sequence[Dressing]) -> bytes:
+def rewritten(lines: bytes, rewrites: Sequence[Rewrite]) -> bytes:
     """Every line keeps its number."""
-    for dressing in dressings:
-        lines = re.sub(dressing.pattern, dressing.plain, lines, flags=re.MULTILINE)
+    for rewrite in rewrites:
+        lines = re.sub(rewrite.pattern, rewrite.plain, lines, flags=re.MULTILINE)
     return lines
 
 
-def find_dressings(head: str, context: Context) -> list[Dressing]:
+def find_rewrites(head: str, context: Context) -> list[Rewrite]:
     """A user who names the separator gets the text as it stands."""
-    found: list[Dressing] = []
+    found: list[Rewrite] = []
     lines = [line.strip(" ") for line in sample_lines(head, context) if not line.lstrip().startswith(("#", "%"))]
-    for dressing in _DRESSINGS if lines and context.given("separator") is None else ():
-        if dressing.fits(lines):
-            found.append(dressing)
-            context.note(f"{dressing.note} If that is wrong, set separator.")
-            lines = undressed("\n".join(lines).encode(), [dressing]).decode().split("\n")
+    for rewrite in _REWRITES if lines and context.given("separator") is None else ():
+        if rewrite.fits(lines):
+            found.append(rewrite)
+            context.note(f"{rewrite.note} If that is wrong, set separator.")
+            lines = rewritten("\n".join(lines).encode(), [rewrite]).decode().split("\n")
     return found
 
 
@@ -57,33 +57,33 @@ def _double_quoted(cell: re.Match[bytes]) -> bytes:
     return b'"' + cell[1].replace(b'"', b'""') + b'"'
 
 
-_DRESSINGS = (
-    Dressing(
+_REWRITES = (
+    Rewrite(
         _all_match(r"(\([^()\[\],]+(,[^()\[\],]+)+\)|\[[^()\[\],]+(,[^()\[\],]+)+\])[,;]?"),
         rb"^ *[(\[]|[)\]][,;]? *$",
         b"",
         "The brackets around each row were dropped.",
     ),
-    Dressing(
+    Rewrite(
         _all_match(r"[^;]+;|[^,]+,"),
         rb"[,;] *$",
         b"",
         "The mark at the end of each row was dropped.",
     ),
-    Dressing(
+    Rewrite(
         _all_match(r'"[^",;\t]+([,;\t][^",;\t]*)+"'),
         rb'^ *"|" *$',
         b"",
         "The quotation marks around each whole row were dropped.",
     ),
-    Dressing(
+    Rewrite(
         _all_match(r"'[^']+'[\s,;]+'[^']+'([\s,;].*)?"),
         rb"(?<![^\s,;])'([^'\n]*)'(?![^\s,;])",
         _double_quoted,
         "Apostrophes around names were taken for quotation marks.",
     ),
-    Dressing(
+    Rewrite(
         _all_match(r"\S+ (->|--) \S+: [\d.]+"), rb":(?= [\d.]+ *$)", b"", "The colon before each weight was dropped."
     ),
-    Dressing(_are_lined_up, rb"^ +|( {2,})", lambda gap: b"\t" if gap[1] else b"", "Columns were split at wide gaps."),
+    Rewrite(_are_lined_up, rb"^ +|( {2,})", lambda gap: b"\t" if gap[1] else b"", "Columns were split at wide gaps."),
 )

@@ -6,9 +6,9 @@ import numpy as np
 
 from sampler_core.arrays import Array, Bytes, Indices
 from sampler_core.graph.labels import Labels
-from sampler_core.readers.id_kernels import WORD, look_up, make_keys, move_slots, recall
+from sampler_core.readers.cells.block import Cells
+from sampler_core.readers.cells.id_kernels import WORD, look_up, make_keys, move_slots, recall
 from sampler_core.readers.limits import Limits
-from sampler_core.readers.tables.block import Cells
 
 _BATCH = 2**14
 SHORTCUT_FROM = 200_000

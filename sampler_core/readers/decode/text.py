@@ -7,8 +7,8 @@ from itertools import chain
 
 from sampler_core.errors import InputError
 from sampler_core.readers.context import Context
-from sampler_core.readers.encodings import legacy_encoding, marked_encoding, refuse_binary
-from sampler_core.readers.source import Source
+from sampler_core.readers.decode.encodings import legacy_encoding, marked_encoding, refuse_binary
+from sampler_core.readers.unpack.source import Source
 from sampler_core.wording import quoted
 
 # What is trimmed from ids and cells: Unicode's white space, and two marks without width.

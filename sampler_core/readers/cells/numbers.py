@@ -7,9 +7,9 @@ import numpy as np
 
 from sampler_core.arrays import Floats
 from sampler_core.errors import InputError
+from sampler_core.readers.cells.block import Cells
+from sampler_core.readers.cells.floats import parse_floats
 from sampler_core.readers.context import Context, on_line
-from sampler_core.readers.tables.block import Cells
-from sampler_core.readers.tables.floats import parse_floats
 from sampler_core.wording import quoted
 
 GAPS = frozenset(["", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "\\n", "-", "–", "—", "?", "."])

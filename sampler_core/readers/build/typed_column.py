@@ -8,9 +8,9 @@ from sampler_core.arrays import Floats, Longs, frozen
 from sampler_core.errors import InputError
 from sampler_core.graph.columns import Categories, Column
 from sampler_core.graph.labels import Labels
+from sampler_core.readers.cells.block import Cells
+from sampler_core.readers.cells.numbers import NumberReader, is_number
 from sampler_core.readers.context import Context
-from sampler_core.readers.tables.block import Cells
-from sampler_core.readers.tables.numbers import NumberReader, is_number
 from sampler_core.wording import quoted
 
 # Postcodes and long identifiers would not survive as numbers.

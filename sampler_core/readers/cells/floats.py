@@ -11,7 +11,7 @@ import numpy as np
 
 from sampler_core.arrays import Array, Bytes, Floats, Indices, frozen
 from sampler_core.compiled import inline, tight_kernel
-from sampler_core.readers.tables.block import Cells
+from sampler_core.readers.cells.block import Cells
 
 _PLUS, _MINUS, _ZERO, _NINE, _SMALL_E, _CAPITAL_E = b"+-09eE"
 _MOST_DIGITS = 19

@@ -14,8 +14,8 @@ from pathlib import Path
 from typing import IO
 
 from sampler_core.errors import InputError
-from sampler_core.readers.archives import Opener, is_workbook, open_member
 from sampler_core.readers.context import Context
+from sampler_core.readers.unpack.archives import Opener, is_workbook, open_member
 
 CHUNK_BYTES = 2**20
 _DEEPEST = 4

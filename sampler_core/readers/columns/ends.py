@@ -1,10 +1,18 @@
 """Which two columns of an edge list hold the nodes."""
 
 from sampler_core.errors import InputError
+from sampler_core.readers.cells.numbers import is_number, kind_of_time
 from sampler_core.readers.context import Context
+from sampler_core.readers.tables.column_names import (
+    INDEX_NAMES,
+    counts_rows,
+    find_ends,
+    find_weights,
+    is_time,
+    plain,
+    words,
+)
 from sampler_core.readers.tables.header import Top
-from sampler_core.readers.tables.names import INDEX_NAMES, counts_rows, find_ends, find_weights, is_time, plain, words
-from sampler_core.readers.tables.numbers import is_number, kind_of_time
 from sampler_core.readers.tables.table import Table
 from sampler_core.wording import quoted
 

@@ -11,13 +11,13 @@ from sampler_core.arrays import Floats
 from sampler_core.errors import InputError
 from sampler_core.graph.columns import column_of
 from sampler_core.graph.labels import Labels
+from sampler_core.readers.build.draft import Draft, Edges, way
+from sampler_core.readers.cells.numbers import not_a_weight, to_number
 from sampler_core.readers.context import Context, on_line
-from sampler_core.readers.draft import Draft, Edges, way
+from sampler_core.readers.decode.text import SPACES
+from sampler_core.readers.formats.networkx_attributes import note_unused_attributes
 from sampler_core.readers.preview import MOST_COLUMNS, MOST_ROWS, PreviewColumn, preview_row
-from sampler_core.readers.tables.dictionaries import note_unused_attributes
-from sampler_core.readers.tables.names import find_weights, no_such, weight_rank
-from sampler_core.readers.tables.numbers import not_a_weight, to_number
-from sampler_core.readers.text import SPACES
+from sampler_core.readers.tables.column_names import find_weights, no_such, weight_rank
 from sampler_core.wording import listed, quoted
 
 _MOST_ATTRIBUTES = 1_000

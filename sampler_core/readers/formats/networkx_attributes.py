@@ -5,10 +5,10 @@ import re
 import numpy as np
 
 from sampler_core.arrays import Floats
+from sampler_core.readers.cells.block import Cells
+from sampler_core.readers.cells.numbers import not_a_weight, to_number
 from sampler_core.readers.context import Context
-from sampler_core.readers.tables.block import Cells
-from sampler_core.readers.tables.names import find_weights, no_such
-from sampler_core.readers.tables.numbers import not_a_weight, to_number
+from sampler_core.readers.tables.column_names import find_weights, no_such
 from sampler_core.wording import listed, quoted
 
 _STRING = r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+\""""
@@ -17,7 +17,7 @@ _ITEM = re.compile(rf"(?:({_STRING})\s*:\s*)?({_STRING}|\{{[^{{}}]*+\}}|[^,'\"]+
 _WRAPPED = re.compile(r"(?:np|numpy)\.\w+\((.*)\)")
 
 
-class Dictionaries:
+class AttributeDictionaries:
     def __init__(self, context: Context) -> None:
         self._context = context
         self._keys: dict[str, None] = {}

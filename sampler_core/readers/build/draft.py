@@ -8,8 +8,8 @@ import numpy as np
 from sampler_core.arrays import Array, Bools, Floats, Indices, Longs
 from sampler_core.graph.columns import Column
 from sampler_core.graph.labels import Labels
+from sampler_core.readers.cells.numbers import not_a_weight
 from sampler_core.readers.context import Context, Lines
-from sampler_core.readers.tables.numbers import not_a_weight
 
 # What a file says of one edge's direction.
 UNSTATED, ONE_WAY, TWO_WAY = 0, 1, 2

@@ -202,7 +202,7 @@ def _trimmed(data: Bytes, start: int, end: int) -> tuple[int, int]:
 
 @inline
 def _space_length(data: Bytes, position: int) -> int:
-    """The bytes of the character here if it is one of `text.SPACES`, and otherwise 0."""
+    """The bytes of the character here if it is one of `SPACES`, and otherwise 0."""
     lead = np.int64(data[position])
     if lead < 128:
         return 1 if lead == _SPACE or 9 <= lead <= 13 else 0

@@ -5,10 +5,10 @@ import numpy as np
 from sampler_core.arrays import Indices
 from sampler_core.errors import InputError
 from sampler_core.graph.labels import Labels
+from sampler_core.readers.build.draft import Edges
+from sampler_core.readers.cells.block import Cells
+from sampler_core.readers.cells.floats import parse_floats
 from sampler_core.readers.context import Context
-from sampler_core.readers.draft import Edges
-from sampler_core.readers.tables.block import Cells
-from sampler_core.readers.tables.floats import parse_floats
 from sampler_core.wording import quoted
 
 _FEW_NODES = 2_000_000

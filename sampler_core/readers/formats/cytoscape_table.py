@@ -3,9 +3,9 @@
 import re
 
 from sampler_core.errors import InputError
+from sampler_core.readers.cells.block import Block, Row
 from sampler_core.readers.context import Context
-from sampler_core.readers.tables.block import Block, Row
-from sampler_core.readers.tables.names import find_ends
+from sampler_core.readers.tables.column_names import find_ends
 from sampler_core.readers.tables.table import Table
 from sampler_core.wording import quoted
 

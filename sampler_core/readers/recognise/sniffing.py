@@ -4,12 +4,12 @@ import re
 from collections import Counter
 
 from sampler_core.errors import InputError
-from sampler_core.readers.tables.ends import INTERACTIONS, names_relations
-from sampler_core.readers.tables.frame import find_frame
+from sampler_core.readers.cells.numbers import is_number
+from sampler_core.readers.columns.ends import INTERACTIONS, names_relations
+from sampler_core.readers.columns.roles import ARROWS
+from sampler_core.readers.tables.column_names import find_ends, heads_neighbours
 from sampler_core.readers.tables.header import names_ends
-from sampler_core.readers.tables.names import find_ends, heads_neighbours
-from sampler_core.readers.tables.numbers import is_number
-from sampler_core.readers.tables.roles import ARROWS
+from sampler_core.readers.tables.matrix_layout import find_layout
 from sampler_core.readers.tables.table import Table
 
 _SIGNATURES = {
@@ -59,12 +59,12 @@ def format_of_table(table: Table, suffix: str) -> str:
     rows = [row.cells for row in table.plain_rows]
     from_networkx = len(table.head) > 2 and table.head[1].marked and "GMT" in " ".join(table.head[1].cells)[:6]
     if suffix in (".adjlist", ".adj") or from_networkx:
-        return "matrix" if not from_networkx and find_frame(table) else "adjacency-list"
+        return "matrix" if not from_networkx and find_layout(table) else "adjacency-list"
     if suffix == ".lgl" and table.head[0].marked:
         raise InputError("The file is LGL, which Walkscope does not read. Save it as GraphML or NCOL.")
     if not rows:
         return "edge-list"
-    if find_frame(table):
+    if find_layout(table):
         return "matrix"
     sample = table.plain_rows
     if any(find_ends(row.cells, sure=True) and names_ends(row, sample) for row in sample[:20]):

@@ -9,14 +9,14 @@ from sampler_core.arrays import Indices, Longs
 from sampler_core.errors import InputError
 from sampler_core.graph.columns import Categories, Column
 from sampler_core.graph.labels import Labels
+from sampler_core.readers.build.typed_column import typed_column
+from sampler_core.readers.cells.block import Row
+from sampler_core.readers.cells.ids import IdTable
+from sampler_core.readers.cells.numbers import is_number
+from sampler_core.readers.cells.splitting import MARKED
 from sampler_core.readers.context import Context, Lines
-from sampler_core.readers.ids import IdTable
-from sampler_core.readers.tables.block import Row
-from sampler_core.readers.tables.columns import typed_column
+from sampler_core.readers.tables.column_names import counts_columns, plain
 from sampler_core.readers.tables.header import is_full_row
-from sampler_core.readers.tables.names import counts_columns, plain
-from sampler_core.readers.tables.numbers import is_number
-from sampler_core.readers.tables.splitting import MARKED
 from sampler_core.readers.tables.table import Table, tally_comments
 from sampler_core.spreadsheets import unguarded
 from sampler_core.wording import counted, listed, quoted

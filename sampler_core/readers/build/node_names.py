@@ -10,8 +10,8 @@ from sampler_core.errors import InputError
 from sampler_core.graph.columns import Categories, Column, column_values
 from sampler_core.graph.labels import Labels
 from sampler_core.readers.context import Context
-from sampler_core.readers.tables.names import no_such, plain
-from sampler_core.readers.text import SPACES
+from sampler_core.readers.decode.text import SPACES
+from sampler_core.readers.tables.column_names import no_such, plain
 from sampler_core.wording import counted, quoted
 
 ID = "id"

@@ -3,11 +3,11 @@
 import re
 
 from sampler_core.graph.labels import Labels
+from sampler_core.readers.build.draft import Edges
+from sampler_core.readers.cells.block import Row
+from sampler_core.readers.cells.numbers import is_number
+from sampler_core.readers.columns.roles import Roles
 from sampler_core.readers.context import Context
-from sampler_core.readers.draft import Edges
-from sampler_core.readers.tables.block import Row
-from sampler_core.readers.tables.numbers import is_number
-from sampler_core.readers.tables.roles import Roles
 from sampler_core.wording import listed, quoted
 
 _GAP_WORDS = ("-", "?", "NA", "N/A", "#N/A", "#REF!", "NaN", "nan", "NULL", "null", "None", "\\N")

@@ -8,14 +8,14 @@ from itertools import islice
 from typing import Any
 
 from sampler_core.errors import Cancelled, InputError
-from sampler_core.readers.archives import NAMES_EDGES, NAMES_NODES, NAMES_PAPERWORK
+from sampler_core.readers.cells.block import Block, Row
 from sampler_core.readers.context import Context
-from sampler_core.readers.source import Source
-from sampler_core.readers.tables.block import Block, Row
-from sampler_core.readers.tables.names import find_ends, find_named
-from sampler_core.readers.tables.sheet_parts import Merge, survey_sheet
+from sampler_core.readers.decode.text import SPACES
+from sampler_core.readers.formats.sheet_parts import Merge, survey_sheet
+from sampler_core.readers.tables.column_names import find_ends, find_named
 from sampler_core.readers.tables.table import Table
-from sampler_core.readers.text import SPACES
+from sampler_core.readers.unpack.archives import NAMES_EDGES, NAMES_NODES, NAMES_PAPERWORK
+from sampler_core.readers.unpack.source import Source
 from sampler_core.wording import listed, quoted
 
 _BLOCK_ROWS = 2_000

@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from sampler_core.graph.labels import Labels
+from sampler_core.readers.cells.ids import IdTable
 from sampler_core.readers.context import Context
-from sampler_core.readers.ids import IdTable
 from sampler_core.wording import counted, quoted
 
 # The soft hyphen, spaces without width, and marks of writing direction.

@@ -8,7 +8,7 @@ import numpy as np
 
 from sampler_core.arrays import Array, Bools, Bytes, Indices, Longs
 from sampler_core.graph.labels import Labels
-from sampler_core.readers.tables.splitting import GAPPED, MARKED, match_cells, split_rows
+from sampler_core.readers.cells.splitting import GAPPED, MARKED, match_cells, split_rows
 
 # Kernels read eight bytes at a time, so the data runs on past its last cell.
 _PADDING = bytes(8)

@@ -7,8 +7,8 @@ import numpy as np
 
 from sampler_core.errors import InputError
 from sampler_core.readers.context import Context
-from sampler_core.readers.tables.frame import is_like_a_matrix
-from sampler_core.readers.tables.names import find_ends
+from sampler_core.readers.tables.column_names import find_ends
+from sampler_core.readers.tables.matrix_layout import is_like_a_matrix
 
 Record = dict[str, Any]
 ID_KEYS = ("id", "key", "Id", "ID", "name", "label")

@@ -8,10 +8,10 @@ import numpy as np
 
 from sampler_core.arrays import Floats
 from sampler_core.errors import InputError
+from sampler_core.readers.cells.block import Row
+from sampler_core.readers.cells.numbers import GAPS, is_number, to_number
 from sampler_core.readers.context import Context
-from sampler_core.readers.tables.block import Row
-from sampler_core.readers.tables.names import counts_columns, find_ends, find_weights
-from sampler_core.readers.tables.numbers import GAPS, is_number, to_number
+from sampler_core.readers.tables.column_names import counts_columns, find_ends, find_weights
 from sampler_core.readers.tables.table import Table
 
 # An edge list of numbers is seldom wider than this.
@@ -21,7 +21,7 @@ TICKS = dict.fromkeys(["x", "X", "True", "TRUE", "true"], 1.0) | dict.fromkeys([
 
 
 @dataclass(frozen=True)
-class Frame:
+class Layout:
     """What stands around the numbers."""
 
     header: Row | None
@@ -29,41 +29,41 @@ class Frame:
     has_row_names: bool
 
 
-def find_frame(table: Table) -> Frame | None:
-    """The frame, if the table looks like a matrix and not like an edge list."""
+def find_layout(table: Table) -> Layout | None:
+    """The layout, if the table looks like a matrix and not like an edge list."""
     rows = untitled_rows(table)
     if len(rows) < 2:
         return None
     first, below = rows[0], rows[1:]
     if names := _names_on_both_sides(first, below, table.short):
-        return Frame(first, names, has_row_names=True)
+        return Layout(first, names, has_row_names=True)
     if _names_columns(first) and len(first.cells) == len(below[0].cells) and _is_square(below, 0, table.short):
-        return Frame(first, first.cells, has_row_names=False)
+        return Layout(first, first.cells, has_row_names=False)
     if _is_square(rows, 0, table.short):
-        return Frame(None, [], has_row_names=False)
+        return Layout(None, [], has_row_names=False)
     firsts = [row.cells[0] for row in rows]
     numbered = len(first.cells) > _WIDEST_EDGE_LIST + 1 and len(set(firsts)) == len(firsts)
     if _is_square(rows, 1, table.short) and (numbered or not any(map(is_number, firsts))):
-        return Frame(None, [], has_row_names=True)
+        return Layout(None, [], has_row_names=True)
     if len(first.cells) > _WIDEST_EDGE_LIST and all(set(row.cells) <= {"0", "1"} for row in rows):
-        return Frame(None, [], has_row_names=False)  # though it is not square, it is no edge list
+        return Layout(None, [], has_row_names=False)  # though it is not square, it is no edge list
     return None
 
 
-def choose_frame(table: Table, context: Context) -> Frame:
-    frame, wanted, rows = find_frame(table), context.given("header"), untitled_rows(table)
+def choose_layout(table: Table, context: Context) -> Layout:
+    layout, wanted, rows = find_layout(table), context.given("header"), untitled_rows(table)
     if not rows:
         raise InputError("The file has no row of a matrix, only titles or comments.")
-    if frame is None or wanted not in (None, frame.header is not None):
+    if layout is None or wanted not in (None, layout.header is not None):
         has_header = not _all_numbers(rows[:1], 1) or not rows[0].cells[0] if wanted is None else wanted
         below = rows[int(has_header) :]
         has_row_names = not _all_numbers([Row(0, row.cells[:1], False) for row in below], 0) or not rows[0].cells[0]
         names = rows[0].cells if has_header else []
         if has_row_names and names and all(len(row.cells) <= len(names) for row in below):
             names = names[1:]
-        frame = Frame(rows[0] if has_header else None, names, has_row_names)
-    context.settle("header", frame.header is not None)
-    return frame
+        layout = Layout(rows[0] if has_header else None, names, has_row_names)
+    context.settle("header", layout.header is not None)
+    return layout
 
 
 def _names_on_both_sides(first: Row, below: list[Row], whole: bool) -> list[str] | None:

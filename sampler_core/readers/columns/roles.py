@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass
 
 from sampler_core.errors import InputError
+from sampler_core.readers.cells.numbers import GAPS, is_number, kind_of_time
+from sampler_core.readers.columns.ends import choose_ends, column_titles, likeliest_first, without_index
 from sampler_core.readers.context import Context
 from sampler_core.readers.preview import Role
-from sampler_core.readers.tables.ends import choose_ends, column_titles, likeliest_first, without_index
+from sampler_core.readers.tables.column_names import find_ends, find_named, find_weights, plain, rules_out_weight
 from sampler_core.readers.tables.header import Top
-from sampler_core.readers.tables.names import find_ends, find_named, find_weights, plain, rules_out_weight
-from sampler_core.readers.tables.numbers import GAPS, is_number, kind_of_time
 from sampler_core.readers.tables.table import Table
 from sampler_core.wording import listed, quoted
 
