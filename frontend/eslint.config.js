@@ -3,6 +3,43 @@ import hooks from "eslint-plugin-react-hooks";
 import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
+// The folders and files of src/, from the top down. Each may import only from the rows below its own.
+const LAYERS = [
+  ["home", "workspace", "replay"],
+  ["results", "viewer", "graph"],
+  ["questions", "saving", "selection", "shell"],
+  ["stage", "accounts", "charts", "forms"],
+  ["ui"],
+  ["theme", "addresses"],
+  ["api", "player"],
+  ["format"],
+  ["numbers", "observable"],
+];
+// An HTML report carries these inside itself, so they use no library and never ask the server.
+const STANDALONE = ["replay", "player", "format", "numbers", "observable"];
+
+function importRules(name, depth) {
+  const standalone = STANDALONE.includes(name);
+  const below = LAYERS.slice(depth + 1).flat();
+  const allowed = standalone ? below.filter((each) => STANDALONE.includes(each)) : below;
+  const message = `${name} may import only from: ${allowed.join(", ")}. See LAYERS in eslint.config.js.`;
+  const forbid = (files, parent) => ({
+    files,
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        {
+          patterns: [
+            { regex: `^${parent}/(?!(${allowed.join("|")})(/|$))`, message },
+            ...(standalone ? [{ regex: "^(?!\\.|vitest$)", message: `${name} also runs without libraries.` }] : []),
+          ],
+        },
+      ],
+    },
+  });
+  return [forbid([`src/${name}/**`], "\\.\\."), forbid([`src/${name}.ts`], "\\.")];
+}
+
 export default defineConfig(
   { ignores: ["src/api/schema.d.ts"] },
   js.configs.recommended,
@@ -19,20 +56,12 @@ export default defineConfig(
       "no-restricted-syntax": [
         "error",
         {
-          selector: ":matches(Identifier, JSXIdentifier)[name=/^(dangerouslySetInner|inner|outer|insertAdjacent)HTML$/]",
+          selector:
+            ":matches(Identifier, JSXIdentifier)[name=/^(dangerouslySetInner|inner|outer|insertAdjacent)HTML$/]",
           message: "Names come from users' files and must stay text.",
         },
       ],
     },
   },
-  {
-    files: ["src/player/**"],
-    ignores: ["**/*.test.ts"],
-    rules: {
-      "no-restricted-imports": [
-        "error",
-        { patterns: [{ regex: "^(?!\\./)", allowTypeImports: true, message: "The player also runs on its own." }] },
-      ],
-    },
-  },
+  LAYERS.flatMap((layer, depth) => layer.map((name) => importRules(name, depth))),
 );

@@ -1,4 +1,4 @@
-import { clamp, extent } from "./player/numbers";
+import { clamp, extent } from "./numbers";
 
 export const NO_VALUE = "–";
 

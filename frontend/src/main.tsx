@@ -3,11 +3,11 @@ import { QueryClientProvider } from "@tanstack/react-query";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { Route, Switch } from "wouter";
-import { LoginGate } from "./accounts/LoginGate";
+import { LoginGate } from "./shell/LoginGate";
 import { cache } from "./api/client";
-import { type GraphAddress, GraphPage } from "./graph/GraphPage";
+import { type GraphAddress, GraphPage } from "./workspace/GraphPage";
 import { HomePage } from "./home/HomePage";
-import { DeadEnd, Safeguard } from "./ui/DeadEnd";
+import { ErrorPage, ErrorBoundary } from "./shell/ErrorPage";
 import "./styles/base.css";
 import "./styles/buttons.css";
 import "./styles/forms.css";
@@ -24,7 +24,7 @@ import "./styles/results.css";
 createRoot(document.getElementById("root")!).render(
   <StrictMode>
     <QueryClientProvider client={cache}>
-      <Safeguard>
+      <ErrorBoundary>
         <LoginGate>
           <Switch>
             <Route path="/" component={HomePage} />
@@ -32,11 +32,11 @@ createRoot(document.getElementById("root")!).render(
               {(address) => <GraphPage key={address.id} {...address} />}
             </Route>
             <Route>
-              <DeadEnd message="There is no page at this address." />
+              <ErrorPage message="There is no page at this address." />
             </Route>
           </Switch>
         </LoginGate>
-      </Safeguard>
+      </ErrorBoundary>
     </QueryClientProvider>
   </StrictMode>,
 );

@@ -1,5 +1,5 @@
 import { useSyncExternalStore } from "react";
-import { Observable } from "./player/observable";
+import { Observable } from "./observable";
 import { DARK, LIGHT, type Palette } from "./player/palette";
 
 const STORAGE_KEY = "walkscope.theme";

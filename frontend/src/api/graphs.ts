@@ -1,8 +1,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import type { Values } from "../forms/values";
 import { about, api, ApiError, body, cache, failureOf, isBusy, whileBusy } from "./client";
 import { type Upload, upload } from "./transfers";
-import type { Graph } from "./types";
+import type { Graph, Values } from "./types";
 
 const NEIGHBOURS_SHOWN = 12;
 const HITS_SHOWN = 8;

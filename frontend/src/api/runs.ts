@@ -1,7 +1,6 @@
 import { keepPreviousData, queryOptions, skipToken, useQuery } from "@tanstack/react-query";
-import type { Values } from "../forms/values";
 import { about, api, body, cache, isBusy, whileBusy } from "./client";
-import type { RankingQuery, Run } from "./types";
+import type { RankingQuery, Run, Values } from "./types";
 
 export function useRuns(graph: string, limit: number) {
   return useQuery({

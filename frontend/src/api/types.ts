@@ -26,3 +26,6 @@ export type Summary = Schemas["Summary"];
 export type Table = Schemas["Table"];
 
 export type RankingQuery = NonNullable<paths["/api/v1/runs/{id}/ranking/"]["get"]["parameters"]["query"]>;
+
+/** What a form holds: a parameter's JSON value, or the text typed for a number. Nothing means its default. */
+export type Values = Record<string, unknown>;

@@ -1,7 +1,7 @@
 import type { Curve, Result } from "../api/types";
-import { extent, lastAtMost, mix } from "../player/numbers";
+import { extent, lastAtMost, mix } from "../numbers";
 import { categoryColour, type Palette } from "../player/palette";
-import { racers } from "../stage/showing";
+import { racers } from "../api/methods";
 
 type Numbers = (number | null)[];
 

@@ -1,7 +1,7 @@
 import { type ComponentProps, type KeyboardEvent, useId, useState } from "react";
 import { useNodeSearch } from "../api/graphs";
 import type { NodeHit } from "../api/types";
-import { useSettled } from "../ui/useSettled";
+import { useDebounced } from "../ui/useDebounced";
 
 interface Props extends Omit<ComponentProps<"input">, "onSelect"> {
   graphId: string;
@@ -17,7 +17,7 @@ export function NodeSearch({ graphId, onChoose, onEnter, ...input }: Props) {
   const [active, setActive] = useState(0);
   const [focused, setFocused] = useState(false);
   const wanted = text.trim();
-  const asked = useSettled(wanted);
+  const asked = useDebounced(wanted);
   const search = useNodeSearch(graphId, asked);
   const current = asked === wanted && !search.isPlaceholderData && search.data !== undefined;
   const hits = search.data ?? [];

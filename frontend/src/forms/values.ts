@@ -1,7 +1,6 @@
-import type { Parameter, Question } from "../api/types";
+import type { Parameter, Question, Values } from "../api/types";
 
-/** What a form holds: a parameter's JSON value, or the text typed for a number. Nothing means its default. */
-export type Values = Record<string, unknown>;
+export type { Values };
 
 export function isBlank(value: unknown): boolean {
   if (Array.isArray(value)) return value.every(isBlank);

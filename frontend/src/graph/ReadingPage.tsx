@@ -9,7 +9,7 @@ import type { Graph, Preview } from "../api/types";
 import { Fields } from "../forms/Fields";
 import { submitted, type Values } from "../forms/values";
 import { Notes, Notice, Problem } from "../ui/Notice";
-import { Page } from "../ui/Page";
+import { Page } from "../shell/Page";
 import { describeGraph } from "./describe";
 import { inFormWords, readingForm } from "./readingForm";
 

@@ -1,5 +1,5 @@
-import { Page } from "../ui/Page";
-import { Doodle } from "./Doodle";
+import { Page } from "../shell/Page";
+import { WalkDrawing } from "../ui/WalkDrawing";
 import { Examples } from "./Examples";
 import { NewGraph } from "./NewGraph";
 import { StoredGraphs } from "./StoredGraphs";
@@ -15,7 +15,7 @@ export function HomePage() {
               Random walkers rank, cluster, search and sample a network, and every answer says how far it can be
               trusted.
             </p>
-            <Doodle />
+            <WalkDrawing />
           </div>
           <NewGraph />
         </div>

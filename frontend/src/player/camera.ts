@@ -1,5 +1,5 @@
-import { clamp } from "./numbers";
-import { Observable } from "./observable";
+import { clamp } from "../numbers";
+import { Observable } from "../observable";
 
 export const NEAREST_RATIO = 0.005;
 export const FARTHEST_RATIO = 3;

@@ -1,5 +1,5 @@
-import { clamp } from "./numbers";
-import { Observable } from "./observable";
+import { clamp } from "../numbers";
+import { Observable } from "../observable";
 
 // At normal speed a walk lasts about this long, unless its steps would then drag or blur.
 const SECONDS_A_WALK = 45;

@@ -1,4 +1,4 @@
-import { extent } from "./numbers";
+import { extent } from "../numbers";
 import { categoryColour, type Palette, rampColour } from "./palette";
 import type { Column, Mark } from "./scene";
 

@@ -1,6 +1,6 @@
 import { type Camera, nodeGrowth, type Projection } from "./camera";
 import { circle, Layer, project, sizeOf } from "./layer";
-import { clamp } from "./numbers";
+import { clamp } from "../numbers";
 import type { Palette } from "./palette";
 import { edgeOpacity, type Picture } from "./picture";
 

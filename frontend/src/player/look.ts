@@ -27,7 +27,7 @@ export interface Look {
   marks: Mark[];
 }
 
-export interface Showing {
+export interface LookOptions {
   column?: Column | null;
   /** `found` by the walkers, the `landscape` that they move over, or merely `chosen` by the viewer. */
   role?: "found" | "landscape" | "chosen";
@@ -38,8 +38,8 @@ export interface Showing {
   marks?: Mark[];
 }
 
-export function makeLook(picture: Picture, theme: Palette, showing: Showing = {}): Look {
-  const { column = null, role = "found", size = null, trace = null, marks = [] } = showing;
+export function makeLook(picture: Picture, theme: Palette, options: LookOptions = {}): Look {
+  const { column = null, role = "found", size = null, trace = null, marks = [] } = options;
   const { backdrop } = picture;
   const onBackdrop = backdrop !== null && (column === null || column.name === backdrop.column);
   const palette = onBackdrop ? overBackdrop(theme) : theme;
@@ -56,6 +56,6 @@ export function makeLook(picture: Picture, theme: Palette, showing: Showing = {}
     colouring = colourBy(column, palette, role === "landscape" ? landscape : palette.ramp);
   }
   const finalSizing = !size && column && heat === "fill" ? sizeBy(picture, column) : sizing;
-  const prominence = size?.values ?? showing.prominence ?? picture.degrees;
+  const prominence = size?.values ?? options.prominence ?? picture.degrees;
   return { palette, onBackdrop, colouring, heat, sizing, finalSizing, prominence, trace, marks };
 }

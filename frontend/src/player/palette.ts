@@ -1,4 +1,4 @@
-import { clamp, mix } from "./numbers";
+import { clamp, mix } from "../numbers";
 
 /** The colours of everything drawn on a canvas, as `#rrggbb`. */
 export interface Palette {

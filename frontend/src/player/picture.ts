@@ -1,4 +1,4 @@
-import { clamp, extent } from "./numbers";
+import { clamp, extent } from "../numbers";
 import type { Backdrop, Box, Drawing } from "./scene";
 
 /** A drawing moved and scaled to the middle of the unit square, as sigma's camera expects. */

@@ -1,4 +1,4 @@
-import { clamp, extent } from "./numbers";
+import { clamp, extent } from "../numbers";
 import type { Picture } from "./picture";
 import type { Column } from "./scene";
 

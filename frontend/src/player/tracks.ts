@@ -1,7 +1,7 @@
 import { Move } from "./moves";
-import { mix } from "./numbers";
+import { mix } from "../numbers";
 import type { Trace } from "./scene";
-import { seatsOf } from "./seats";
+import { seatsOf } from "./crowds";
 
 /** The kinds of move that a legend must explain. */
 export function movesIn(trace: Trace): number[] {

@@ -1,5 +1,5 @@
 import { Move } from "./moves";
-import { extent, lastAtMost } from "./numbers";
+import { extent, lastAtMost } from "../numbers";
 import type { Trace } from "./scene";
 
 /** How often the traced walkers have been on each node so far. Moving in time costs only the visits in between. */

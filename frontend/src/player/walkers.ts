@@ -1,6 +1,6 @@
 import { circle, Layer, type Screen } from "./layer";
 import { type Head, Move, moveStyle } from "./moves";
-import { clamp, mix } from "./numbers";
+import { clamp, mix } from "../numbers";
 import { categoryColour, type Palette } from "./palette";
 import type { Trace } from "./scene";
 import { type Leg, legsAt, type Walker, walkersAt } from "./tracks";

@@ -1,4 +1,4 @@
-import { lastAtMost, mix } from "../player/numbers";
+import { lastAtMost, mix } from "../numbers";
 import type { Chart } from "./data";
 import { make } from "./elements";
 

@@ -4,7 +4,7 @@ import { setControls } from "../api/runs";
 import type { Graph, Parameter, Result, Run, Scene } from "../api/types";
 import { Fields } from "../forms/Fields";
 import { submitted, type Values } from "../forms/values";
-import { findColumn } from "../stage/showing";
+import { findColumn } from "../stage/lookOptions";
 import { Slider } from "../ui/Slider";
 import { sliderScale } from "./slider";
 

@@ -2,7 +2,7 @@ import { Fragment } from "react";
 import type { Figure, Result } from "../api/types";
 import { methodColour } from "../charts/lines";
 import { digitsBetween, formatNumber } from "../format";
-import { extent } from "../player/numbers";
+import { extent } from "../numbers";
 import { usePalette } from "../theme";
 import { Estimate } from "../ui/Estimate";
 import { Section } from "../ui/Section";

@@ -8,7 +8,7 @@ import { Estimate } from "../ui/Estimate";
 import { IconButton } from "../ui/IconButton";
 import { Problem } from "../ui/Notice";
 import { Section } from "../ui/Section";
-import { useSettled } from "../ui/useSettled";
+import { useDebounced } from "../ui/useDebounced";
 import { useSize } from "../ui/useSize";
 import { fittingColumns } from "./columns";
 import { NodeRow, type Selection } from "./NodeRow";
@@ -28,7 +28,7 @@ export function Ranking(props: Selection & { runId: string; method: string; enla
   const [order, setOrder] = useState<Order>({});
   const [place, setPlace] = useState<Place>({ node: selected ?? undefined });
   const [followed, setFollowed] = useState(selected);
-  const settled = useSettled(text);
+  const settled = useDebounced(text);
   const search = text && settled.trim();
   const {
     data: page,

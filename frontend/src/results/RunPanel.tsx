@@ -11,7 +11,7 @@ import { Facts } from "../ui/Facts";
 import { Notes, Notice, Problem } from "../ui/Notice";
 import { Section } from "../ui/Section";
 import { Working } from "../ui/Working";
-import type { Entry } from "../workspace/useAsking";
+import type { Entry } from "../questions/useOpenQuestion";
 import { Controls } from "./Controls";
 import { Figures } from "./Figures";
 import { Ranking } from "./Ranking";

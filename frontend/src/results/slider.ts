@@ -1,4 +1,4 @@
-import { clamp, extent, mix } from "../player/numbers";
+import { clamp, extent, mix } from "../numbers";
 
 // Below this share of the greatest value, one threshold is as good as another.
 const WIDEST_RANGE = 1e5;

@@ -3,12 +3,12 @@ import { ImageDown, Video } from "lucide-react";
 import { type RefObject, useEffect, useRef, useState } from "react";
 import { save } from "../api/transfers";
 import { formatNumber } from "../format";
-import type { Show } from "../stage/show";
+import type { StageState } from "../stage/stageState";
 import { Dialog } from "../ui/Dialog";
 import { IconButton } from "../ui/IconButton";
 import { Problem } from "../ui/Notice";
 import { Working } from "../ui/Working";
-import { Studio } from "./studio";
+import { Studio } from "./offscreenStage";
 
 const PICTURE_PIXELS = 2400;
 const VIDEO_PIXELS = 1440;
@@ -16,7 +16,7 @@ const LONGEST_VIDEO_SECONDS = 60;
 
 interface Props {
   name: string;
-  show: Show;
+  show: StageState;
   panes: RefObject<HTMLElement | null>;
 }
 

@@ -7,7 +7,7 @@ import {
   QUALITY_VERY_HIGH,
   WebMOutputFormat,
 } from "mediabunny";
-import type { Studio } from "./studio";
+import type { Studio } from "./offscreenStage";
 
 const FRAMES_A_SECOND = 30;
 const SECONDS_ON_THE_ANSWER = 2;

@@ -3,7 +3,7 @@ import { formatNumber } from "../format";
 import type { Look } from "../player/look";
 import { neighbours } from "../player/picture";
 import { Facts } from "../ui/Facts";
-import { colourChoices } from "./showing";
+import { colourChoices } from "./lookOptions";
 
 const MOST_VALUES = 6;
 const MOST_NEIGHBOURS = 6;

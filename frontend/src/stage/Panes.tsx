@@ -6,12 +6,12 @@ import { Legend } from "./Legend";
 import { legendsOf } from "./legendEntries";
 import { NodeTip } from "./NodeTip";
 import { Pane } from "./Pane";
-import { bestColumns, captionsOf, type Show, standing } from "./show";
+import { bestColumns, captionsOf, type StageState, standing } from "./stageState";
 import { useClock } from "./useClock";
 
 interface Props {
   ref: Ref<HTMLDivElement>;
-  show: Show;
+  show: StageState;
   onClick: (node: number | null) => void;
 }
 

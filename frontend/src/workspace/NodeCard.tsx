@@ -7,7 +7,7 @@ import { asList } from "../forms/values";
 import { Facts } from "../ui/Facts";
 import { IconButton } from "../ui/IconButton";
 import { Problem } from "../ui/Notice";
-import type { Asking } from "./useAsking";
+import type { Asking } from "../questions/useOpenQuestion";
 
 interface Props {
   graphId: string;

@@ -8,7 +8,7 @@ import { ItemActions } from "../ui/ItemActions";
 import { Problem } from "../ui/Notice";
 import { Section } from "../ui/Section";
 import { LIST_PAGE, ShowMore } from "../ui/ShowMore";
-import { type Entry, entryOf } from "./useAsking";
+import { type Entry, entryOf } from "../questions/useOpenQuestion";
 
 export function RunList({ graph, entries, current }: { graph: Graph; entries: Entry[]; current: Run | undefined }) {
   const [, navigate] = useLocation();

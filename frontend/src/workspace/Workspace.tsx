@@ -2,6 +2,7 @@ import { PanelLeftClose, PanelLeftOpen } from "lucide-react";
 import { useDeferredValue, useMemo, useState } from "react";
 import { Redirect, useLocation } from "wouter";
 import { runAddress } from "../addresses";
+import { shownMethods } from "../api/methods";
 import { useGraphScene } from "../api/graphs";
 import { useResult, useRun, useRunScene } from "../api/runs";
 import { shareKey } from "../api/sharing";
@@ -12,19 +13,19 @@ import { GraphActions } from "../graph/GraphActions";
 import { GraphPanel } from "../graph/GraphPanel";
 import { RunPanel } from "../results/RunPanel";
 import { fileStem } from "../saving/fileNames";
-import { drawnNode, shownMethods } from "../stage/showing";
-import { Viewer } from "../stage/Viewer";
+import { drawnNode } from "../stage/lookOptions";
+import { Viewer } from "../viewer/Viewer";
 import { IconButton } from "../ui/IconButton";
 import { Problem } from "../ui/Notice";
-import { Page } from "../ui/Page";
+import { Page } from "../shell/Page";
 import { Tabs } from "../ui/Tabs";
 import { Working } from "../ui/Working";
 import { NodeCard } from "./NodeCard";
-import { Questions } from "./Questions";
+import { Questions } from "../questions/Questions";
 import { RunList } from "./RunList";
-import { useAddressed } from "./useAddressed";
-import { entriesOf, entryOf, useAsking } from "./useAsking";
-import { useForRun } from "./useForRun";
+import { useViewState } from "../viewer/useViewState";
+import { entriesOf, entryOf, useOpenQuestion } from "../questions/useOpenQuestion";
+import { useStatePerRun } from "./useStatePerRun";
 
 const TABS = { answer: "Answer", graph: "Graph" };
 // In a narrower window, a run opens with the questions folded away.
@@ -33,17 +34,17 @@ const NARROWEST_FOR_THREE_COLUMNS = 1200;
 /** Questions on the left, the picture in the middle, the answer on the right. */
 export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: Analysis[]; runId?: string }) {
   const [, navigate] = useLocation();
-  const [addressed, readdress] = useAddressed();
+  const [view, changeView] = useViewState();
   const { data: run, error: runError } = useRun(runId);
   const result = useResult(run);
   const runScene = useRunScene(run);
   const graphScene = useGraphScene(graph.id, !runId || !!runError || (!!run && !run.has_result));
   const entries = useMemo(() => entriesOf(analyses), [analyses]);
-  const asking = useAsking(entries, run);
-  const [tab, setTab] = useForRun<keyof typeof TABS>(runId, runId ? "answer" : "graph");
-  const [threshold, setThreshold] = useForRun<number | null>(runId, null);
+  const asking = useOpenQuestion(entries, run);
+  const [tab, setTab] = useStatePerRun<keyof typeof TABS>(runId, runId ? "answer" : "graph");
+  const [threshold, setThreshold] = useStatePerRun<number | null>(runId, null);
   const [presenting, setPresenting] = useState(false);
-  const [folded, setFolded] = useForRun(runId, !!runId && innerWidth < NARROWEST_FOR_THREE_COLUMNS);
+  const [folded, setFolded] = useStatePerRun(runId, !!runId && innerWidth < NARROWEST_FOR_THREE_COLUMNS);
   const found = runId && result.data && runScene.data ? { runId, result: result.data } : undefined;
   const scene = found ? runScene.data : graphScene.data;
   // The picture is slow to set up, so the answer goes first and asks for its ranking meanwhile.
@@ -51,14 +52,14 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
   if (run && run.graph !== graph.id) return <Redirect href={runAddress(run)} replace />;
 
   const sceneError = runScene.error ?? graphScene.error;
-  const methods = result.data ? shownMethods(result.data, addressed.method, addressed.versus) : [];
-  const select = (node: number | null) => readdress({ node });
+  const methods = result.data ? shownMethods(result.data, view.method, view.versus) : [];
+  const select = (node: number | null) => changeView({ node });
   const picking = asking.nodeLists.find(({ name }) => name === asking.picking);
-  const card = addressed.node !== null && (
+  const card = view.node !== null && (
     <NodeCard
       graphId={graph.id}
-      node={addressed.node}
-      drawn={!scene || drawnNode(scene, addressed.node) !== null}
+      node={view.node}
+      drawn={!scene || drawnNode(scene, view.node) !== null}
       found={found && { ...found, method: methods[0]! }}
       asking={shareKey ? undefined : asking}
       onSelect={select}
@@ -111,7 +112,7 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
         <main className={`viewer ${picking ? "picking" : ""}`}>
           {scene && pictured ? (
             <Viewer
-              {...{ scene, found, threshold, addressed, readdress, presenting }}
+              {...{ scene, found, threshold, view, changeView, presenting }}
               name={fileStem(graph.name, run?.analysis)}
               picked={asking.picked}
               onPresenting={setPresenting}
@@ -148,7 +149,7 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
               result={result.data}
               scene={runScene.data}
               method={methods[0]}
-              selected={addressed.node}
+              selected={view.node}
               onSelect={select}
               onThreshold={setThreshold}
             />

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
+import { shownMethods } from "../api/methods";
 import type { Result, Scene } from "../api/types";
 import { Curves } from "../charts/Curves";
 import { methodColour } from "../charts/lines";
@@ -8,13 +9,13 @@ import { makeLook } from "../player/look";
 import { makePicture } from "../player/picture";
 import { SaveButtons } from "../saving/SaveButtons";
 import { prefersCalm, usePalette } from "../theme";
-import type { Addressed, Readdress } from "../workspace/useAddressed";
-import { Panes } from "./Panes";
-import { drawnNode, hasOnlyCurves, showingOf, shownMethods } from "./showing";
+import type { ViewState, ChangeView } from "./useViewState";
+import { Panes } from "../stage/Panes";
+import { drawnNode, hasOnlyCurves, lookOptionsOf } from "../stage/lookOptions";
 import { Timeline } from "./Timeline";
 import { Toolbar } from "./Toolbar";
 import { useShortcuts } from "./useShortcuts";
-import { useStable } from "./useStable";
+import { useStable } from "../ui/useStable";
 import { ViewButtons } from "./ViewButtons";
 
 interface Props {
@@ -24,8 +25,8 @@ interface Props {
   found?: { runId: string; result: Result };
   /** The cutoff's control, once the viewer has moved it. */
   threshold: number | null;
-  addressed: Addressed;
-  readdress: Readdress;
+  view: ViewState;
+  changeView: ChangeView;
   /** The labels in the form's lists of nodes. While there is an `onPick`, clicks go to it. */
   picked: string[];
   onPick?: (label: string) => void;
@@ -38,8 +39,8 @@ interface Props {
 
 /** Panes on one clock and one camera, with the timeline and the curves below. */
 export function Viewer(props: Props) {
-  const { scene, found, threshold, addressed, readdress, onPick } = props;
-  const { colour, size } = addressed;
+  const { scene, found, threshold, view, changeView, onPick } = props;
+  const { colour, size } = view;
   const palette = usePalette();
   const [clock] = useState(() => new Clock());
   const [camera] = useState(() => new Camera());
@@ -47,11 +48,11 @@ export function Viewer(props: Props) {
   const drawing = useStable(useMemo(() => ({ nodes, edges, directed, backdrop }), [nodes, edges, directed, backdrop]));
   const picture = useMemo(() => makePicture(drawing), [drawing]);
   const result = found?.result;
-  const methods = useStable(result ? shownMethods(result, addressed.method, addressed.versus) : []);
+  const methods = useStable(result ? shownMethods(result, view.method, view.versus) : []);
   const looks = useMemo(
     () =>
       (methods.length ? methods : [null]).map((method) =>
-        makeLook(picture, palette, showingOf(scene, result?.display ?? null, method, { colour, size }, threshold)),
+        makeLook(picture, palette, lookOptionsOf(scene, result?.display ?? null, method, { colour, size }, threshold)),
       ),
     [picture, palette, scene, result?.display, methods, colour, size, threshold],
   );
@@ -62,7 +63,7 @@ export function Viewer(props: Props) {
     const labels = new Set(pickedLabels);
     return [...picture.labels.keys()].filter((node) => labels.has(picture.labels[node]!));
   }, [pickedLabels, picture]);
-  const selected = drawnNode(scene, addressed.node);
+  const selected = drawnNode(scene, view.node);
   const clicked = useRef<number>(null);
   const panes = useRef<HTMLDivElement>(null);
   const onlyCurves = result !== undefined && hasOnlyCurves(result, scene) && !onPick;
@@ -89,7 +90,7 @@ export function Viewer(props: Props) {
 
   function onClick(node: number | null) {
     clicked.current = node;
-    if (!onPick) readdress({ node: node === null ? null : scene.nodes.index[node]! });
+    if (!onPick) changeView({ node: node === null ? null : scene.nodes.index[node]! });
     else if (node !== null) onPick(picture.labels[node]!);
   }
 

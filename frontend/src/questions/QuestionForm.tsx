@@ -9,10 +9,10 @@ import { formatDuration } from "../format";
 import { Fields } from "../forms/Fields";
 import { SweepField } from "../forms/SweepField";
 import { firstMissing, submitted, type Values } from "../forms/values";
-import { useStable } from "../stage/useStable";
+import { useStable } from "../ui/useStable";
 import { Notice } from "../ui/Notice";
-import { useSettled } from "../ui/useSettled";
-import type { Asking, Entry } from "./useAsking";
+import { useDebounced } from "../ui/useDebounced";
+import type { Asking, Entry } from "./useOpenQuestion";
 
 const SECONDS_WORTH_A_MENTION = 5;
 const SECONDS_WORTH_A_WARNING = 60;
@@ -33,7 +33,7 @@ export function QuestionForm({ graph, entry, asking, run, obstacle }: Props) {
   const sent = useStable(submitted(analysis.parameters, values));
   const estimating = estimateQuery(graph.id, analysis.name, sent);
   // Not at once, where it would hold up the opening of a run.
-  const settled = useSettled(sent, 700, {}) === sent;
+  const settled = useDebounced(sent, 700, {}) === sent;
   const estimate = useQuery({ ...estimating, enabled: settled && !missing && !obstacle }).data;
   const seconds = estimate?.seconds ?? 0;
   const long = seconds >= SECONDS_WORTH_A_WARNING;

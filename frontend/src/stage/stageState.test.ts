@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import type { SceneTrace } from "../api/types";
-import { bestColumns, standing } from "./show";
+import { bestColumns, standing } from "./stageState";
 
 test("a racer has stopped only where its trace says so", () => {
   const trace = (last: number) =>

@@ -8,7 +8,7 @@ const EDGES = [[0, 1], [0, 2], [1, 2], [1, 3], [1, 4], [2, 3], [2, 5], [3, 4], [
 const WALK = [0, 1, 3, 5, 6, 8, 9];
 
 /** A still picture of a walk. */
-export function Doodle() {
+export function WalkDrawing() {
   const { ramp, edge, node, moves } = usePalette();
   const through = (nodes: number[]) => `M${nodes.map((each) => NODES[each]).join("L")}`;
   return (

@@ -1,7 +1,7 @@
 import { useState } from "react";
 
 /** State that starts afresh with each run. */
-export function useForRun<Value>(runId: string | undefined, initial: Value): [Value, (value: Value) => void] {
+export function useStatePerRun<Value>(runId: string | undefined, initial: Value): [Value, (value: Value) => void] {
   const [state, setState] = useState({ runId, value: initial });
   return [state.runId === runId ? state.value : initial, (value) => setState({ runId, value })];
 }

@@ -27,7 +27,7 @@ export function entryOf(entries: Entry[], run: Run): Entry | undefined {
 }
 
 /** The open question and what its form holds. Each question keeps its draft, and opening a run fills in that run's. */
-export function useAsking(entries: Entry[], run: Run | undefined) {
+export function useOpenQuestion(entries: Entry[], run: Run | undefined) {
   const [open, setOpen] = useState(entries[0]);
   const [drafts, setDrafts] = useState<Record<string, Values>>({});
   const [picking, setPicking] = useState<string | null>(null);
@@ -70,4 +70,4 @@ export function useAsking(entries: Entry[], run: Run | undefined) {
   };
 }
 
-export type Asking = ReturnType<typeof useAsking>;
+export type Asking = ReturnType<typeof useOpenQuestion>;

@@ -3,7 +3,7 @@ import { Camera } from "../player/camera";
 import { Clock } from "../player/clock";
 import { Stage } from "../player/stage";
 import { legendsOf } from "../stage/legendEntries";
-import { captionsOf, type Show, standing } from "../stage/show";
+import { captionsOf, type StageState, standing } from "../stage/stageState";
 import { drawLegend, LINE_HEIGHT } from "./drawLegend";
 
 const MARGIN = 12;
@@ -23,7 +23,7 @@ export class Studio {
   private readonly density: number;
 
   constructor(
-    private readonly show: Show,
+    private readonly show: StageState,
     panes: HTMLElement,
     longestSide: number,
   ) {

@@ -3,7 +3,7 @@ import { useObstacles } from "../api/graphs";
 import type { Graph, Run } from "../api/types";
 import { Section } from "../ui/Section";
 import { QuestionForm } from "./QuestionForm";
-import { type Asking, type Entry, entryOf } from "./useAsking";
+import { type Asking, type Entry, entryOf } from "./useOpenQuestion";
 
 interface Props {
   graph: Graph;

@@ -1,7 +1,7 @@
 import { useEffect, useState } from "react";
 
 /** The value, once it has stopped changing. */
-export function useSettled<Value>(value: Value, milliseconds = 150, atFirst = value): Value {
+export function useDebounced<Value>(value: Value, milliseconds = 150, atFirst = value): Value {
   const [settled, setSettled] = useState(atFirst);
   useEffect(() => {
     const timer = setTimeout(() => setSettled(value), milliseconds);

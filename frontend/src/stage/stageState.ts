@@ -5,12 +5,12 @@ import type { Camera } from "../player/camera";
 import type { Clock } from "../player/clock";
 import type { Size } from "../player/layer";
 import type { Look } from "../player/look";
-import { lastAtMost } from "../player/numbers";
+import { lastAtMost } from "../numbers";
 import type { Picture } from "../player/picture";
 import { stops } from "../player/tracks";
 
 /** What one pane shows. */
-export interface View {
+export interface PaneState {
   look: Look;
   method: string | null;
   /** The method's colour on the charts, where several are on show. */
@@ -19,17 +19,17 @@ export interface View {
 }
 
 /** All that is on show, for the page and for a saved picture of it. */
-export interface Show {
+export interface StageState {
   scene: Scene;
   picture: Picture;
-  views: View[];
+  views: PaneState[];
   clock: Clock;
   camera: Camera;
   focus: Focus;
 }
 
 /** Which walkers and nodes these are. In a race, what holds for the first method is said once, and exceptions by name. */
-export function captionsOf({ scene, views }: Pick<Show, "scene" | "views">): string[] {
+export function captionsOf({ scene, views }: Pick<StageState, "scene" | "views">): string[] {
   const usual = views.find(({ trace }) => trace)?.trace?.caption;
   const others = views.map(({ method, trace }) => trace && trace.caption !== usual && `${method}: ${trace.caption}`);
   return [usual, ...others, !scene.whole && `Drawn: ${scene.caption}`].filter((each) => typeof each === "string");

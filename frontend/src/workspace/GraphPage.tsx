@@ -6,12 +6,12 @@ import { isBusy } from "../api/client";
 import { cancelGraph, useGraph } from "../api/graphs";
 import { useResult, useRun, useRunScene } from "../api/runs";
 import type { Graph } from "../api/types";
-import { DeadEnd } from "../ui/DeadEnd";
+import { ErrorPage } from "../shell/ErrorPage";
 import { Problem } from "../ui/Notice";
-import { Page } from "../ui/Page";
+import { Page } from "../shell/Page";
 import { Working } from "../ui/Working";
-import { Workspace } from "../workspace/Workspace";
-import { ReadingPage } from "./ReadingPage";
+import { Workspace } from "./Workspace";
+import { ReadingPage } from "../graph/ReadingPage";
 
 export type GraphAddress = { id: string; section?: string; runId?: string };
 
@@ -24,15 +24,15 @@ export function GraphPage({ id, section, runId }: GraphAddress) {
   useResult(run);
   useRunScene(run);
   const problem = error ?? analyses.error;
-  if (problem && !(graph && isBusy(graph))) return <DeadEnd message={problem.message} />;
+  if (problem && !(graph && isBusy(graph))) return <ErrorPage message={problem.message} />;
   if (!graph || !analyses.data) return <Page>{null}</Page>;
   if (isBusy(graph)) return <Making graph={graph} />;
   if (graph.file && (section === "reading" || graph.status !== "done")) return <ReadingPage graph={graph} />;
   if (graph.status === "done") return <Workspace graph={graph} analyses={analyses.data} runId={runId} />;
   return (
-    <DeadEnd message={graph.error ?? "This graph was cancelled."}>
+    <ErrorPage message={graph.error ?? "This graph was cancelled."}>
       {graph.previous && <Link href={graphAddress(graph.previous)}>Back to the graph as it was</Link>}
-    </DeadEnd>
+    </ErrorPage>
   );
 }
 

@@ -6,7 +6,7 @@ import { type Clock, SPEEDS } from "../player/clock";
 import { IconButton } from "../ui/IconButton";
 import { Slider } from "../ui/Slider";
 import { signalArea, signalAt } from "./signal";
-import { useClock } from "./useClock";
+import { useClock } from "../stage/useClock";
 
 export function Timeline({ clock, signals }: { clock: Clock; signals: SceneSignal[] }) {
   const playing = useClock(clock, (now) => now.playing);

@@ -1,20 +1,20 @@
 import type { ReactNode } from "react";
 import { logIn, useAccount } from "../api/accounts";
 import { shareKey } from "../api/sharing";
-import { Doodle } from "../home/Doodle";
-import { DeadEnd } from "../ui/DeadEnd";
-import { Page } from "../ui/Page";
-import { CredentialsForm } from "./CredentialsForm";
+import { WalkDrawing } from "../ui/WalkDrawing";
+import { ErrorPage } from "./ErrorPage";
+import { Page } from "./Page";
+import { CredentialsForm } from "../accounts/CredentialsForm";
 
 /** Where the server has accounts, the login stands in for any page, which then opens at the same address. */
 export function LoginGate({ children }: { children: ReactNode }) {
   const { data: account, error, errorUpdateCount } = useAccount();
-  if (!account) return errorUpdateCount ? <DeadEnd message={error?.message ?? "Trying the server again."} /> : null;
+  if (!account) return errorUpdateCount ? <ErrorPage message={error?.message ?? "Trying the server again."} /> : null;
   if (!account.accounts || account.user || shareKey) return children;
   return (
     <Page>
       <main className="sheet narrow login">
-        <Doodle />
+        <WalkDrawing />
         <div className="card stack">
           <h1>Log in</h1>
           <CredentialsForm

@@ -1,5 +1,5 @@
 import type { SceneSignal } from "../api/types";
-import { extent, lastAtMost } from "../player/numbers";
+import { extent, lastAtMost } from "../numbers";
 
 export function signalAt({ ticks, values }: SceneSignal, time: number): number | null {
   return values[lastAtMost(ticks, time)] ?? null;

@@ -1,8 +1,8 @@
 import { Component, type ReactNode } from "react";
-import { Notice } from "./Notice";
+import { Notice } from "../ui/Notice";
 import { Page } from "./Page";
 
-export function DeadEnd({ message, children }: { message: string; children?: ReactNode }) {
+export function ErrorPage({ message, children }: { message: string; children?: ReactNode }) {
   return (
     <Page>
       <main className="sheet narrow">
@@ -17,7 +17,7 @@ export function DeadEnd({ message, children }: { message: string; children?: Rea
 }
 
 /** Says so when the page itself fails, where React would leave it blank. */
-export class Safeguard extends Component<{ children: ReactNode }, { fault: Error | null }> {
+export class ErrorBoundary extends Component<{ children: ReactNode }, { fault: Error | null }> {
   state = { fault: null as Error | null };
 
   static getDerivedStateFromError(fault: Error) {
@@ -27,6 +27,6 @@ export class Safeguard extends Component<{ children: ReactNode }, { fault: Error
   render() {
     const { fault } = this.state;
     if (!fault) return this.props.children;
-    return <DeadEnd message={`The page ran into a fault, and nothing stored is harmed. ${fault.message}`} />;
+    return <ErrorPage message={`The page ran into a fault, and nothing stored is harmed. ${fault.message}`} />;
   }
 }

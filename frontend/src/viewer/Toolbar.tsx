@@ -1,18 +1,19 @@
 import { Flag } from "lucide-react";
+import { ALL_METHODS, racers } from "../api/methods";
 import type { Result, Scene } from "../api/types";
-import type { Addressed, Readdress } from "../workspace/useAddressed";
-import { ALL_METHODS, colourChoices, racers, sizeChoices } from "./showing";
+import type { ViewState, ChangeView } from "./useViewState";
+import { colourChoices, sizeChoices } from "../stage/lookOptions";
 
 interface Props {
   scene: Scene;
   result?: Result;
   methods: string[];
-  addressed: Addressed;
-  readdress: Readdress;
+  view: ViewState;
+  changeView: ChangeView;
 }
 
-export function Toolbar({ scene, result, methods, addressed, readdress }: Props) {
-  const racing = addressed.versus === ALL_METHODS && methods.length > 1;
+export function Toolbar({ scene, result, methods, view, changeView }: Props) {
+  const racing = view.versus === ALL_METHODS && methods.length > 1;
   const [method, versus] = [methods[0] ?? null, racing ? ALL_METHODS : (methods[1] ?? null)];
   const all = result?.methods.map(({ name }) => ({ name, label: name })) ?? [];
   return (
@@ -22,7 +23,7 @@ export function Toolbar({ scene, result, methods, addressed, readdress }: Props)
           label="Method"
           options={all}
           value={method}
-          onChange={(chosen) => readdress({ method: chosen, versus: chosen === versus ? method : versus })}
+          onChange={(chosen) => changeView({ method: chosen, versus: chosen === versus ? method : versus })}
         />
       )}
       {all.length > 1 && !racing && (
@@ -31,7 +32,7 @@ export function Toolbar({ scene, result, methods, addressed, readdress }: Props)
           blank="none"
           options={all.filter(({ name }) => name !== method)}
           value={versus}
-          onChange={(chosen) => readdress({ versus: chosen })}
+          onChange={(chosen) => changeView({ versus: chosen })}
         />
       )}
       {result && (racing || racers(result).length > 1) && (
@@ -39,7 +40,7 @@ export function Toolbar({ scene, result, methods, addressed, readdress }: Props)
           className="button small"
           aria-pressed={racing}
           title="Play every method at once"
-          onClick={() => readdress({ versus: racing ? null : ALL_METHODS })}
+          onClick={() => changeView({ versus: racing ? null : ALL_METHODS })}
         >
           <Flag /> Race all
         </button>
@@ -48,15 +49,15 @@ export function Toolbar({ scene, result, methods, addressed, readdress }: Props)
         label="Colour"
         blank={result ? "answer" : "auto"}
         options={colourChoices(scene, method)}
-        value={addressed.colour}
-        onChange={(colour) => readdress({ colour })}
+        value={view.colour}
+        onChange={(colour) => changeView({ colour })}
       />
       <Choose
         label="Size"
         blank="auto"
         options={sizeChoices(scene, method)}
-        value={addressed.size}
-        onChange={(size) => readdress({ size })}
+        value={view.size}
+        onChange={(size) => changeView({ size })}
       />
     </div>
   );

@@ -1,6 +1,6 @@
 import type { Display, Result, Scene, SceneColumn } from "../api/types";
 import { cutOff } from "../player/colouring";
-import type { Showing } from "../player/look";
+import type { LookOptions } from "../player/look";
 
 const MOST_NUMBERED_GROUPS = 12;
 
@@ -23,13 +23,13 @@ export function sizeChoices(scene: Scene, method: string | null): SceneColumn[] 
 }
 
 /** What one pane shows of a method. `chosen` overrides the result's own colour and size, and `threshold` its cutoff. */
-export function showingOf(
+export function lookOptionsOf(
   scene: Scene,
   display: Display | null,
   method: string | null,
   chosen: { colour?: string | null; size?: string | null },
   threshold: number | null,
-): Showing {
+): LookOptions {
   const trace = scene.methods.find(({ name }) => name === method)?.trace ?? null;
   const size = sizeChoices(scene, method).find(({ name }) => name === chosen.size);
   const ranked = display && findColumn(scene, method, display.rank);
@@ -83,21 +83,6 @@ function degreeColumn({ nodes }: Scene): SceneColumn {
     low: null,
     high: null,
   };
-}
-
-/** As `versus`, this asks for every method that has walkers. No method can have the name. */
-export const ALL_METHODS = "*";
-
-export function racers(result: Result): string[] {
-  return result.methods.filter(({ repeats }) => repeats > 0).map(({ name }) => name);
-}
-
-/** The methods on show: those asked for, as far as the result has them, or else the result's own choice. */
-export function shownMethods(result: Result, method: string | null, versus: string | null): string[] {
-  const known = (wanted: string | null) => result.methods.find(({ name }) => name === wanted)?.name;
-  const first = known(method) ?? result.display.method;
-  const others = versus === ALL_METHODS ? racers(result) : [known(versus) ?? first];
-  return [...new Set([first, ...others])];
 }
 
 /** Whether a result, such as a sweep's, has charts but nothing to show on the graph. */

@@ -2,7 +2,7 @@ import { useSearchParams } from "wouter";
 import { shareKey } from "../api/sharing";
 
 /** The parts of the view that live in the address, and so survive a reload and can be shared. */
-export interface Addressed {
+export interface ViewState {
   method: string | null;
   versus: string | null;
   colour: string | null;
@@ -10,21 +10,21 @@ export interface Addressed {
   node: number | null;
 }
 
-export type Readdress = (change: Partial<Addressed>) => void;
+export type ChangeView = (change: Partial<ViewState>) => void;
 
-export function useAddressed(): [Addressed, Readdress] {
+export function useViewState(): [ViewState, ChangeView] {
   const [query, setQuery] = useSearchParams();
   const node = query.get("node") ?? "";
-  const addressed = {
+  const view = {
     method: query.get("method"),
     versus: query.get("versus"),
     colour: query.get("colour"),
     size: query.get("size"),
     node: /^\d+$/.test(node) ? Number(node) : null,
   };
-  function readdress(change: Partial<Addressed>) {
-    const kept = Object.entries({ ...addressed, ...change, share: shareKey }).filter(([, value]) => value !== null);
+  function changeView(change: Partial<ViewState>) {
+    const kept = Object.entries({ ...view, ...change, share: shareKey }).filter(([, value]) => value !== null);
     setQuery(new URLSearchParams(kept.map(([name, value]) => [name, String(value)])), { replace: true });
   }
-  return [addressed, readdress];
+  return [view, changeView];
 }

@@ -6,8 +6,8 @@ import { useHealth } from "../api/catalogue";
 import { shareKey } from "../api/sharing";
 import { DARK } from "../player/palette";
 import { theme, usePalette } from "../theme";
-import { IconButton } from "./IconButton";
-import { Notice } from "./Notice";
+import { IconButton } from "../ui/IconButton";
+import { Notice } from "../ui/Notice";
 
 interface Props {
   title?: string;
