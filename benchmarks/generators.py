@@ -5,13 +5,13 @@ from functools import partial
 
 import sampler_core
 from benchmarks.harness import report, seconds, standard_graph
-from sampler_core.generators.registry import all_generators, rehearse
+from sampler_core.generators.registry import all_generators, warm_up
 from sampler_core.graph.summary import summarise
 from sampler_core.writers import edge_list_chunks, graphml_chunks
 
 
 def main() -> None:
-    rehearse()
+    warm_up()
     for generator in all_generators():
         elapsed = seconds(partial(sampler_core.generate, generator.name, nodes=10**6), rounds=1)
         report(f"generate {generator.name}, a million nodes", elapsed, "s", at_most=10)

@@ -14,8 +14,7 @@ from benchmarks.peers import as_grape, as_igraph
 from sampler_core import random_walks
 from sampler_core.arrays import Indices
 from sampler_core.engine.threads import map_in_order
-from sampler_core.graph.build import build_graph
-from sampler_core.graph.graph import Graph
+from sampler_core.graph.graph import Graph, build_graph
 from sampler_core.graph.storage import open_graph, save_graph
 
 LENGTH = 81

@@ -12,7 +12,7 @@ from sampler_core.version import __version__
 if TYPE_CHECKING:
     from sampler_core.analyses.kernel.features import kernel_features
     from sampler_core.analyses.running import run
-    from sampler_core.engine.walks import random_walks
+    from sampler_core.engine.walkers.random_walks import random_walks
     from sampler_core.generators.registry import generate
     from sampler_core.graph.graph import Graph
     from sampler_core.readers.reading import read_graph
@@ -36,7 +36,7 @@ _HOMES = {
     "Result": "results.result",
     "generate": "generators.registry",
     "kernel_features": "analyses.kernel.features",
-    "random_walks": "engine.walks",
+    "random_walks": "engine.walkers.random_walks",
     "read_graph": "readers.reading",
     "run": "analyses.running",
 }

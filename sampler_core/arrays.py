@@ -18,7 +18,7 @@ _Scalar = TypeVar("_Scalar", bound=np.generic)
 def frozen(values: Any, dtype: type[_Scalar]) -> NDArray[_Scalar]:
     """A contiguous read-only view, copied only if it must be.
 
-    Numba compiles a kernel again for read-only arrays, and memory-mapped ones are read-only. Freezing every shared
+    Numba compiles a function again for read-only arrays, and memory-mapped ones are read-only. Freezing every shared
     array leaves one compiled form.
     """
     view = np.ascontiguousarray(values, dtype=dtype).view(np.ndarray)

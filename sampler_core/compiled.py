@@ -1,4 +1,4 @@
-"""The decorators that compile kernels, and the cache that keeps the machine code."""
+"""The decorators that compile functions with Numba, and the cache that keeps the machine code."""
 
 import hashlib
 import os
@@ -23,23 +23,23 @@ _IMPORT = re.compile(rb"^from sampler_core\.([\w.]+) import", re.MULTILINE)
 _OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
-def kernel(function: _Function) -> _Function:
+def compiled(function: _Function) -> _Function:
     """Compile a serial function that releases the GIL, and keep its machine code on disk."""
     return _cached(function)
 
 
-def tight_kernel(function: _Function) -> _Function:
-    """A kernel that neither allocates nor returns arrays, and so is spared Numba's atomic reference counts."""
+def compiled_in_place(function: _Function) -> _Function:
+    """Like `compiled`, for a function that neither allocates nor returns arrays. It is spared reference counting."""
     return _cached(function, _nrt=False)
 
 
 def inline(function: _Function) -> _Function:
-    """A helper that melts into the kernels that call it. It must not allocate or return arrays."""
+    """A helper that melts into the compiled functions that call it. It must not allocate or return arrays."""
     return cast(_Function, numba.njit(forceinline=True, _nrt=False, **_OPTIONS)(function))
 
 
 def cache_root() -> Path:
-    """The folder that holds compiled kernels."""
+    """The folder that holds the machine code."""
     return Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("walkscope")) / "kernels"
 
 
@@ -47,6 +47,9 @@ def _cached(function: _Function, **options: bool) -> _Function:
     dispatcher = numba.njit(**_OPTIONS, **options)(function)
     if dispatcher is function:  # NUMBA_DISABLE_JIT
         return function
+    if not Path(function.__code__.co_filename).is_relative_to(_PACKAGE):
+        # Someone's own analysis may have no file, and its cached code would outlive an upgrade of our helpers.
+        return cast(_Function, dispatcher)
     dispatcher._cache = _ForgivingCache(function)
     compile_signature = dispatcher.compile
 
@@ -104,7 +107,7 @@ class _ForgivingCache(caching.FunctionCache):  # type: ignore[misc]
 @cache
 def _warn_unsaved(reason: str) -> None:
     warnings.warn(
-        f"Compiled kernels cannot be kept in {cache_root()} ({reason}), so every start compiles them again. "
+        f"Compiled code cannot be kept in {cache_root()} ({reason}), so every start compiles it again. "
         "Set NUMBA_CACHE_DIR to a folder that you can write to.",
         RuntimeWarning,
         stacklevel=1,

@@ -1,4 +1,4 @@
-"""A hint to the processor to start loading memory that a kernel will soon read."""
+"""A hint to the processor to start loading memory that a compiled function will soon read."""
 
 from typing import TYPE_CHECKING, Any
 

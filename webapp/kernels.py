@@ -10,7 +10,7 @@ import numba
 
 import sampler_core
 from sampler_core.analyses.registry import all_analyses
-from sampler_core.analyses.running import rehearse
+from sampler_core.analyses.running import warm_up
 from sampler_core.compiled import cache_root
 from sampler_core.generators import registry as generators
 from sampler_core.graph.summary import summarise
@@ -22,22 +22,22 @@ def are_compiled() -> bool:
     return _stamp().exists()
 
 
-def rehearse_first() -> None:
+def warm_up_first() -> None:
     """What a first visit needs: reading a file, drawing it and the first question."""
-    reading.rehearse()
-    building.rehearse()
-    rehearse(all_analyses()[0])
+    reading.warm_up()
+    building.warm_up()
+    warm_up(all_analyses()[0])
 
 
 def compile_all() -> None:
     stamp = _stamp()
-    rehearse_first()
+    warm_up_first()
     # Nobody is waiting for the rest yet, so it gives way to their jobs.
     os.nice(10)
-    generators.rehearse()
+    generators.warm_up()
     summarise(generators.generate("erdos-renyi", nodes=200, directed=True))
     for analysis in all_analyses()[1:]:
-        rehearse(analysis)
+        warm_up(analysis)
     with suppress(OSError):  # a cache that cannot be written, of which the library has warned
         stamp.touch()
 

@@ -56,7 +56,7 @@ def _preload(**signal: Any) -> None:
     for handler in runner.HANDLERS.values():
         import_string(handler)
     if Queue.SHORT in app.amqp.queues.consume_from and kernels.are_compiled():
-        kernels.rehearse_first()
+        kernels.warm_up_first()
     remove_drafts()
     # The collector would touch, and so copy, every page that the processes share.
     gc.freeze()

@@ -1,6 +1,6 @@
 """Finding analyses by name. A new module in this package is all that it takes to add one."""
 
-import pkgutil
+import re
 from importlib import import_module
 from pathlib import Path
 
@@ -8,13 +8,15 @@ from sampler_core.engine.analysis import Analysis
 from sampler_core.errors import InputError
 from sampler_core.parameters.base import unknown
 
-_SUPPORT_MODULES = {"phrases", "registry", "running", "shared"}
+_DECLARATION = re.compile(rb"^ANALYSIS\b", re.MULTILINE)
 
 
 def analysis_names() -> list[str]:
-    """In alphabetical order, without importing any."""
-    modules = pkgutil.iter_modules([str(Path(__file__).parent)])
-    return sorted(module.name for module in modules if module.name not in _SUPPORT_MODULES)
+    """In alphabetical order, without importing any: the modules and packages here that set `ANALYSIS`."""
+    folder = Path(__file__).parent
+    sources = {path.stem: path for path in folder.glob("*.py")}
+    sources |= {path.parent.name: path for path in folder.glob("*/__init__.py")}
+    return sorted(name for name, path in sources.items() if _DECLARATION.search(path.read_bytes()))
 
 
 def find_analysis(name: str) -> Analysis:

@@ -13,9 +13,8 @@ from sampler_core.engine.plan import make_plan
 from sampler_core.engine.study import Study
 from sampler_core.engine.threads import thread_count
 from sampler_core.errors import InputError
-from sampler_core.graph.build import build_graph
 from sampler_core.graph.columns import column_of
-from sampler_core.graph.graph import Graph, expect_graph
+from sampler_core.graph.graph import Graph, build_graph, expect_graph
 from sampler_core.graph.labels import Labels
 from sampler_core.parameters.base import parse_values
 from sampler_core.results.result import Result
@@ -53,14 +52,14 @@ def adjust(result: Result, graph: Graph, controls: Mapping[str, Any]) -> Result:
     return replace(analysis.adjust(Study(graph, values), result), parameters=values)
 
 
-def rehearse(analysis: Analysis) -> None:
-    """Compile an analysis's kernels, or load them from the cache, by running it on a tiny graph."""
-    for graph in (rehearsal_graph(weighted=False), rehearsal_graph(weighted=True)):
-        for parameters in analysis.rehearsals(graph):
+def warm_up(analysis: Analysis) -> None:
+    """Compile an analysis's code, or load it from the cache, by running it on a tiny graph."""
+    for graph in (warm_up_graph(weighted=False), warm_up_graph(weighted=True)):
+        for parameters in analysis.warm_up_runs(graph):
             execute(make_plan(analysis, graph, parameters))
 
 
-def rehearsal_graph(*, weighted: bool) -> Graph:
+def warm_up_graph(*, weighted: bool) -> Graph:
     """A ring of 12 nodes with chords, and the node column `value`."""
     nodes = np.arange(12)
     ends = np.tile(nodes, 2), np.concatenate(((nodes + 1) % 12, nodes // 3))

@@ -143,8 +143,8 @@ class Analysis(ABC):
         """The content of one of the result's downloads."""
         raise NotImplementedError
 
-    def rehearsals(self, graph: Graph) -> list[Values]:
-        """Parameters for runs on a tiny graph that between them call every kernel, to compile them ahead of time.
+    def warm_up_runs(self, graph: Graph) -> list[Values]:
+        """Parameters for runs on a tiny graph that between them call all compiled code, to compile it ahead of time.
 
         The graph is connected and undirected, with nodes named from `0` and the positive node column `value`.
         """

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from sampler_core.engine.streams import stream_key
+from sampler_core.engine.walkers.streams import stream_key
 from sampler_core.graph.graph import Graph
 
 EXACT = "exact"

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from sampler_core.arrays import Array
-from sampler_core.engine.moments import Moments
+from sampler_core.engine.statistics import Moments
 from sampler_core.folders import read_folder, write_folder
 from sampler_core.results.storage import pack, unpack
 from sampler_core.results.trace import Trace

@@ -1,4 +1,4 @@
-"""Running kernels side by side. They release the GIL, so plain threads do."""
+"""Running compiled functions side by side. They release the GIL, so plain threads do."""
 
 import os
 from collections import deque

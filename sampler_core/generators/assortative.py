@@ -3,7 +3,7 @@
 import numpy as np
 
 from sampler_core.arrays import Indices, Longs
-from sampler_core.compiled import tight_kernel
+from sampler_core.compiled import compiled_in_place
 from sampler_core.errors import InputError
 from sampler_core.generators.edge_set import (
     add,
@@ -72,14 +72,14 @@ def rewired(plain: Draft, target: float, random: Random, progress: Progress = un
     table = make_edge_set(len(keys))
     for start, stop in slices(len(keys), lambda _: progress(0)):
         add_new(table, keys[start:stop])
-    for sweeps_left in reversed(range(_MOST_SWEEPS)):
+    for iterations_left in reversed(range(_MOST_SWEEPS)):
         before = abs(gap)
         for start, stop in slices(max(len(keys), _LEAST_TRIES_A_SWEEP), unwatched):
             picks = random.randint(len(keys), size=2 * (stop - start), dtype=np.int32)
             gap = _swap_towards(table, keys, degrees, picks, gap, _AIM * scale)
             progress(1 - abs(gap / first_gap) if first_gap else 1)
-        # Gains only shrink, so the last one bounds what the remaining sweeps could do.
-        if abs(gap) <= _AIM * scale or (before - abs(gap)) * sweeps_left < abs(gap) / 2:
+        # Gains only shrink, so the last one bounds what the remaining iterations could do.
+        if abs(gap) <= _AIM * scale or (before - abs(gap)) * iterations_left < abs(gap) / 2:
             break
     if abs(gap) > _TOLERANCE * scale:
         raise InputError(
@@ -90,7 +90,7 @@ def rewired(plain: Draft, target: float, random: Random, progress: Progress = un
     return Draft(*edge_ends(keys))
 
 
-@tight_kernel
+@compiled_in_place
 def _swap_towards(table: Longs, keys: Longs, degrees: Indices, picks: Indices, gap: float, aim: float) -> float:
     """Try each two `picks` of edges, and return what is left of `gap` (Definition 2 and Lemma 2)."""
     for pick in range(0, len(picks), 2):

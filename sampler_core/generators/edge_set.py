@@ -1,12 +1,12 @@
-"""A hash set of edges for kernels, with linear probing. An edge is a key that holds both its ends."""
+"""A hash set of edges for compiled functions, with linear probing. An edge is a key that holds both its ends."""
 
 from typing import Any
 
 import numpy as np
 
 from sampler_core.arrays import Array, Indices, Longs
-from sampler_core.compiled import inline, tight_kernel
-from sampler_core.engine.streams import below, scramble
+from sampler_core.compiled import compiled_in_place, inline
+from sampler_core.engine.walkers.streams import below, scramble
 from sampler_core.prefetch import prefetch
 
 # The key of the self-loop at node 0, which no generator makes.
@@ -64,7 +64,7 @@ def remove(table: Longs, key: int) -> None:
         slot = _after(table, slot)
 
 
-@tight_kernel
+@compiled_in_place
 def add_new(table: Longs, keys: Longs) -> int:
     """Add the keys that are new, move those to the front of `keys`, and count them."""
     kept = 0

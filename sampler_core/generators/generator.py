@@ -9,11 +9,10 @@ from typing import Any, ClassVar
 import numpy as np
 
 from sampler_core.arrays import Array, Floats
-from sampler_core.engine.streams import stream_key
+from sampler_core.engine.walkers.streams import stream_key
 from sampler_core.errors import InputError
-from sampler_core.graph.build import build_graph
 from sampler_core.graph.columns import Column
-from sampler_core.graph.graph import Graph
+from sampler_core.graph.graph import Graph, build_graph
 from sampler_core.graph.labels import Labels
 from sampler_core.parameters.base import Parameter, Values, parse_values
 from sampler_core.parameters.scalars import SEED, Integer, Switch

@@ -37,7 +37,7 @@ def find_generator(name: str) -> Generator:
     raise InputError(unknown("model", name, [generator.name for generator in _GENERATORS]), parameter="model")
 
 
-def rehearse() -> None:
-    """Compile every kernel ahead of time."""
+def warm_up() -> None:
+    """Compile every generator ahead of time."""
     for generator in _GENERATORS:
         generate(generator.name, nodes=200)

@@ -3,8 +3,8 @@
 import numpy as np
 
 from sampler_core.arrays import Longs
-from sampler_core.compiled import tight_kernel
-from sampler_core.engine.streams import Bits, below, substream
+from sampler_core.compiled import compiled_in_place
+from sampler_core.engine.walkers.streams import Bits, below, substream
 from sampler_core.errors import InputError
 from sampler_core.generators.edge_set import (
     add,
@@ -71,7 +71,7 @@ def _paired(count: int, degree: int, random: Random, progress: Progress) -> Long
     return keys
 
 
-@tight_kernel
+@compiled_in_place
 def _mend(table: Longs, keys: Longs, sound: int, stream: Bits) -> bool:
     """Swap ends between each edge from `sound` on and an earlier one, so that both results are new."""
     for faulty in range(sound, len(keys)):

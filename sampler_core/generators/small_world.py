@@ -3,8 +3,8 @@
 import numpy as np
 
 from sampler_core.arrays import Bools, Indices, Longs
-from sampler_core.compiled import tight_kernel
-from sampler_core.engine.streams import Bits, below, substream
+from sampler_core.compiled import compiled_in_place
+from sampler_core.engine.walkers.streams import Bits, below, substream
 from sampler_core.errors import InputError
 from sampler_core.generators.edge_set import add, add_new, edge_key, edge_keys, is_new, make_edge_set, remove
 from sampler_core.generators.generator import Draft, Generator, Random, check_degree, slices
@@ -60,7 +60,7 @@ class SmallWorld(Generator):
         return Draft(sources, targets)
 
 
-@tight_kernel
+@compiled_in_place
 def _move_targets(table: Longs, sources: Indices, targets: Indices, moved: Bools, count: int, stream: Bits) -> None:
     for edge in range(len(sources)):
         for attempt in range(_MOST_TRIES if moved[edge] else 0):

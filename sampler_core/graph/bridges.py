@@ -1,16 +1,15 @@
-"""Conversions to and from networkx and SciPy."""
+"""Conversions to and from networkx and SciPy. Each `from_` function gives the arguments of `build_graph`."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
 from sampler_core.arrays import Floats
 from sampler_core.errors import InputError
-from sampler_core.graph.build import build_graph
-from sampler_core.graph.columns import column_of, column_values
-from sampler_core.graph.graph import Graph
+from sampler_core.graph.columns import Column, column_of, column_values
+from sampler_core.graph.edge_lists import EdgeList
 from sampler_core.graph.labels import Labels
 from sampler_core.wording import counted, listed, quoted
 
@@ -18,7 +17,7 @@ from sampler_core.wording import counted, listed, quoted
 _ROUNDING = 1e-14
 
 
-def from_networkx(graph: Any, weight: str | None) -> Graph:
+def from_networkx(graph: Any, weight: str | None) -> tuple[EdgeList, dict[str, Any]]:
     if not hasattr(graph, "is_multigraph"):
         raise InputError(f"graph must be a networkx graph, not a {type(graph).__name__}.", parameter="graph")
     index = {node: position for position, node in enumerate(graph)}
@@ -30,11 +29,11 @@ def from_networkx(graph: Any, weight: str | None) -> Graph:
     attributes = [data for _, data in graph.nodes(data=True)]
     names = dict.fromkeys(name for data in attributes for name in data)
     columns = {str(name): column_of([data.get(name) for data in attributes]) for name in names}
-    labels, directed = _distinct_labels(graph), graph.is_directed()
-    return build_graph(labels, ends[:, 0], ends[:, 1], weights, directed=directed, columns=columns, notes=notes)
+    details = {"directed": graph.is_directed(), "columns": columns, "notes": notes}
+    return EdgeList(_distinct_labels(graph), ends[:, 0], ends[:, 1], weights), details
 
 
-def from_scipy(matrix: Any, labels: Iterable[object] | None, directed: bool | None) -> Graph:
+def from_scipy(matrix: Any, labels: Iterable[object] | None, directed: bool | None) -> tuple[EdgeList, dict[str, Any]]:
     from scipy import sparse
 
     if directed not in (None, True, False):
@@ -54,32 +53,25 @@ def from_scipy(matrix: Any, labels: Iterable[object] | None, directed: bool | No
         directed = not symmetric
     entries = rows.tocoo() if directed else sparse.triu(rows, format="coo")
     weights = None if (entries.data == 1).all() else entries.data
-    return build_graph(names, entries.row, entries.col, weights, directed=bool(directed))
+    return EdgeList(names, entries.row, entries.col, weights), {"directed": bool(directed)}
 
 
-def to_networkx(graph: Graph) -> Any:
+def to_networkx(edges: EdgeList, columns: Mapping[str, Column], *, directed: bool) -> Any:
     import networkx
 
-    copy = networkx.DiGraph() if graph.directed else networkx.Graph()
-    labels = list(graph.labels)
+    copy = networkx.DiGraph() if directed else networkx.Graph()
+    labels = list(edges.labels)
     copy.add_nodes_from(labels)
-    for name, column in graph.columns.items():
+    for name, column in columns.items():
         known = {label: value for label, value in zip(labels, column_values(column), strict=True) if value is not None}
         networkx.set_node_attributes(copy, known, name)
-    sources, targets, weights = graph.edges()
-    ends = (graph.labels.take(sources.tolist()), graph.labels.take(targets.tolist()))
+    _, sources, targets, weights = edges
+    ends = (edges.labels.take(sources.tolist()), edges.labels.take(targets.tolist()))
     if weights is None:
         copy.add_edges_from(zip(*ends, strict=True))
     else:
         copy.add_weighted_edges_from(zip(*ends, weights.tolist(), strict=True))
     return copy
-
-
-def to_scipy(graph: Graph) -> Any:
-    from scipy import sparse
-
-    weights = np.ones(len(graph.targets)) if graph.weights is None else graph.weights
-    return sparse.csr_array((weights, graph.targets, graph.offsets), shape=(graph.node_count,) * 2, copy=True)
 
 
 def _square_rows(matrix: Any) -> Any:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from sampler_core.arrays import Array, Bools, Indices, frozen
-from sampler_core.compiled import inline, tight_kernel
+from sampler_core.compiled import compiled_in_place, inline
 from sampler_core.graph.graph import Graph, per_graph
 
 
@@ -50,7 +50,7 @@ def _root(parents: Indices, node: int) -> int:
     return node
 
 
-@tight_kernel
+@compiled_in_place
 def _unite_all(offsets: Indices, targets: Indices, directed: bool, parents: Indices) -> None:
     """Leaves each node's root in `parents`."""
     for node in range(len(parents)):
@@ -68,7 +68,7 @@ def _numbered_by_size(found: Array) -> Indices:
     return frozen(ranks[groups], np.int32)
 
 
-@tight_kernel
+@compiled_in_place
 def _breadth_first(offsets: Indices, targets: Indices, queue: Indices, size: int, seen: Bools) -> int:
     hops, done = -1, 0
     while done < size:

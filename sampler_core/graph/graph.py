@@ -9,9 +9,11 @@ from typing import Any, TypeVar, cast
 
 import numpy as np
 
-from sampler_core.arrays import Floats, Indices, frozen
+from sampler_core.arrays import Array, Floats, Indices, frozen
 from sampler_core.errors import InputError
+from sampler_core.graph.bridges import from_networkx, from_scipy, to_networkx
 from sampler_core.graph.columns import Column, column_texts
+from sampler_core.graph.edge_lists import EdgeList, checked_rows
 from sampler_core.graph.labels import Labels
 from sampler_core.wording import counted
 
@@ -123,9 +125,8 @@ class Graph:
         `weight` names the edge attribute to use, and None ignores weights. An edge without it weighs 1, and parallel
         edges add up.
         """
-        from sampler_core.graph.bridges import from_networkx
-
-        return from_networkx(graph, weight)
+        edges, details = from_networkx(graph, weight)
+        return build_graph(*edges, **details)
 
     @staticmethod
     def from_scipy(matrix: Any, *, labels: Sequence[str] | None = None, directed: bool | None = None) -> "Graph":
@@ -133,21 +134,19 @@ class Graph:
 
         It may be sparse, dense, or a pandas DataFrame, whose index names the nodes.
         """
-        from sampler_core.graph.bridges import from_scipy
-
-        return from_scipy(matrix, labels, directed)
+        edges, details = from_scipy(matrix, labels, directed)
+        return build_graph(*edges, **details)
 
     def to_networkx(self) -> Any:
         """A `networkx.Graph` or `DiGraph`, with labels as nodes and node columns as attributes."""
-        from sampler_core.graph.bridges import to_networkx
-
-        return to_networkx(self)
+        return to_networkx(EdgeList(self.labels, *self.edges()), self.columns, directed=self.directed)
 
     def to_scipy(self) -> Any:
         """The adjacency matrix, as a `scipy.sparse.csr_array` of its own."""
-        from sampler_core.graph.bridges import to_scipy
+        from scipy import sparse
 
-        return to_scipy(self)
+        weights = np.ones(len(self.targets)) if self.weights is None else self.weights
+        return sparse.csr_array((weights, self.targets, self.offsets), shape=(self.node_count,) * 2, copy=True)
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Lets users copy a graph or hand it to multiprocessing, which the lock would prevent.
@@ -158,6 +157,17 @@ class Graph:
     def __repr__(self) -> str:
         kind = ("directed" if self.directed else "undirected") + (", weighted" if self.weighted else "")
         return f"<Graph: {counted(self.node_count, 'node')}, {counted(self.edge_count, 'edge')}, {kind}>"
+
+
+def build_graph(
+    labels: Labels, sources: Array, targets: Array, weights: Array | None = None, *, directed: bool, **details: Any
+) -> Graph:
+    """A graph from node indices. Repeated edges merge and their weights add up; a weight of zero is no edge.
+
+    Undirected, (a, b) and (b, a) are repeats of one edge. `details` are the Graph's remaining fields.
+    """
+    rows = checked_rows(EdgeList(labels, sources, targets, weights), directed=directed)
+    return Graph(*rows, labels, directed, **details, _sound=True)
 
 
 def expect_graph(graph: object) -> Graph:

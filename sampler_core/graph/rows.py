@@ -3,7 +3,7 @@
 import numpy as np
 
 from sampler_core.arrays import Floats, Indices, frozen
-from sampler_core.compiled import inline, tight_kernel
+from sampler_core.compiled import compiled_in_place, inline
 from sampler_core.prefetch import prefetch
 
 _NO_WEIGHTS = frozen([], np.float64)
@@ -49,7 +49,7 @@ def find_edge(offsets: Indices, targets: Indices, source: int, target: int) -> i
     return low if low < end and targets[low] == target else -1
 
 
-@tight_kernel
+@compiled_in_place
 def count_loops(offsets: Indices, targets: Indices) -> int:
     loops = 0
     for node in range(len(offsets) - 1):
@@ -57,7 +57,7 @@ def count_loops(offsets: Indices, targets: Indices) -> int:
     return loops
 
 
-@tight_kernel
+@compiled_in_place
 def are_sound(offsets: Indices, targets: Indices, directed: bool) -> bool:
     """Whether every row lies within `targets` and ascends over the nodes, and every undirected edge has its reverse."""
     # An edge adds a hash of its ends one way round and takes it away the other, which needs no search for its reverse.
@@ -80,7 +80,7 @@ def group(
     node_count: int, keys: Indices, values: Indices, weights: Floats | None, *, mirror: bool
 ) -> tuple[Indices, Indices, Floats | None]:
     """A row of values for each key, in the order given. `mirror` also files each key under its value."""
-    # NumPy allocates, because its arrays get huge pages and a kernel's own do not.
+    # NumPy allocates, because its arrays get huge pages and a compiled function's own do not.
     keys, values = frozen(keys, np.int32), frozen(values, np.int32)
     given = _NO_WEIGHTS if weights is None else frozen(weights, np.float64)
     cursors = np.zeros(node_count + 2, np.int32)
@@ -90,14 +90,14 @@ def group(
     return cursors[:-1], grouped, None if weights is None else grouped_weights
 
 
-@tight_kernel
+@compiled_in_place
 def _spread_rows(offsets: Indices, sources: Indices) -> None:
     for node in range(len(offsets) - 1):
         for edge in range(offsets[node], offsets[node + 1]):
             sources[np.uint64(edge)] = node
 
 
-@tight_kernel
+@compiled_in_place
 def _count(keys: Indices, values: Indices, mirror: bool, cursors: Indices) -> None:
     # Counts go two places up, so that the cursors, one place up, end as the offsets.
     for edge in range(len(keys)):
@@ -108,7 +108,7 @@ def _count(keys: Indices, values: Indices, mirror: bool, cursors: Indices) -> No
         cursors[row] += cursors[row - 1]
 
 
-@tight_kernel
+@compiled_in_place
 def _scatter(
     keys: Indices,
     values: Indices,
@@ -148,7 +148,7 @@ def _place(
         grouped_weights[slot] = weights[edge]
 
 
-@tight_kernel
+@compiled_in_place
 def _merge_repeats(offsets: Indices, targets: Indices, weights: Floats) -> int:
     kept, start = 0, 0
     for node in range(len(offsets) - 1):

@@ -126,7 +126,7 @@ def attach_nodes(graph: Graph, path: _Path, name: str | None = None, *, limits: 
     )
 
 
-def rehearse() -> None:
+def warm_up() -> None:
     """Compile the readers' kernels."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "edges.csv")

@@ -8,7 +8,7 @@ from sampler_core.arrays import Array, Floats, Longs
 from sampler_core.graph import views
 from sampler_core.graph.columns import Column
 from sampler_core.graph.graph import Graph, per_graph
-from sampler_core.graph.layout.placing import lay_out, rehearse
+from sampler_core.graph.layout.placing import lay_out, warm_up
 from sampler_core.progress import Progress, unwatched
 from sampler_core.results.result import Result
 from sampler_core.results.trace import Trace
@@ -19,7 +19,7 @@ from sampler_core.scenes.traces import fit_trace, scene_trace, walked_edges
 from sampler_core.scenes.types import Scene, SceneBackdrop, SceneEdges, SceneMark, SceneMethod, SceneNodes
 from sampler_core.wording import counted
 
-__all__ = ["graph_scene", "rehearse", "run_scene"]
+__all__ = ["graph_scene", "run_scene", "warm_up"]
 
 MOST_NODES_DRAWN_WHOLE = 6_000
 _MOST_EDGES_OF_A_WHOLE = 100_000

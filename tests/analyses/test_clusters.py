@@ -9,9 +9,9 @@ from sampler_core import Graph, InputError, run
 from sampler_core.analyses.clusters import exact as solver
 from sampler_core.analyses.registry import find_analysis
 from sampler_core.analyses.running import adjust
-from sampler_core.engine import lanes
 from sampler_core.engine import plan as planning
-from sampler_core.engine.couplings import COUPLINGS
+from sampler_core.engine.walkers.couplings import COUPLINGS
+from sampler_core.graph import sparse_products
 from sampler_core.graph.columns import column_of
 from sampler_core.results.trace import Move
 from tests.support.communities import community
@@ -201,7 +201,7 @@ def test_memory_does_not_grow_with_the_seeds(method):
 
 def test_slices_and_threads_do_not_change_the_exact_bits(monkeypatch):
     whole = run("clusters", awkward(weighted=True), sources=SEEDS, threads=1)
-    monkeypatch.setattr(lanes, "_ENTRIES_A_SLICE", 20)
+    monkeypatch.setattr(sparse_products, "_ENTRIES_A_SLICE", 20)
     assert run("clusters", awkward(weighted=True), sources=SEEDS, threads=2).to_dict() == whole.to_dict()
 
 

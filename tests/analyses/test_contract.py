@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from sampler_core.analyses.registry import analysis_names, find_analysis
-from sampler_core.analyses.running import rehearsal_graph
+from sampler_core.analyses.running import warm_up_graph
 from sampler_core.engine.driver import execute
 from sampler_core.engine.plan import Plan, make_plan
 from sampler_core.engine.study import Study
@@ -22,9 +22,9 @@ pytestmark = pytest.mark.parametrize("name", analysis_names())
 
 
 @cache
-def rehearsed(name):
-    analysis, graph = find_analysis(name), rehearsal_graph(weighted=True)
-    plans = [make_plan(analysis, graph, parameters) for parameters in analysis.rehearsals(graph)]
+def warmed_up(name):
+    analysis, graph = find_analysis(name), warm_up_graph(weighted=True)
+    plans = [make_plan(analysis, graph, parameters) for parameters in analysis.warm_up_runs(graph)]
     return [(plan, execute(plan)) for plan in plans]
 
 
@@ -39,7 +39,7 @@ def test_the_declaration_is_complete(name):
 
 
 def test_recorded_parameters_reproduce_the_run_from_text_on_two_threads(name):
-    for plan, result in rehearsed(name):
+    for plan, result in warmed_up(name):
         used = [parameter for parameter in plan.analysis.parameters if result.parameters[parameter.name] is not None]
         typed = {parameter.name: parameter.as_text(result.parameters[parameter.name]) for parameter in used}
         assert execute(make_plan(plan.analysis, plan.study.graph, typed), threads=2).to_dict() == result.to_dict()
@@ -52,7 +52,7 @@ def test_shards_give_the_same_bits_by_way_of_the_disk(name, tmp_path):
         save_tally(tally, folder := next(folders))
         return open_tally(folder)
 
-    for original, result in rehearsed(name):
+    for original, result in warmed_up(name):
         plan = Plan(original.analysis, Study(original.study.graph, json.loads(json.dumps(original.study.values))))
         exact = stored(plan.run_exact()) if plan.wants_exact else None
         again = plan.conclude(exact, [(shard, stored(plan.run_shard(shard, exact))) for shard in plan.shards])
@@ -61,7 +61,7 @@ def test_shards_give_the_same_bits_by_way_of_the_disk(name, tmp_path):
 
 
 def test_a_result_can_be_drawn_from_its_first_shard(name):
-    for plan, _ in rehearsed(name):
+    for plan, _ in warmed_up(name):
         exact = plan.run_exact()
         early = plan.conclude(exact, [(shard, plan.run_shard(shard, exact)) for shard in plan.shards[:1]])
         assert early.display.method in early.methods
@@ -69,7 +69,7 @@ def test_a_result_can_be_drawn_from_its_first_shard(name):
 
 
 def test_everything_shown_lines_up_and_is_explained(name):
-    for _, result in rehearsed(name):
+    for _, result in warmed_up(name):
         shown = result.methods[result.display.method].columns | result.columns
         assert {result.display.rank, result.display.colour} - {None} <= set(shown)
         for method in result.methods.values():
@@ -84,7 +84,7 @@ def test_everything_shown_lines_up_and_is_explained(name):
 
 def test_every_traced_step_is_an_edge(name):
     steps = 0
-    for plan, result in rehearsed(name):
+    for plan, result in warmed_up(name):
         edges = edge_set(views.undirected(plan.study.graph))
         for trace in (method.trace for method in result.methods.values() if method.trace is not None):
             assert all(track[0][1] == Move.START for track in tracks(trace))
@@ -97,6 +97,6 @@ def test_every_traced_step_is_an_edge(name):
 
 
 def test_every_download_has_content(name):
-    for plan, result in rehearsed(name):
+    for plan, result in warmed_up(name):
         for download in result.downloads:
             assert b"".join(plan.analysis.download(plan.study, result, download.name, unwatched))

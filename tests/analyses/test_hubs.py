@@ -12,7 +12,7 @@ from sampler_core import Graph, generate, run
 from sampler_core.analyses.hubs import ANALYSIS
 from sampler_core.analyses.hubs.rules import METHODS
 from sampler_core.analyses.hubs.theory import model_figures
-from sampler_core.engine import batches
+from sampler_core.engine import searches
 from sampler_core.engine.plan import make_plan
 from sampler_core.errors import Cancelled
 from sampler_core.results.trace import Move
@@ -221,7 +221,7 @@ def test_ties_are_all_marked_and_what_is_ignored_is_noted():
 
 def test_slices_change_nothing(monkeypatch):
     whole = run("hubs", karate(), repeats=20, blind=True, budget=30).to_dict()
-    monkeypatch.setattr(batches, "FUEL_A_SLICE", 7)
+    monkeypatch.setattr(searches, "FUEL_A_SLICE", 7)
     assert run("hubs", karate(), repeats=20, blind=True, budget=30).to_dict() == whole
 
 

@@ -4,9 +4,9 @@ import pytest
 
 from sampler_core import Graph, InputError, generate, kernel_features, run
 from sampler_core.analyses.kernel import ANALYSIS, features
-from sampler_core.engine.couplings import COUPLINGS
 from sampler_core.engine.driver import execute
 from sampler_core.engine.plan import make_plan
+from sampler_core.engine.walkers.couplings import COUPLINGS
 from tests.support.communities import community
 from tests.support.graphs import awkward, graph_of, karate
 from tests.support.kernels import dense_kernel

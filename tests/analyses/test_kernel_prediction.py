@@ -7,9 +7,9 @@ import pytest
 from sampler_core import Graph, InputError, generate, run
 from sampler_core.analyses.kernel import probes
 from sampler_core.analyses.registry import find_analysis
-from sampler_core.engine import lanes
-from sampler_core.graph.build import build_graph
+from sampler_core.graph import sparse_products
 from sampler_core.graph.columns import column_of
+from sampler_core.graph.graph import build_graph
 from sampler_core.graph.labels import Labels
 from tests.support.graphs import awkward, karate
 from tests.support.kernels import dense_kernel
@@ -137,7 +137,7 @@ def test_exact_is_the_same_in_one_shared_pass_and_on_two_threads(monkeypatch):
     given = {"predict": "y", "sources": [7], "methods": ["exact"], "repeats": 1}
     apart = run("kernel", graph, threads=1, **given).methods["exact"].columns
     monkeypatch.setattr(probes, "_MOST_CELLS", 0)
-    monkeypatch.setattr(lanes, "_ENTRIES_A_SLICE", 1000)
+    monkeypatch.setattr(sparse_products, "_ENTRIES_A_SLICE", 1000)
     shared = run("kernel", graph, threads=2, **given).methods["exact"].columns
     assert shared["prediction"].tolist() == apart["prediction"].tolist()
     assert shared["similarity"] == pytest.approx(apart["similarity"], abs=1e-9)

@@ -9,7 +9,7 @@ import pytest
 from sampler_core import InputError, generate, run
 from sampler_core.analyses.minimum import ANALYSIS, theory
 from sampler_core.analyses.minimum.rules import METHODS
-from sampler_core.engine import batches
+from sampler_core.engine import searches
 from sampler_core.engine.plan import make_plan
 from sampler_core.errors import Cancelled
 from sampler_core.graph.columns import column_of
@@ -242,7 +242,7 @@ def test_refusals_name_the_cause(values, parameters, words):
 def test_slices_change_nothing(monkeypatch):
     parameters = {"methods": list(METHODS), "budget": 200, "cycles": 3, "repeats": 10}
     whole = run("minimum", rough_karate(), **parameters).to_dict()
-    monkeypatch.setattr(batches, "FUEL_A_SLICE", 7)
+    monkeypatch.setattr(searches, "FUEL_A_SLICE", 7)
     assert run("minimum", rough_karate(), **parameters).to_dict() == whole
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from sampler_core import Graph, InputError, read_graph, run
 from sampler_core.analyses.pagerank import analysis, exact
-from sampler_core.engine.couplings import COUPLINGS
+from sampler_core.engine.walkers.couplings import COUPLINGS
 from sampler_core.results.trace import Move
 from tests.support.graphs import awkward, awkward_networkx, graph_of, karate
 from tests.support.results import edge_set, traced_moves

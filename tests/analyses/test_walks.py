@@ -7,8 +7,8 @@ import pytest
 
 from sampler_core import random_walks, run
 from sampler_core.analyses.walks import ANALYSIS
-from sampler_core.engine import walks
 from sampler_core.engine.study import Study
+from sampler_core.engine.walkers import random_walks as walks
 from sampler_core.progress import unwatched
 from sampler_core.results.trace import Move
 from tests.support.graphs import awkward, graph_of

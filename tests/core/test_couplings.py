@@ -5,10 +5,17 @@ from collections import Counter
 import numpy as np
 import pytest
 
-from sampler_core.engine.couplings import COUPLINGS
-from sampler_core.engine.flock import LARGEST_ENSEMBLE, ensemble_count, fly, launched_before, make_flock, with_tracing
-from sampler_core.engine.rounds import next_round
-from sampler_core.engine.streams import stream_key
+from sampler_core.engine.walkers.couplings import COUPLINGS
+from sampler_core.engine.walkers.flock import (
+    LARGEST_ENSEMBLE,
+    ensemble_count,
+    fly,
+    launched_before,
+    make_flock,
+    with_tracing,
+)
+from sampler_core.engine.walkers.rounds import next_round
+from sampler_core.engine.walkers.streams import stream_key
 from tests.support.graphs import awkward, graph_of
 from tests.support.statistics import fits
 

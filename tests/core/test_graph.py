@@ -10,9 +10,9 @@ from scipy import sparse
 
 from sampler_core import Graph, InputError
 from sampler_core.graph import views
-from sampler_core.graph.build import build_graph
 from sampler_core.graph.columns import column_of, column_values
 from sampler_core.graph.components import strong_components, weak_components
+from sampler_core.graph.graph import build_graph
 from sampler_core.graph.labels import Labels
 from sampler_core.graph.storage import open_graph, save_graph
 from tests.support.graphs import awkward, awkward_networkx, graph_of, karate

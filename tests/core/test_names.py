@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from sampler_core.graph import views
-from sampler_core.graph.build import build_graph
 from sampler_core.graph.columns import column_of
+from sampler_core.graph.graph import build_graph
 from sampler_core.graph.labels import Labels
 from sampler_core.graph.storage import open_graph, save_graph
 

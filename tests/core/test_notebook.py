@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from sampler_core import Graph, InputError, random_walks, run
-from sampler_core.engine.walks import Walks
+from sampler_core.engine.walkers.random_walks import Walks
 from sampler_core.graph.columns import column_of, column_values
 from tests.support.graphs import graph_of, karate
 

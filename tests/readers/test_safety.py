@@ -37,10 +37,10 @@ def test_mutants_give_a_graph_or_a_sentence(tmp_path):
 def test_the_kernels_stay_within_their_arrays(tmp_path):
     script = """
 import sys, pathlib, numpy
-from sampler_core.readers.reading import rehearse
+from sampler_core.readers.reading import warm_up
 from sampler_core.readers.cells.block import Block
 from tests.support.mutations import read_mutants
-rehearse()
+warm_up()
 read_mutants(pathlib.Path(sys.argv[1]), 2000, seed=2)
 try:  # the control: text without its closing line end must be caught running over
     Block.split(b"a,b", 3, ",", 1)
@@ -103,8 +103,8 @@ def test_hostile_files_are_refused_under_a_cap_on_memory(saved):
     script = """
 import json, resource, sys, psutil
 from sampler_core import InputError, read_graph
-from sampler_core.readers.reading import rehearse
-rehearse()
+from sampler_core.readers.reading import warm_up
+warm_up()
 cap = psutil.Process().memory_info().vms + 600 * 2**20
 resource.setrlimit(resource.RLIMIT_AS, (cap, cap))
 for path in sys.argv[1:]:

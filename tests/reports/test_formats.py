@@ -123,7 +123,7 @@ def test_csv_keeps_formulas_from_running_and_numbers_as_numbers():
 @pytest.mark.parametrize("analysis", all_analyses(), ids=lambda analysis: analysis.name)
 def test_every_analysis_has_a_report_whose_command_gives_its_numbers(analysis, tmp_path, monkeypatch, capsys):
     graph = replace(karate(), columns={"value": column_of(np.arange(34) + 1.0)})
-    result = run(analysis.name, graph, **analysis.rehearsals(graph)[0])
+    result = run(analysis.name, graph, **analysis.warm_up_runs(graph)[0])
     report = report_of(graph, result)
     assert result.answer in Page(html_bytes(report).decode()).texts
     assert "".join(result.answer.split()) in "".join(pdf_text(pdf_bytes(report)).split())

@@ -8,9 +8,9 @@ import numpy as np
 from sampler_core.analyses.clusters import conclusion, exact, threshold, walking
 from sampler_core.analyses.shared import node_names, source_nodes
 from sampler_core.engine.analysis import Analysis, Question
-from sampler_core.engine.couplings import CITATION, COUPLINGS, DEFAULT_COUPLING
 from sampler_core.engine.study import EXACT, Shard, Study, Workload
 from sampler_core.engine.tally import Tally
+from sampler_core.engine.walkers.couplings import CITATION, COUPLINGS, DEFAULT_COUPLING
 from sampler_core.errors import InputError
 from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Values
@@ -101,8 +101,8 @@ class Clusters(Analysis):
 
     def exact(self, study: Study, progress: Progress, threads: int) -> Tally:
         seeds = source_nodes(study)
-        standings, bound, floor = exact.exact_standings(study.graph, seeds, study["restart"], progress, threads)
-        return Tally(facts=vars(standings) | {"error_bound": np.array(bound), "floor": np.array(floor)})
+        best_seeds, bound, floor = exact.exact_best_seeds(study.graph, seeds, study["restart"], progress, threads)
+        return Tally(facts=vars(best_seeds) | {"error_bound": np.array(bound), "floor": np.array(floor)})
 
     def workload(self, study: Study, method: str) -> Workload:
         seeds = len(study["sources"])
@@ -120,7 +120,7 @@ class Clusters(Analysis):
     def adjust(self, study: Study, result: Result) -> Result:
         return threshold.apply_threshold(study, result)
 
-    def rehearsals(self, graph: Graph) -> list[Values]:
+    def warm_up_runs(self, graph: Graph) -> list[Values]:
         return [{"methods": [EXACT, DEFAULT_COUPLING], "sources": ["0", "6"], "walkers": 4, "repeats": 2}]
 
 

@@ -5,17 +5,17 @@ from typing import cast
 
 import numpy as np
 
-from sampler_core.analyses.clusters.standings import NO_SEED, Standings
+from sampler_core.analyses.clusters.best_seeds import NO_SEED, BestSeeds
 from sampler_core.analyses.clusters.threshold import apply_threshold, judged
-from sampler_core.analyses.clusters.walking import burst_interval, standings_of, watched_nodes
+from sampler_core.analyses.clusters.walking import best_seeds_of, launch_interval, watched_nodes
 from sampler_core.analyses.phrases import unchecked_note
 from sampler_core.analyses.shared import ONE_REPEAT_NOTE, leading_method, node_names, source_nodes
 from sampler_core.arrays import Floats, Indices
-from sampler_core.engine.bursts import milestone_ticks, milestones
-from sampler_core.engine.couplings import DEFAULT_COUPLING
-from sampler_core.engine.moments import Moments
+from sampler_core.engine.statistics import Moments
 from sampler_core.engine.study import EXACT, Study
 from sampler_core.engine.tally import Tally
+from sampler_core.engine.walkers.couplings import DEFAULT_COUPLING
+from sampler_core.engine.walkers.ensemble_traces import milestone_ticks, milestones
 from sampler_core.graph.columns import Categories, Column
 from sampler_core.graph.labels import Labels
 from sampler_core.results.parts import Axis, Curve, Cutoff, Display, Figure, Mark, MethodResult, Term
@@ -65,20 +65,20 @@ def conclude(study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) ->
 
 
 def _exact(study: Study, seeds: Indices, tally: Tally) -> MethodResult:
-    standings = standings_of(tally)
-    columns = _columns(study, standings, {"probability": standings.best, "margin": standings.margin})
+    best_seeds = best_seeds_of(tally)
+    columns = _columns(study, best_seeds, {"probability": best_seeds.best, "margin": best_seeds.margin})
     summary = {"error_bound": Figure(float(tally.facts["error_bound"]))}
-    return MethodResult(summary, columns, _threshold_curves(study, seeds, standings))
+    return MethodResult(summary, columns, _threshold_curves(study, seeds, best_seeds))
 
 
 def _estimated(study: Study, seeds: Indices, tally: Tally, exact: Tally | None) -> MethodResult:
-    standings, repeats = standings_of(tally), tally.repeats
-    most = max(1.0, float(standings.best.max()))
-    probability = Moments(repeats, standings.best, standings.best_squares)
+    best_seeds, repeats = best_seeds_of(tally), tally.repeats
+    most = max(1.0, float(best_seeds.best.max()))
+    probability = Moments(repeats, best_seeds.best, best_seeds.best_squares)
     # Seeds walk independently, so the variances of their estimates add up.
-    squares = np.where(standings.best > 0, standings.best_squares + standings.second_squares, np.nan)
+    squares = np.where(best_seeds.best > 0, best_seeds.best_squares + best_seeds.second_squares, np.nan)
     numbers = probability.visit_columns("probability", repeats * study["walkers"], most)
-    numbers |= Moments(repeats, standings.margin, squares).columns("margin", -most, most)
+    numbers |= Moments(repeats, best_seeds.margin, squares).columns("margin", -most, most)
 
     leaders, summary = tally.facts["leaders"], {}
     if exact is None:
@@ -86,26 +86,26 @@ def _estimated(study: Study, seeds: Indices, tally: Tally, exact: Tally | None) 
     else:
         truth = exact.facts["nearest"]
         name, title, shares = "agreement", "Nodes placed as exact does", leaders == truth[watched_nodes(len(truth))]
-        summary["agreement"] = Figure(float(np.mean(standings.nearest == truth)))
-    ticks = milestone_ticks(tally.trace, len(leaders), burst_interval(study["restart"]))
+        summary["agreement"] = Figure(float(np.mean(best_seeds.nearest == truth)))
+    ticks = milestone_ticks(tally.trace, len(leaders), launch_interval(study["restart"]))
     axes = Axis("Walkers from each seed", log=True), Axis("Share of nodes")
     walkers = milestones(repeats).astype(np.float64) * study["walkers"]
     growth = Curve(name, title, *axes, walkers, shares.mean(axis=1), ticks=ticks)
-    curves = [growth, *_threshold_curves(study, seeds, standings)]
-    return MethodResult(summary, _columns(study, standings, numbers), curves, trace=tally.trace, repeats=repeats)
+    curves = [growth, *_threshold_curves(study, seeds, best_seeds)]
+    return MethodResult(summary, _columns(study, best_seeds, numbers), curves, trace=tally.trace, repeats=repeats)
 
 
-def _columns(study: Study, standings: Standings, numbers: Mapping[str, Column]) -> dict[str, Column]:
-    nearest = Categories(standings.nearest, Labels.of(study["sources"]))
+def _columns(study: Study, best_seeds: BestSeeds, numbers: Mapping[str, Column]) -> dict[str, Column]:
+    nearest = Categories(best_seeds.nearest, Labels.of(study["sources"]))
     return {"cluster": nearest, **numbers, "nearest": nearest}
 
 
-def _threshold_curves(study: Study, seeds: Indices, standings: Standings) -> list[Curve]:
+def _threshold_curves(study: Study, seeds: Indices, best_seeds: BestSeeds) -> list[Curve]:
     """What a higher threshold costs in coverage, and what it gains in accuracy."""
-    visited = standings.best[standings.best > 0]
+    visited = best_seeds.best[best_seeds.best > 0]
     least = max(float(visited.min()), _LEAST_THRESHOLD)
     thresholds = np.geomspace(least / 2, min(1.0, 2 * float(visited.max())), _THRESHOLDS_A_CURVE)
-    standing = standings.best.copy()
+    standing = best_seeds.best.copy()
     standing[seeds] = np.inf
 
     def assigned(probabilities: Floats) -> Floats:
@@ -114,7 +114,7 @@ def _threshold_curves(study: Study, seeds: Indices, standings: Standings) -> lis
     x_axis, coverage = Axis("Threshold", log=True), assigned(standing) / len(standing)
     curves = [Curve("coverage", "Coverage, by threshold", x_axis, Axis("Share in a cluster"), thresholds, coverage)]
     if study["truth"] is not None:
-        known, right = judged(study, seeds, standings.nearest)
+        known, right = judged(study, seeds, best_seeds.nearest)
         shares = assigned(standing[right]) / assigned(standing[known])
         title = "Accuracy, by threshold"
         curves.append(Curve("precision", title, x_axis, Axis("Share of those in a cluster"), thresholds, shares))
@@ -145,7 +145,7 @@ def _notes(study: Study, seeds: Indices, exact: Tally | None, best: MethodResult
         if unvisited := int((~visited).sum()):
             faint = f", or only with a probability under {floor:.1g}, which counts as 0" if floor else ""
             notes.append(f"No seed's walkers can reach {counted(unvisited, 'node')}{faint}.")
-        if tied := int((visited & (standings_of(exact).margin == 0)).sum()):
+        if tied := int((visited & (best_seeds_of(exact).margin == 0)).sum()):
             notes.append(f"Seeds tie on {counted(tied, 'node')}. A tie goes to the seed that was named first.")
     if study["truth"] is not None:
         known, _ = judged(study, seeds, cast(Categories, best.columns["nearest"]).codes)

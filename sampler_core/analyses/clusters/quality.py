@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sampler_core.analyses.clusters.standings import NO_SEED
+from sampler_core.analyses.clusters.best_seeds import NO_SEED
 from sampler_core.arrays import Floats, Indices, Longs, frozen
-from sampler_core.compiled import tight_kernel
-from sampler_core.engine.lanes import edge_weights
+from sampler_core.compiled import compiled_in_place
 from sampler_core.graph.components import unite
 from sampler_core.graph.graph import Graph
+from sampler_core.graph.sparse_products import edge_weights
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +45,7 @@ def measure_quality(graph: Graph, clusters: Indices, seed_count: int) -> Quality
     )
 
 
-@tight_kernel
+@compiled_in_place
 def _weigh_groups(
     offsets: Indices,
     targets: Indices,

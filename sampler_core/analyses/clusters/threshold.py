@@ -6,8 +6,8 @@ from typing import cast
 
 import numpy as np
 
+from sampler_core.analyses.clusters.best_seeds import NO_SEED
 from sampler_core.analyses.clusters.quality import measure_quality
-from sampler_core.analyses.clusters.standings import NO_SEED
 from sampler_core.analyses.shared import node_names, source_nodes
 from sampler_core.arrays import Array, Bools, Floats, Indices
 from sampler_core.engine.study import EXACT, Study

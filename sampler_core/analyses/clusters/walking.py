@@ -5,15 +5,21 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from sampler_core.analyses.clusters.standings import NO_SEED, Standings
+from sampler_core.analyses.clusters.best_seeds import NO_SEED, BestSeeds
 from sampler_core.analyses.shared import source_nodes
 from sampler_core.arrays import Array, Indices, Longs, frozen
-from sampler_core.compiled import tight_kernel
-from sampler_core.engine.bursts import MOST_IN_VIEW, burst, joined_bursts, milestones, watching
-from sampler_core.engine.flock import DeadEnd, Flock, ensemble_count, fly, make_flock
-from sampler_core.engine.rounds import flock_size, next_round
+from sampler_core.compiled import compiled_in_place
 from sampler_core.engine.study import Shard, Study
 from sampler_core.engine.tally import Tally
+from sampler_core.engine.walkers.ensemble_traces import (
+    MOST_IN_VIEW,
+    joined_launches,
+    launch_trace,
+    milestones,
+    watching,
+)
+from sampler_core.engine.walkers.flock import DeadEnd, Flock, ensemble_count, fly, make_flock
+from sampler_core.engine.walkers.rounds import flock_size, next_round
 from sampler_core.progress import Progress, stage
 from sampler_core.results.trace import Trace
 
@@ -22,7 +28,7 @@ _VANGUARD = 32
 _MOST_WATCHED_NODES = 5000
 
 
-@tight_kernel
+@compiled_in_place
 def _count_visits(flock: Flock, counts: Longs, reached: Indices, reached_count: Longs) -> None:
     while next_round(flock):
         for slot in range(flock_size(flock)):
@@ -37,8 +43,8 @@ def watched_nodes(node_count: int) -> Array:
     return np.arange(0, node_count, math.ceil(node_count / _MOST_WATCHED_NODES))
 
 
-def burst_interval(restart: float) -> int:
-    """Ticks between bursts: enough for most walkers to have come home."""
+def launch_interval(restart: float) -> int:
+    """Ticks between launches: enough for most walkers to have come home."""
     return min(20, math.ceil(2 / restart))
 
 
@@ -56,23 +62,23 @@ class Walk:
         self._counts, self._totals = np.zeros((2, graph.node_count), np.int64)
         self._squares = np.zeros(graph.node_count)
         self._reached = np.empty(graph.node_count + 1, np.int32)
-        self._bursts: list[Trace] = []
+        self._launches: list[Trace] = []
 
     def sample(self, shard: Shard, progress: Progress) -> Tally:
-        standings = Standings.empty(self._study.graph.node_count)
+        best_seeds = BestSeeds.empty(self._study.graph.node_count)
         # A row for each milestone, and a column for each watched node.
         shape = (len(self._milestones), len(self._watched))
         leaders: Array = np.full(shape, NO_SEED, np.int32)
         leads: Array = np.zeros(shape)
         share = shard.share_of(len(self._seeds))
         for done, seed in enumerate(share):
-            so_far = self._walk_seed(seed, standings, stage(progress, done, len(share)))
+            so_far = self._walk_seed(seed, best_seeds, stage(progress, done, len(share)))
             leaders, leads = _ahead(leaders, leads, seed, so_far)
-        facts: dict[str, Array] = vars(standings) | {"leaders": leaders, "leads": leads}
-        return Tally(shard.repeat_count, facts=facts, trace=_whole_trace(self._study, self._bursts))
+        facts: dict[str, Array] = vars(best_seeds) | {"leaders": leaders, "leads": leads}
+        return Tally(shard.repeat_count, facts=facts, trace=_whole_trace(self._study, self._launches))
 
-    def _walk_seed(self, seed: int, standings: Standings, progress: Progress) -> Array:
-        """Enter a seed in the standings, and give its visits to the watched nodes at each milestone."""
+    def _walk_seed(self, seed: int, best_seeds: BestSeeds, progress: Progress) -> Array:
+        """Enter a seed in the best_seeds, and give its visits to the watched nodes at each milestone."""
         repeats, totals, squares = self._study["repeats"], self._totals, self._squares
         so_far, found = [], []
         for repeat in range(repeats):
@@ -86,7 +92,7 @@ class Walk:
         nodes, worth = np.concatenate(found), self._study["restart"] / self._study["walkers"]
         means = totals[nodes] / repeats
         deviations = np.maximum(squares[nodes] - repeats * means**2, 0)
-        standings.offer(self._seeds, nodes, seed, means * worth, deviations * worth**2)
+        best_seeds.offer(self._seeds, nodes, seed, means * worth, deviations * worth**2)
         totals[nodes] = squares[nodes] = 0
         return np.array(so_far)
 
@@ -102,30 +108,30 @@ class Walk:
             watched = progress if template is self._flocks[-1] else stage(progress, 0, 1, 0)
             fly(flock, key, range(ensemble_count(flock)), _count_visits, *counters, progress=watched)
             if traced:
-                tick = self._milestones[repeat] * burst_interval(self._study["restart"])
-                self._bursts.append(burst(flock, tick, seed))
+                tick = self._milestones[repeat] * launch_interval(self._study["restart"])
+                self._launches.append(launch_trace(flock, tick, seed))
         return self._reached[: reached_count[0]].astype(np.intp)
 
 
 def join(study: Study, parts: Iterator[Tally]) -> Tally:
     """The tally of all seeds, from those of its shares in order."""
-    seeds, standings = source_nodes(study), Standings.empty(study.graph.node_count)
-    leaders, leads, bursts = np.array(NO_SEED, np.int32), np.zeros(()), []
+    seeds, best_seeds = source_nodes(study), BestSeeds.empty(study.graph.node_count)
+    leaders, leads, launches = np.array(NO_SEED, np.int32), np.zeros(()), []
     for part in parts:
-        standings.absorb(seeds, standings_of(part))
+        best_seeds.absorb(seeds, best_seeds_of(part))
         leaders, leads = _ahead(leaders, leads, part.facts["leaders"], part.facts["leads"])
-        bursts += [part.trace] if part.trace else []
-    return Tally(study["repeats"], facts=vars(standings) | {"leaders": leaders}, trace=_whole_trace(study, bursts))
+        launches += [part.trace] if part.trace else []
+    return Tally(study["repeats"], facts=vars(best_seeds) | {"leaders": leaders}, trace=_whole_trace(study, launches))
 
 
-def standings_of(tally: Tally) -> Standings:
-    return Standings(*(tally.facts[name] for name in Standings.__annotations__))
+def best_seeds_of(tally: Tally) -> BestSeeds:
+    return BestSeeds(*(tally.facts[name] for name in BestSeeds.__annotations__))
 
 
 def _ahead(leaders: Array, leads: Array, rivals: Array | int, visits: Array) -> tuple[Array, Array]:
     return np.where(visits > leads, rivals, leaders), np.maximum(leads, visits)
 
 
-def _whole_trace(study: Study, bursts: list[Trace]) -> Trace | None:
+def _whole_trace(study: Study, launches: list[Trace]) -> Trace | None:
     walkers = len(study["sources"]) * study["walkers"] * study["repeats"]
-    return joined_bursts(bursts, walkers, study["repeats"]) if bursts else None
+    return joined_launches(launches, walkers, study["repeats"]) if launches else None

@@ -6,9 +6,9 @@ from sampler_core.analyses.graphlets import conclusion, exact, walking
 from sampler_core.analyses.graphlets.conclusion import DEFAULT_METHOD
 from sampler_core.analyses.shared import simplified
 from sampler_core.engine.analysis import Analysis, Question
-from sampler_core.engine.couplings import CITATION, COUPLINGS
 from sampler_core.engine.study import EXACT, Shard, Study, Workload
 from sampler_core.engine.tally import Tally
+from sampler_core.engine.walkers.couplings import CITATION, COUPLINGS
 from sampler_core.errors import InputError
 from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Values

@@ -5,14 +5,14 @@ from collections.abc import Mapping
 import numpy as np
 
 from sampler_core.analyses.graphlets.jackknife import pooled_share
-from sampler_core.analyses.graphlets.walking import OPEN_WEDGES, TRIANGLES, burst_interval
+from sampler_core.analyses.graphlets.walking import OPEN_WEDGES, TRIANGLES, launch_interval
 from sampler_core.analyses.phrases import unchecked_note
 from sampler_core.analyses.shared import ONE_REPEAT_NOTE, leading_method, simplification_notes, simplified
 from sampler_core.arrays import Floats
-from sampler_core.engine.bursts import milestone_ticks, milestones
-from sampler_core.engine.moments import Moments
+from sampler_core.engine.statistics import Moments
 from sampler_core.engine.study import EXACT, Study
 from sampler_core.engine.tally import Tally
+from sampler_core.engine.walkers.ensemble_traces import milestone_ticks, milestones
 from sampler_core.graph.columns import Column
 from sampler_core.results.parts import Axis, Curve, Display, Figure, MethodResult, Term
 from sampler_core.results.result import Result
@@ -91,7 +91,7 @@ def _estimated(study: Study, tally: Tally, truth: float | None) -> MethodResult:
     repeats = milestones(study["repeats"], tally.repeats)
     points = [pooled_share(closed[:count], unclosed[:count]) for count in repeats]
     y, low, high = np.array([(point.value, point.low, point.high) for point in points], np.float64).T.copy()
-    ticks = milestone_ticks(tally.trace, len(repeats), burst_interval(study["length"]))
+    ticks = milestone_ticks(tally.trace, len(repeats), launch_interval(study["length"]))
     curve = Curve(*_CHART, repeats.astype(np.float64), y, low, high, ticks)
     return MethodResult(summary, curves=[curve], trace=tally.trace, repeats=tally.repeats)
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from sampler_core.arrays import Bools, Indices, Longs, frozen
-from sampler_core.compiled import tight_kernel
+from sampler_core.compiled import compiled_in_place
 from sampler_core.graph.graph import Graph, per_graph
 from sampler_core.prefetch import prefetch
 from sampler_core.progress import Progress, unwatched
@@ -34,7 +34,7 @@ def triangles_at_nodes(graph: Graph, progress: Progress = unwatched) -> Longs:
     return triangles
 
 
-@tight_kernel
+@compiled_in_place
 def _keep_upward(offsets: Indices, targets: Indices, degrees: Indices, new_offsets: Indices, kept: Indices) -> None:
     count = 0
     for node in range(len(degrees)):
@@ -45,7 +45,7 @@ def _keep_upward(offsets: Indices, targets: Indices, degrees: Indices, new_offse
         new_offsets[node + 1] = count
 
 
-@tight_kernel
+@compiled_in_place
 def _count_triangles(offsets: Indices, targets: Indices, first: int, marked: Bools, triangles: Longs) -> int:
     """One slice of the triangles, by their lowest corner from `first` on. Gives the node to go on from."""
     looks = 0

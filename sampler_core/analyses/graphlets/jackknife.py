@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from sampler_core.arrays import Floats
-from sampler_core.engine.moments import t_quantile, unseen_bound
+from sampler_core.engine.statistics import t_quantile, unseen_bound
 from sampler_core.results.parts import Figure
 
 

@@ -6,13 +6,20 @@ import numpy as np
 
 from sampler_core.analyses.shared import simplified
 from sampler_core.arrays import Floats, Indices, frozen
-from sampler_core.compiled import inline, tight_kernel
-from sampler_core.engine.bursts import LONGEST_TRACK, MOST_IN_VIEW, burst, joined_bursts, milestones, watching
-from sampler_core.engine.flock import Flock, count_ensembles, fly, make_flock
-from sampler_core.engine.rounds import flock_size, next_round
-from sampler_core.engine.streams import Bits, below, substream
+from sampler_core.compiled import compiled_in_place, inline
 from sampler_core.engine.study import Shard, Study
 from sampler_core.engine.tally import Tally
+from sampler_core.engine.walkers.ensemble_traces import (
+    LONGEST_TRACK,
+    MOST_IN_VIEW,
+    joined_launches,
+    launch_trace,
+    milestones,
+    watching,
+)
+from sampler_core.engine.walkers.flock import Flock, count_ensembles, fly, make_flock
+from sampler_core.engine.walkers.rounds import flock_size, next_round
+from sampler_core.engine.walkers.streams import Bits, below, substream
 from sampler_core.graph.rows import find_edge
 from sampler_core.progress import Progress, stage, unwatched
 from sampler_core.results.trace import Trace
@@ -30,7 +37,7 @@ def _adjacent(offsets: Indices, targets: Indices, one: int, other: int) -> bool:
     return find_edge(offsets, targets, one, other) >= 0
 
 
-@tight_kernel
+@compiled_in_place
 def _count_triples(flock: Flock, first_repeat: int, counts: Floats) -> None:
     offsets, targets = flock.rows.offsets, flock.rows.targets
     while next_round(flock):
@@ -44,7 +51,7 @@ def _count_triples(flock: Flock, first_repeat: int, counts: Floats) -> None:
                     counts[walker.source - first_repeat, OPEN_WEDGES] += degree / 2
 
 
-@tight_kernel
+@compiled_in_place
 def _draw_below(key: Bits, first: int, count: int, drawn: Indices) -> None:
     for place in range(len(drawn)):
         drawn[place] = below(substream(key, first + place), count)
@@ -58,7 +65,7 @@ def starts_of(study: Study, repeats: range) -> Indices:
     return graph.targets[drawn] if by_degree else drawn
 
 
-def burst_interval(length: int) -> int:
+def launch_interval(length: int) -> int:
     return min(length + 1, LONGEST_TRACK)
 
 
@@ -79,12 +86,12 @@ def sample(study: Study, shard: Shard, progress: Progress) -> Iterator[Tally]:
 
     def trace() -> Trace:
         """The milestone repeats once more, wherever they are counted. The same streams give the same walks."""
-        bursts = []
+        launches = []
         for place, count in enumerate(milestones(len(starts)).tolist()):
             watched = watching(flock, count - 1, MOST_IN_VIEW)
             walk(watched, range(count - 1, count), 1, unwatched)
-            bursts.append(burst(watched, place * burst_interval(study["length"])))
-        return joined_bursts(bursts, study["walkers"] * len(starts), len(starts))
+            launches.append(launch_trace(watched, place * launch_interval(study["length"])))
+        return joined_launches(launches, study["walkers"] * len(starts), len(starts))
 
     size = max(1, _VISITS_A_BATCH // (study["walkers"] * study["length"]))
     for done in range(0, shard.repeat_count, size):

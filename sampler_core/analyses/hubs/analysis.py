@@ -11,7 +11,7 @@ from sampler_core.analyses.phrases import with_idle_notes
 from sampler_core.analyses.shared import simplified
 from sampler_core.arrays import Longs
 from sampler_core.engine.analysis import Analysis, Question
-from sampler_core.engine.batches import affordable_repeats
+from sampler_core.engine.searches import affordable_repeats
 from sampler_core.engine.study import EXACT, Shard, Study, Workload
 from sampler_core.engine.tally import Tally
 from sampler_core.graph.graph import Graph, per_graph
@@ -113,7 +113,7 @@ class Hubs(Analysis):
     def conclude(self, study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) -> Result:
         return with_idle_notes(conclusion.conclude(study, exact, tallies), self.own_parameters, _USERS)
 
-    def rehearsals(self, graph: Graph) -> list[Values]:
+    def warm_up_runs(self, graph: Graph) -> list[Values]:
         return [{"repeats": 2}, {"repeats": 2, "blind": True, "budget": 20}]
 
 

@@ -6,11 +6,11 @@ from collections.abc import Mapping
 import numpy as np
 
 from sampler_core.analyses.hubs.measures import best_nodes, measure
+from sampler_core.analyses.hubs.neighbourhoods import neighbourhoods_of
 from sampler_core.analyses.hubs.terms import TERMS
-from sampler_core.analyses.hubs.terrain import terrain_of
 from sampler_core.analyses.shared import ONE_REPEAT_NOTE, leading_method, node_names, simplification_notes, simplified
 from sampler_core.arrays import Array, frozen
-from sampler_core.engine.batches import MOST_MARKED, exact_figures, share_in_words
+from sampler_core.engine.searches import MOST_MARKED, exact_figures, share_in_words
 from sampler_core.engine.study import EXACT, Study
 from sampler_core.engine.tally import Tally
 from sampler_core.graph.components import weak_components
@@ -34,7 +34,7 @@ Methods = Mapping[str, MethodResult]
 
 
 def conclude(study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) -> Result:
-    facts, terrain = {} if exact is None else exact.facts, terrain_of(study.graph)
+    facts, neighbourhoods = {} if exact is None else exact.facts, neighbourhoods_of(study.graph)
     methods = {}
     for name in study["methods"]:
         if name in tallies:
@@ -42,7 +42,7 @@ def conclude(study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) ->
         elif name == EXACT and facts:
             methods[name] = MethodResult(exact_figures(facts, TERMS))
     searches = {name: method for name, method in methods.items() if name != EXACT}
-    hubs = np.flatnonzero(terrain.degrees == terrain.max_degree)
+    hubs = np.flatnonzero(neighbourhoods.degrees == neighbourhoods.max_degree)
     blind = study["blind"] and bool(searches)
     mark = Mark("target", "Best-connected", frozen(hubs[:MOST_MARKED], np.int32))
     return Result(
@@ -60,7 +60,7 @@ def conclude(study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) ->
         ),
         terms=TERMS,
         notes=_notes(study, methods, searches, len(hubs)),
-        columns={"degree": frozen(terrain.degrees, np.float64)},
+        columns={"degree": frozen(neighbourhoods.degrees, np.float64)},
         tables=[_predictions(methods, facts)] if EXACT in methods else [],
     )
 
@@ -93,7 +93,7 @@ def _best_blind(searches: Methods) -> str:
 
 def _answer(study: Study, searches: Methods, hubs: Array) -> str:
     graph = study.graph
-    neighbours = counted(terrain_of(graph).max_degree, "neighbour")
+    neighbours = counted(neighbourhoods_of(graph).max_degree, "neighbour")
     if len(hubs) == graph.node_count:
         return f"Every node has {neighbours}, so any search ends where it starts."
     who = "is the best-connected node" if len(hubs) == 1 else "are the best-connected nodes"
@@ -113,7 +113,7 @@ def _answer(study: Study, searches: Methods, hubs: Array) -> str:
 def _blind_answer(study: Study, searches: Methods, tallies: Mapping[str, Tally]) -> str:
     name = _best_blind(searches)
     best, tally = best_nodes(study, tallies[name])[:1], tallies[name]
-    degree, share = int(terrain_of(study.graph).degrees[best[0]]), tally.sums["seen"][best[0]] / tally.repeats
+    degree, share = int(neighbourhoods_of(study.graph).degrees[best[0]]), tally.sums["seen"][best[0]] / tally.repeats
     usual = _value(searches[name], "best_degree")
     alone = f" The best node of a single search has {usual:,.1f} on average." if usual < degree - 0.05 else ""
     return (

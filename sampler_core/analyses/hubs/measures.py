@@ -4,13 +4,13 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from sampler_core.analyses.hubs.neighbourhoods import neighbourhoods_of
 from sampler_core.analyses.hubs.searching import NOT_FOUND, QUERIES, QUERIES_TO_FIND, STEPS_TO_FIND
-from sampler_core.analyses.hubs.terrain import terrain_of
 from sampler_core.analyses.hubs.theory import share_absorbed
 from sampler_core.analyses.shared import top_nodes
 from sampler_core.arrays import Array, Floats, Longs
-from sampler_core.engine.batches import checkpoints
-from sampler_core.engine.moments import Moments, share_figure, share_interval
+from sampler_core.engine.searches import checkpoints
+from sampler_core.engine.statistics import Moments, share_figure, share_interval
 from sampler_core.engine.study import Study
 from sampler_core.engine.tally import Tally
 from sampler_core.graph.columns import Column
@@ -41,12 +41,12 @@ def measure(study: Study, method: str, tally: Tally, facts: Mapping[str, Array])
     columns = _seen_columns(tally.sums["seen"], repeats)
     if not study["blind"]:
         return MethodResult(summary, columns, curves, trace=tally.trace, repeats=repeats)
-    terrain, best = terrain_of(study.graph), tally.moments["best_degree"]
-    best_degree = Moments(repeats, best.mean[-1], best.squares[-1]).figure(0, terrain.max_degree)
+    neighbourhoods, best = neighbourhoods_of(study.graph), tally.moments["best_degree"]
+    best_degree = Moments(repeats, best.mean[-1], best.squares[-1]).figure(0, neighbourhoods.max_degree)
     return MethodResult(
         {"best_degree": best_degree} | summary,
-        {"degree": np.where(tally.sums["seen"] > 0, terrain.degrees, np.nan)} | columns,
-        [_best_degree_curve(best, study["budget"], terrain.max_degree), *curves],
+        {"degree": np.where(tally.sums["seen"] > 0, neighbourhoods.degrees, np.nan)} | columns,
+        [_best_degree_curve(best, study["budget"], neighbourhoods.max_degree), *curves],
         [_best_nodes_table(study, tally)],
         tally.trace,
         repeats,
@@ -56,7 +56,7 @@ def measure(study: Study, method: str, tally: Tally, facts: Mapping[str, Array])
 def best_nodes(study: Study, tally: Tally) -> Array:
     """The best-connected nodes that any search saw, the best first."""
     seen = np.flatnonzero(tally.sums["seen"])
-    return seen[top_nodes(terrain_of(study.graph).degrees[seen].astype(np.float64), BEST_NODES)]
+    return seen[top_nodes(neighbourhoods_of(study.graph).degrees[seen].astype(np.float64), BEST_NODES)]
 
 
 def _shares_found(costs: Longs, last: int, repeats: int) -> tuple[Floats, Floats, Floats, Floats]:
@@ -93,7 +93,7 @@ def _best_degree_curve(best: Moments, budget: int, max_degree: int) -> Curve:
 
 
 def _best_nodes_table(study: Study, tally: Tally) -> Table:
-    nodes, degrees = best_nodes(study, tally).tolist(), terrain_of(study.graph).degrees
+    nodes, degrees = best_nodes(study, tally).tolist(), neighbourhoods_of(study.graph).degrees
     rows: list[list[Cell]] = [
         [study.graph.labels[node], int(degrees[node]), int(tally.sums["seen"][node]) / tally.repeats] for node in nodes
     ]

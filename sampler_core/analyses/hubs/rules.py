@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sampler_core.analyses.hubs.terrain import Terrain
+from sampler_core.analyses.hubs.neighbourhoods import Neighbourhoods
 from sampler_core.arrays import Array, Indices
 from sampler_core.compiled import inline
-from sampler_core.engine.streams import Record, below, draw, uniform
+from sampler_core.engine.walkers.streams import Record, below, draw, uniform
 from sampler_core.results.trace import Move
 
 METHODS = {
@@ -44,54 +44,58 @@ class Rules(NamedTuple):
 
 
 @inline
-def next_move(terrain: Terrain, rules: Rules, search: Record, nodes: Array, walkers: Indices) -> tuple[int, int]:
+def next_move(
+    neighbourhoods: Neighbourhoods, rules: Rules, search: Record, nodes: Array, walkers: Indices
+) -> tuple[int, int]:
     """The next node and the kind of move. `search.mover` is then the walker that makes it."""
     node, count = walkers[0], len(nodes)
     if rules.method == FRONTIER:
-        return _frontier(terrain, search, walkers)
+        return _frontier(neighbourhoods, search, walkers)
     if search.steps < 0:
         return below(draw(search), count), _START
     if rules.method == SAWJ:
-        return _self_avoiding(terrain, rules, search, nodes, node)
+        return _self_avoiding(neighbourhoods, rules, search, nodes, node)
     if rules.method == STAR_NO_REPLACEMENT:
         return _node_stamped_below(search.epoch, count - search.queries, search, nodes), _JUMP
-    if rules.method == WALK_JUMP and terrain.largest_neighbour[node] > terrain.degrees[node]:
-        return _any_of_row(terrain.uphill_offsets, terrain.uphill, node, search), _STEP
-    if rules.method == ALBATROSS and terrain.degrees[node] and uniform(draw(search)) >= _ALBATROSS_JUMP:
-        return _any_of_row(terrain.offsets, terrain.targets, node, search), _STEP
+    if rules.method == WALK_JUMP and neighbourhoods.largest_neighbour[node] > neighbourhoods.degrees[node]:
+        return _any_of_row(neighbourhoods.uphill_offsets, neighbourhoods.uphill, node, search), _STEP
+    if rules.method == ALBATROSS and neighbourhoods.degrees[node] and uniform(draw(search)) >= _ALBATROSS_JUMP:
+        return _any_of_row(neighbourhoods.offsets, neighbourhoods.targets, node, search), _STEP
     return below(draw(search), count), _JUMP
 
 
 @inline
-def _self_avoiding(terrain: Terrain, rules: Rules, search: Record, nodes: Array, node: int) -> tuple[int, int]:
+def _self_avoiding(
+    neighbourhoods: Neighbourhoods, rules: Rules, search: Record, nodes: Array, node: int
+) -> tuple[int, int]:
     choice, best, ties = NOWHERE, -len(nodes), 0
-    for edge in range(terrain.offsets[node], terrain.offsets[node + 1]):
-        neighbour = np.uint32(terrain.targets[edge])
-        height = rules.sign * terrain.degrees[neighbour]
+    for edge in range(neighbourhoods.offsets[node], neighbourhoods.offsets[node + 1]):
+        neighbour = np.uint32(neighbourhoods.targets[edge])
+        height = rules.sign * neighbourhoods.degrees[neighbour]
         if height >= best and nodes[neighbour].stamp <= search.epoch:
             ties = ties + 1 if height == best else 1
             if ties == 1 or below(draw(search), ties) == 0:
-                choice, best = terrain.targets[edge], height
-    if ties and (best >= rules.sign * terrain.degrees[node] or uniform(draw(search)) >= rules.jump):
+                choice, best = neighbourhoods.targets[edge], height
+    if ties and (best >= rules.sign * neighbourhoods.degrees[node] or uniform(draw(search)) >= rules.jump):
         return choice, _STEP
     return _node_stamped_below(search.epoch + 1, len(nodes) - search.visited, search, nodes), _JUMP
 
 
 @inline
-def _frontier(terrain: Terrain, search: Record, walkers: Indices) -> tuple[int, int]:
+def _frontier(neighbourhoods: Neighbourhoods, search: Record, walkers: Indices) -> tuple[int, int]:
     if search.steps + 1 < FRONTIER_WALKERS:
         search.mover = search.steps + 1
-        return below(draw(search), len(terrain.degrees)), _START
+        return below(draw(search), len(neighbourhoods.degrees)), _START
     edges = 0
     for walker in range(FRONTIER_WALKERS):
-        edges += terrain.degrees[walkers[walker]]
+        edges += neighbourhoods.degrees[walkers[walker]]
     # A walker in proportion to its degree, and then any of its edges, is any of all their edges.
     edge = below(draw(search), edges)
     for walker in range(FRONTIER_WALKERS):
-        if edge < terrain.degrees[walkers[walker]]:
+        if edge < neighbourhoods.degrees[walkers[walker]]:
             search.mover = walker
-            return terrain.targets[terrain.offsets[walkers[walker]] + edge], _STEP
-        edge -= terrain.degrees[walkers[walker]]
+            return neighbourhoods.targets[neighbourhoods.offsets[walkers[walker]] + edge], _STEP
+        edge -= neighbourhoods.degrees[walkers[walker]]
     return NOWHERE, _STEP
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sampler_core.analyses.hubs.neighbourhoods import Neighbourhoods, neighbourhoods_of
 from sampler_core.analyses.hubs.rules import (
     FRONTIER,
     FRONTIER_WALKERS,
@@ -15,15 +16,14 @@ from sampler_core.analyses.hubs.rules import (
     Rules,
     next_move,
 )
-from sampler_core.analyses.hubs.terrain import Terrain, terrain_of
 from sampler_core.arrays import Array, Floats, Indices, Longs
-from sampler_core.compiled import inline, tight_kernel
-from sampler_core.engine.batches import absorb, checkpoints, run_in_slices
-from sampler_core.engine.moments import Moments
-from sampler_core.engine.recorder import Recorder, make_recorder, record, recorded_trace
-from sampler_core.engine.streams import Bits, Record, substream
+from sampler_core.compiled import compiled_in_place, inline
+from sampler_core.engine.searches import absorb, checkpoints, run_in_slices
+from sampler_core.engine.statistics import Moments
 from sampler_core.engine.study import Shard, Study
 from sampler_core.engine.tally import Tally
+from sampler_core.engine.walkers.streams import Bits, Record, substream
+from sampler_core.engine.walkers.tracing import Recorder, make_recorder, record, recorded_trace
 from sampler_core.progress import Progress
 from sampler_core.results.trace import Move, Trace
 from sampler_core.wording import counted
@@ -55,14 +55,14 @@ class Batch(NamedTuple):
 
 
 def sample(study: Study, shard: Shard, progress: Progress) -> Iterator[Tally]:
-    terrain, key = terrain_of(study.graph), study.key(shard.method)
+    neighbourhoods, key = neighbourhoods_of(study.graph), study.key(shard.method)
     sign = 1 if study["direction"] == "climb" else -1
     rules = Rules(list(METHODS).index(shard.method), study["jump"], sign, study["budget"], study["blind"])
     batch = _make_batch(study, shard, rules)
     search = batch.search[0]
 
     def advance(fuel: int) -> float:
-        _search(terrain, rules, batch, key, fuel)
+        _search(neighbourhoods, rules, batch, key, fuel)
         return float(search["done"] + (search["steps"] + 1) / (rules.budget + 2)) / shard.repeat_count
 
     return run_in_slices(advance, lambda: _tally(batch, study), progress)
@@ -111,40 +111,40 @@ def _trace(batch: Batch, repeats: int) -> Trace:
     return recorded_trace(batch.recorder, caption, starts=np.arange(_TRACKS) % team)
 
 
-@tight_kernel
-def _search(terrain: Terrain, rules: Rules, batch: Batch, key: Bits, fuel: int) -> None:
+@compiled_in_place
+def _search(neighbourhoods: Neighbourhoods, rules: Rules, batch: Batch, key: Bits, fuel: int) -> None:
     search = batch.search[0]
     search.fuel = fuel
     while search.fuel > 0 and search.done < len(batch.outcomes):
         if search.steps < 0:
             search.stream = substream(key, batch.first_repeat + search.done)
             search.epoch = 2 * (search.done + 1)
-        node, move = next_move(terrain, rules, search, batch.nodes, batch.walkers)
+        node, move = next_move(neighbourhoods, rules, search, batch.nodes, batch.walkers)
         if node != NOWHERE:
             search.steps += 1
             batch.walkers[search.mover] = node
             _record_tick(batch, search, move, _STAY)
-            _look_around(terrain, search, batch.nodes, node)
-            _take_stock(terrain, batch, search, node)
-        found = search.best_degree == terrain.max_degree
+            _look_around(neighbourhoods, search, batch.nodes, node)
+            _take_stock(neighbourhoods, batch, search, node)
+        found = search.best_degree == neighbourhoods.max_degree
         if node == NOWHERE or search.steps == rules.budget or (found and not rules.blind):
             _finish(batch, search)
 
 
 @inline
-def _look_around(terrain: Terrain, search: Record, nodes: Array, node: int) -> None:
+def _look_around(neighbourhoods: Neighbourhoods, search: Record, nodes: Array, node: int) -> None:
     """Look up the degrees of a node and of its neighbours."""
     search.fuel -= _FUEL_A_STEP
     if nodes[node].stamp > search.epoch:
         return
     epoch = search.epoch
     fresh = _look_up(nodes[node], epoch)
-    for edge in range(terrain.offsets[node], terrain.offsets[node + 1]):
-        fresh += _look_up(nodes[np.uint32(terrain.targets[edge])], epoch)
+    for edge in range(neighbourhoods.offsets[node], neighbourhoods.offsets[node + 1]):
+        fresh += _look_up(nodes[np.uint32(neighbourhoods.targets[edge])], epoch)
     nodes[node].stamp = epoch + 1
     search.visited += 1
     search.queries += fresh
-    search.fuel -= terrain.degrees[node]
+    search.fuel -= neighbourhoods.degrees[node]
 
 
 @inline
@@ -156,9 +156,9 @@ def _look_up(node: Record, epoch: int) -> int:
 
 
 @inline
-def _take_stock(terrain: Terrain, batch: Batch, search: Record, node: int) -> None:
-    search.best_degree = max(search.best_degree, terrain.degrees[node], terrain.largest_neighbour[node])
-    if search.best_degree == terrain.max_degree and batch.outcomes[search.done, STEPS_TO_FIND] == NOT_FOUND:
+def _take_stock(neighbourhoods: Neighbourhoods, batch: Batch, search: Record, node: int) -> None:
+    search.best_degree = max(search.best_degree, neighbourhoods.degrees[node], neighbourhoods.largest_neighbour[node])
+    if search.best_degree == neighbourhoods.max_degree and batch.outcomes[search.done, STEPS_TO_FIND] == NOT_FOUND:
         batch.outcomes[search.done, STEPS_TO_FIND] = search.steps
         batch.outcomes[search.done, QUERIES_TO_FIND] = search.queries
     if search.checkpoint < len(batch.checkpoints) and search.steps == batch.checkpoints[search.checkpoint]:

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse, special
 from scipy.sparse.linalg import spsolve_triangular
 
-from sampler_core.analyses.hubs.terrain import Terrain, terrain_of
+from sampler_core.analyses.hubs.neighbourhoods import Neighbourhoods, neighbourhoods_of
 from sampler_core.analyses.shared import simplified
 from sampler_core.arrays import Array, Floats
 from sampler_core.graph.graph import Graph
@@ -57,18 +57,18 @@ def share_absorbed(survival: Floats, steps: Array) -> Floats:
 
 def exact_facts(graph: Graph, progress: Progress) -> dict[str, Array]:
     """Every exact figure, NaN where there is none, and the chain's `survival`."""
-    terrain = terrain_of(graph)
+    neighbourhoods = neighbourhoods_of(graph)
     progress(0.3)
-    degrees, largest, chain = terrain.degrees, terrain.largest_neighbour, measured_chain(terrain)
+    degrees, largest, chain = neighbourhoods.degrees, neighbourhoods.largest_neighbour, measured_chain(neighbourhoods)
     joined = degrees > 0
     progress(0.5)
     correlation = assortativity(simplified(graph))
     progress(0.9)
     figures = {
-        "max_degree": terrain.max_degree,
+        "max_degree": neighbourhoods.max_degree,
         "assortativity": math.nan if correlation is None else correlation,
         "predicted_steps": chain.mean_steps(),
-        "star_steps": 1 / np.mean(np.maximum(degrees, largest) == terrain.max_degree) - 1,
+        "star_steps": 1 / np.mean(np.maximum(degrees, largest) == neighbourhoods.max_degree) - 1,
         "strict_local_maxima": np.mean((degrees > largest)[joined]) if joined.any() else math.nan,
         "local_maxima": np.mean((degrees >= largest)[joined]) if joined.any() else math.nan,
     }
@@ -77,14 +77,14 @@ def exact_facts(graph: Graph, progress: Progress) -> dict[str, Array]:
     return {name: np.array(value, np.float64) for name, value in figures.items()} | {"survival": chain.survival()}
 
 
-def measured_chain(terrain: Terrain) -> DegreeChain:
+def measured_chain(neighbourhoods: Neighbourhoods) -> DegreeChain:
     """Theorem 3's chain, from the graph's own degrees."""
-    counts = np.bincount(terrain.degrees)
+    counts = np.bincount(neighbourhoods.degrees)
     state_of, sizes = np.cumsum(counts > 0) - 1, counts[counts > 0]
-    climbs = terrain.largest_neighbour > terrain.degrees
-    starts, ends = state_of[terrain.degrees[climbs]], state_of[terrain.largest_neighbour[climbs]]
+    climbs = neighbourhoods.largest_neighbour > neighbourhoods.degrees
+    starts, ends = state_of[neighbourhoods.degrees[climbs]], state_of[neighbourhoods.largest_neighbour[climbs]]
     climbing = sparse.csr_array((1 / sizes[starts], (starts, ends)), shape=(len(sizes), len(sizes)))
-    return DegreeChain(sizes / len(terrain.degrees), climbing)
+    return DegreeChain(sizes / len(neighbourhoods.degrees), climbing)
 
 
 def model_figures(nodes: int, density: float, correlation: float) -> dict[str, float]:

@@ -6,9 +6,9 @@ from sampler_core.analyses.kernel import conclusion, measuring, walk_rules
 from sampler_core.analyses.kernel.column_kinds import prediction_of
 from sampler_core.analyses.kernel.probes import SAMPLED_COLUMNS, probe_count
 from sampler_core.engine.analysis import Analysis, Question
-from sampler_core.engine.couplings import CITATION, COUPLINGS, DEFAULT_COUPLING
 from sampler_core.engine.study import EXACT, Shard, Study, Workload
 from sampler_core.engine.tally import Tally
+from sampler_core.engine.walkers.couplings import CITATION, COUPLINGS, DEFAULT_COUPLING
 from sampler_core.errors import InputError
 from sampler_core.graph.columns import Categories
 from sampler_core.graph.graph import Graph
@@ -121,7 +121,7 @@ class Kernel(Analysis):
     def conclude(self, study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) -> Result:
         return conclusion.conclude(study, exact, tallies)
 
-    def rehearsals(self, graph: Graph) -> list[Values]:
+    def warm_up_runs(self, graph: Graph) -> list[Values]:
         return [{"sources": ["0"], "predict": ["value"], "repeats": 2}]
 
 

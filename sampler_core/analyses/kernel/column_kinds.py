@@ -10,7 +10,7 @@ from scipy import sparse
 from sampler_core.analyses.kernel.features import Features
 from sampler_core.analyses.kernel.prediction import Prediction
 from sampler_core.arrays import Array, Floats
-from sampler_core.engine.moments import t_quantile
+from sampler_core.engine.statistics import t_quantile
 from sampler_core.engine.study import Study
 from sampler_core.engine.tally import Tally
 from sampler_core.graph.columns import Categories, Column

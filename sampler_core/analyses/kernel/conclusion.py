@@ -8,16 +8,16 @@ import numpy as np
 
 from sampler_core.analyses.kernel import wording
 from sampler_core.analyses.kernel.column_kinds import prediction_of
-from sampler_core.analyses.kernel.measuring import burst_interval, probes_of
+from sampler_core.analyses.kernel.measuring import launch_interval, probes_of
 from sampler_core.analyses.kernel.prediction import Prediction
 from sampler_core.analyses.kernel.probes import FOCUS, SIMILARITY
 from sampler_core.analyses.shared import leading_method, source_nodes
 from sampler_core.arrays import Floats, frozen
-from sampler_core.engine.bursts import milestone_ticks, milestones
-from sampler_core.engine.couplings import DEFAULT_COUPLING
-from sampler_core.engine.moments import Moments, share_interval, unseen_bound
+from sampler_core.engine.statistics import Moments, share_interval, unseen_bound
 from sampler_core.engine.study import EXACT, Study
 from sampler_core.engine.tally import Tally
+from sampler_core.engine.walkers.couplings import DEFAULT_COUPLING
+from sampler_core.engine.walkers.ensemble_traces import milestone_ticks, milestones
 from sampler_core.results.parts import Axis, Curve, Display, Figure, Mark, MethodResult, Term
 from sampler_core.results.result import Result
 
@@ -100,7 +100,7 @@ def _curve(study: Study, tally: Tally, truth: Floats | None) -> Curve:
     else:
         name, label = "nearby_error", "Relative error"
         y = [np.linalg.norm(moments.mean - truth) / np.linalg.norm(truth) for moments in pooled]
-    ticks = milestone_ticks(tally.trace, len(repeats), 2 * burst_interval(study["halt"]))
+    ticks = milestone_ticks(tally.trace, len(repeats), 2 * launch_interval(study["halt"]))
     axes = Axis("Walkers from each node", log=True), Axis(label, log=True)
     walkers = 2.0 * study["walkers"] * repeats
     return Curve(name, "Error around the walkers' starts", *axes, walkers, np.array(y), ticks=ticks)

@@ -12,17 +12,17 @@ from scipy import sparse
 from sampler_core.analyses.kernel import walk_rules
 from sampler_core.analyses.kernel.series import Series, root_series
 from sampler_core.arrays import Array, Floats, Indices, frozen
-from sampler_core.compiled import tight_kernel
-from sampler_core.engine.bursts import watching
-from sampler_core.engine.couplings import COUPLINGS, DEFAULT_COUPLING
-from sampler_core.engine.flock import Flock, count_ensembles, ensemble_count, fly, make_flock
-from sampler_core.engine.lanes import edge_weights
-from sampler_core.engine.rounds import flock_size, next_round
-from sampler_core.engine.streams import stream_key
+from sampler_core.compiled import compiled_in_place
 from sampler_core.engine.threads import map_in_order, thread_count
+from sampler_core.engine.walkers.couplings import COUPLINGS, DEFAULT_COUPLING
+from sampler_core.engine.walkers.ensemble_traces import watching
+from sampler_core.engine.walkers.flock import Flock, count_ensembles, ensemble_count, fly, make_flock
+from sampler_core.engine.walkers.rounds import flock_size, next_round
+from sampler_core.engine.walkers.streams import stream_key
 from sampler_core.errors import Cancelled
 from sampler_core.graph import views
 from sampler_core.graph.graph import Graph, expect_graph, per_graph
+from sampler_core.graph.sparse_products import edge_weights
 from sampler_core.parameters.base import parse_values
 from sampler_core.parameters.scalars import SEED, Choice
 from sampler_core.progress import Progress, stage
@@ -163,7 +163,7 @@ def _root_strengths(graph: Graph) -> Floats:
     return frozen(np.sqrt(views.strengths(graph)), np.float64)
 
 
-@tight_kernel
+@compiled_in_place
 def _leave_loads(
     flock: Flock, series: Series, weights: Floats, roots: Floats, starts: Indices, places: Indices, loads: Floats
 ) -> int:

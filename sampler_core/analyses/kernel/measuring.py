@@ -15,12 +15,12 @@ from sampler_core.analyses.kernel.probes import FIRST_CHECK, FOCUS, SIMILARITY, 
 from sampler_core.analyses.kernel.series import root_series
 from sampler_core.analyses.kernel.walk_rules import kernel_graph
 from sampler_core.arrays import Array, Floats
-from sampler_core.engine.bursts import MOST_IN_VIEW, burst, joined_bursts, milestones
-from sampler_core.engine.lanes import LANES
-from sampler_core.engine.moments import Moments
+from sampler_core.engine.statistics import Moments
 from sampler_core.engine.study import Shard, Study
 from sampler_core.engine.tally import Tally
+from sampler_core.engine.walkers.ensemble_traces import MOST_IN_VIEW, joined_launches, launch_trace, milestones
 from sampler_core.graph.components import hops_to_farthest
+from sampler_core.graph.sparse_products import VECTORS_A_PASS
 from sampler_core.progress import Progress, stage
 from sampler_core.results.trace import Trace
 
@@ -107,22 +107,24 @@ def probes_of(study: Study, prediction: Prediction | None) -> Probes:
     return make_probes(study, np.zeros(0, np.intp) if prediction is None else prediction.gaps)
 
 
-def burst_interval(halt: float) -> int:
-    """Ticks between bursts: enough for most walkers to have stopped. A repeat has two bursts, one for each side."""
+def launch_interval(halt: float) -> int:
+    """Ticks between launches: enough for most walkers to have stopped. A repeat has two launches, one for each side."""
     return min(20, math.ceil(2.5 / halt))
 
 
 def _trace(study: Study, walk: FeatureWalk, probes: Probes) -> Trace:
-    bursts, each = [], MOST_IN_VIEW // len(probes.focus)
+    launches, each = [], MOST_IN_VIEW // len(probes.focus)
     for place, count in enumerate(milestones(study["repeats"]).tolist()):
         for side in range(2):
-            tick = (2 * place + side) * burst_interval(study["halt"])
-            bursts += [burst(walk.retraced(count - 1, side, node, each), tick) for node in probes.focus.tolist()]
-    return joined_bursts(bursts, 2 * study.graph.node_count * study["walkers"] * study["repeats"], study["repeats"])
+            tick = (2 * place + side) * launch_interval(study["halt"])
+            launches += [
+                launch_trace(walk.retraced(count - 1, side, node, each), tick) for node in probes.focus.tolist()
+            ]
+    return joined_launches(launches, 2 * study.graph.node_count * study["walkers"] * study["repeats"], study["repeats"])
 
 
 def _share_a_pass(study: Study, prediction: Prediction) -> bool:
-    return probe_count(study.graph.node_count) + 2 * prediction.channel_count <= LANES
+    return probe_count(study.graph.node_count) + 2 * prediction.channel_count <= VECTORS_A_PASS
 
 
 def _split_steps(study: Study, prediction: Prediction, terms: int) -> float:

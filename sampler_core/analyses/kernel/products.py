@@ -10,11 +10,18 @@ import numpy as np
 from sampler_core.analyses.kernel.features import Features
 from sampler_core.analyses.kernel.series import Series
 from sampler_core.arrays import Array, Floats, Indices
-from sampler_core.compiled import tight_kernel
-from sampler_core.engine.lanes import LANES, edge_weights, make_lanes, neighbour_sums, pass_steps, row_slices
+from sampler_core.compiled import compiled_in_place
 from sampler_core.engine.threads import map_in_order
 from sampler_core.graph import views
 from sampler_core.graph.graph import Graph
+from sampler_core.graph.sparse_products import (
+    VECTORS_A_PASS,
+    edge_weights,
+    make_vectors,
+    neighbour_sums,
+    pass_steps,
+    row_slices,
+)
 from sampler_core.progress import Progress, stage
 
 
@@ -45,7 +52,7 @@ def estimated_product(sides: Sequence[Features], wanted: Sequence[Features] | No
 
 
 def exact_steps(graph: Graph, terms: int, columns: int) -> float:
-    return math.ceil(columns / LANES) * terms * pass_steps(graph)
+    return math.ceil(columns / VECTORS_A_PASS) * terms * pass_steps(graph)
 
 
 def exact_product(graph: Graph, series: Series, terms: int, threads: int) -> Product:
@@ -57,7 +64,7 @@ def exact_product(graph: Graph, series: Series, terms: int, threads: int) -> Pro
     arrays = (graph.offsets, graph.targets, edge_weights(graph), strengths)
 
     def block_product(columns: Any, progress: Progress) -> Floats:
-        power, following, total = (make_lanes(graph.node_count) for _ in range(3))
+        power, following, total = (make_vectors(graph.node_count) for _ in range(3))
         power[:, : columns.shape[1]] = columns.toarray() / roots
         progress(0)
         np.multiply(power, coefficients[0], out=total)
@@ -72,8 +79,8 @@ def exact_product(graph: Graph, series: Series, terms: int, threads: int) -> Pro
     def product(columns: Features, rows: Array | None, progress: Progress) -> Floats:
         by_column, count = columns.tocsc(), columns.shape[1]
         result = np.empty((graph.node_count if rows is None else len(rows), count))
-        for first in range(0, count, LANES):
-            chosen = slice(first, min(first + LANES, count))
+        for first in range(0, count, VECTORS_A_PASS):
+            chosen = slice(first, min(first + VECTORS_A_PASS, count))
             block = block_product(by_column[:, chosen], stage(progress, first, count, chosen.stop - first))
             result[:, chosen] = block if rows is None else block[rows]
         return result
@@ -81,7 +88,7 @@ def exact_product(graph: Graph, series: Series, terms: int, threads: int) -> Pro
     return product
 
 
-@tight_kernel
+@compiled_in_place
 def _add_term(
     offsets: Indices,
     targets: Indices,
@@ -96,7 +103,7 @@ def _add_term(
     for node in range(stretch[0], stretch[1]):
         sums = neighbour_sums(offsets, targets, weights, power, node)
         strength = strengths[node] or 1.0
-        for lane in range(LANES):
-            mean = sums[lane] / strength
-            following[node, lane] = mean
-            total[node, lane] += coefficient * mean
+        for vector in range(VECTORS_A_PASS):
+            mean = sums[vector] / strength
+            following[node, vector] = mean
+            total[node, vector] += coefficient * mean

@@ -9,7 +9,7 @@ from sampler_core.analyses.minimum.rules import METHODS
 from sampler_core.analyses.minimum.terms import TERMS
 from sampler_core.analyses.phrases import with_idle_notes
 from sampler_core.engine.analysis import Analysis, Question
-from sampler_core.engine.batches import affordable_repeats
+from sampler_core.engine.searches import affordable_repeats
 from sampler_core.engine.study import EXACT, Shard, Study, Workload
 from sampler_core.engine.tally import Tally
 from sampler_core.errors import InputError
@@ -152,6 +152,6 @@ class Minimum(Analysis):
         assert exact is not None
         return with_idle_notes(conclusion.conclude(study, exact.facts, tallies), self.own_parameters, _USERS)
 
-    def rehearsals(self, graph: Graph) -> list[Values]:
+    def warm_up_runs(self, graph: Graph) -> list[Values]:
         plain = {"methods": list(self.methods), "repeats": 2, "potential": "value", "budget": 100}
         return [plain, plain | {"cycles": 3, "fresh_starts": True, "maximize": True}]

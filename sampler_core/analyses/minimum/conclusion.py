@@ -11,7 +11,7 @@ from sampler_core.analyses.minimum.theory import MOST_DENSE_NODES, THEORY_OF
 from sampler_core.analyses.phrases import hidden_column_notes
 from sampler_core.analyses.shared import ONE_REPEAT_NOTE, leading_method, node_names, simplification_notes
 from sampler_core.arrays import Array, Floats, frozen
-from sampler_core.engine.batches import MOST_MARKED, exact_figures, share_in_words
+from sampler_core.engine.searches import MOST_MARKED, exact_figures, share_in_words
 from sampler_core.engine.study import EXACT, Study
 from sampler_core.engine.tally import Tally
 from sampler_core.results.parts import Display, Figure, Mark, MethodResult, Term

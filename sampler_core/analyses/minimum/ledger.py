@@ -6,7 +6,7 @@ import numpy as np
 
 from sampler_core.arrays import Array, Floats, Indices
 from sampler_core.compiled import inline
-from sampler_core.engine.streams import Record
+from sampler_core.engine.walkers.streams import Record
 from sampler_core.prefetch import prefetch
 
 # How many of its most visited nodes a search votes for (section 5.4).

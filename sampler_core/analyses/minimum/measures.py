@@ -10,8 +10,8 @@ from sampler_core.analyses.minimum.ledger import NO_VOTE
 from sampler_core.analyses.minimum.searching import BEST, EVALUATIONS, SUCCESS
 from sampler_core.analyses.minimum.theory import THEORY_OF
 from sampler_core.arrays import Array, Floats
-from sampler_core.engine.batches import checkpoints
-from sampler_core.engine.moments import Moments, share_figure, share_interval
+from sampler_core.engine.searches import checkpoints
+from sampler_core.engine.statistics import Moments, share_figure, share_interval
 from sampler_core.engine.study import Study
 from sampler_core.engine.tally import Tally
 from sampler_core.results.parts import Axis, Cell, Curve, Figure, MethodResult, Table

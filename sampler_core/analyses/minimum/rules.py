@@ -8,7 +8,7 @@ import numpy as np
 from sampler_core.analyses.minimum.landscape import Landscape
 from sampler_core.arrays import Floats, Indices
 from sampler_core.compiled import inline
-from sampler_core.engine.streams import Record, below, draw, substream, uniform
+from sampler_core.engine.walkers.streams import Record, below, draw, substream, uniform
 from sampler_core.prefetch import prefetch
 from sampler_core.results.trace import Move
 

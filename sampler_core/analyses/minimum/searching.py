@@ -28,13 +28,13 @@ from sampler_core.analyses.minimum.rules import (
     weighted_move,
 )
 from sampler_core.arrays import Array, Floats, Indices, Longs
-from sampler_core.compiled import inline, tight_kernel
-from sampler_core.engine.batches import absorb, checkpoints, run_in_slices
-from sampler_core.engine.moments import Moments
-from sampler_core.engine.recorder import Recorder, make_recorder, record, recorded_trace
-from sampler_core.engine.streams import Bits, Record, below, draw, substream, uniform
+from sampler_core.compiled import compiled_in_place, inline
+from sampler_core.engine.searches import absorb, checkpoints, run_in_slices
+from sampler_core.engine.statistics import Moments
 from sampler_core.engine.study import Shard, Study
 from sampler_core.engine.tally import Tally
+from sampler_core.engine.walkers.streams import Bits, Record, below, draw, substream, uniform
+from sampler_core.engine.walkers.tracing import Recorder, make_recorder, record, recorded_trace
 from sampler_core.progress import Progress
 from sampler_core.results.trace import Move, Signal, Trace
 from sampler_core.wording import counted
@@ -137,7 +137,7 @@ def _trace(batch: Batch, study: Study) -> Trace:
     return recorded_trace(batch.recorder, caption, signal=signal)
 
 
-@tight_kernel
+@compiled_in_place
 def _search(land: Landscape, rules: Rules, batch: Batch, key: Bits, fuel: int) -> None:
     search = batch.search[0]
     search.fuel = fuel

@@ -8,7 +8,7 @@ from scipy import linalg, special
 from sampler_core.analyses.minimum.landscape import Landscape, landscape_of
 from sampler_core.analyses.shared import simplified
 from sampler_core.arrays import Array, Floats
-from sampler_core.compiled import kernel
+from sampler_core.compiled import compiled
 from sampler_core.engine.study import EXACT, Study
 from sampler_core.graph.components import hops_to_farthest, weak_components
 from sampler_core.graph.graph import Graph
@@ -64,7 +64,7 @@ def exact_facts(study: Study, progress: Progress) -> dict[str, Array]:
     return facts
 
 
-@kernel
+@compiled
 def _sums_around(land: Landscape, values: Floats) -> Floats:
     sums = np.zeros(len(values))
     for node in range(len(values)):

@@ -8,10 +8,10 @@ import numpy as np
 from sampler_core.analyses.pagerank import conclusion, exact, walking
 from sampler_core.analyses.shared import source_count, source_nodes
 from sampler_core.engine.analysis import Analysis, Question
-from sampler_core.engine.couplings import CITATION, COUPLINGS, DEFAULT_COUPLING
-from sampler_core.engine.flock import count_ensembles
 from sampler_core.engine.study import EXACT, Shard, Study, Workload
 from sampler_core.engine.tally import Tally
+from sampler_core.engine.walkers.couplings import CITATION, COUPLINGS, DEFAULT_COUPLING
+from sampler_core.engine.walkers.flock import count_ensembles
 from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Values
 from sampler_core.parameters.nodes import Nodes

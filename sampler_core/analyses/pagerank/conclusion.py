@@ -10,10 +10,10 @@ from sampler_core.analyses.pagerank.walking import LEADERS_FOUND, NODES_REACHED,
 from sampler_core.analyses.phrases import LEADERS, Podium, leaders_found, unchecked_note
 from sampler_core.analyses.shared import ONE_REPEAT_NOTE, leading_method, node_names, source_nodes
 from sampler_core.arrays import Floats
-from sampler_core.engine.couplings import DEFAULT_COUPLING
-from sampler_core.engine.moments import Moments
+from sampler_core.engine.statistics import Moments
 from sampler_core.engine.study import EXACT, Study
 from sampler_core.engine.tally import Tally
+from sampler_core.engine.walkers.couplings import DEFAULT_COUPLING
 from sampler_core.results.parts import Axis, Curve, Display, Figure, Mark, MethodResult, Term
 from sampler_core.results.result import Result
 from sampler_core.wording import counted

@@ -7,10 +7,10 @@ from functools import partial
 import numpy as np
 
 from sampler_core.arrays import Floats, Indices
-from sampler_core.compiled import tight_kernel
-from sampler_core.engine.lanes import inward_chances
+from sampler_core.compiled import compiled_in_place
 from sampler_core.graph import views
 from sampler_core.graph.graph import Graph
+from sampler_core.graph.sparse_products import inward_chances
 from sampler_core.prefetch import prefetch
 from sampler_core.progress import Progress, unwatched
 
@@ -43,9 +43,9 @@ def exact_pagerank(
     with ThreadPoolExecutor(threads) as executor:
         over_blocks = executor.map if threads > 1 and len(firsts) > 1 else map
         while bound > TOLERANCE:
-            sweep = partial(pull, restart + (1 - restart) * stuck, outflow, next_outflow)
+            iteration = partial(pull, restart + (1 - restart) * stuck, outflow, next_outflow)
             change = stuck = 0.0
-            for block_change, block_stuck in over_blocks(sweep, firsts, stops):
+            for block_change, block_stuck in over_blocks(iteration, firsts, stops):
                 change, stuck = change + block_change, stuck + block_stuck
                 progress(max(0.0, math.log(bound) / math.log(TOLERANCE)))
             outflow, next_outflow = next_outflow, outflow
@@ -58,7 +58,7 @@ def _most_iterations(restart: float) -> float:
     return 1 if restart == 1 else math.ceil(math.log(TOLERANCE / 2) / math.log1p(-restart))
 
 
-@tight_kernel
+@compiled_in_place
 def _pull(
     offsets: Indices,
     origins: Indices,

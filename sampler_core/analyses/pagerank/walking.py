@@ -9,8 +9,11 @@ import numpy as np
 from sampler_core.analyses.phrases import LEADERS, least_leading_score
 from sampler_core.analyses.shared import source_nodes
 from sampler_core.arrays import Floats, Longs, frozen
-from sampler_core.compiled import kernel, tight_kernel
-from sampler_core.engine.flock import (
+from sampler_core.compiled import compiled, compiled_in_place
+from sampler_core.engine.statistics import Moments
+from sampler_core.engine.study import Shard, Study
+from sampler_core.engine.tally import Tally
+from sampler_core.engine.walkers.flock import (
     DeadEnd,
     Flock,
     ensemble_count,
@@ -20,11 +23,8 @@ from sampler_core.engine.flock import (
     traced_ensembles,
     with_tracing,
 )
-from sampler_core.engine.moments import Moments
-from sampler_core.engine.recorder import joined_traces, recorded_trace
-from sampler_core.engine.rounds import flock_size, next_round
-from sampler_core.engine.study import Shard, Study
-from sampler_core.engine.tally import Tally
+from sampler_core.engine.walkers.rounds import flock_size, next_round
+from sampler_core.engine.walkers.tracing import joined_traces, recorded_trace
 from sampler_core.prefetch import prefetch
 from sampler_core.progress import Progress, stage
 from sampler_core.results.trace import Trace
@@ -39,7 +39,7 @@ _MOST_WALKERS_IN_VIEW = 200
 _LONGEST_TRACK = 400
 
 
-@tight_kernel
+@compiled_in_place
 def _count_visits(flock: Flock, endpoints_only: bool, counts: Longs) -> None:
     while next_round(flock):
         for slot in range(flock_size(flock)):
@@ -136,7 +136,7 @@ def _checkpoints(ensembles: int) -> list[int]:
     return sorted({round(point) for point in points.tolist()})
 
 
-@kernel
+@compiled
 def _measure(counts: Longs, worth: float, truth: Floats, least_leader: float) -> tuple[float, float, float]:
     """The squared error, the share of the estimate's top ten that belongs there, and the nodes reached."""
     leaders = np.empty(min(LEADERS, len(counts)), np.int64)

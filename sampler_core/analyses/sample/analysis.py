@@ -10,7 +10,7 @@ from sampler_core.analyses.sample.defaults import STEPS_A_NODE, resolved
 from sampler_core.analyses.sample.drawing import sample_file
 from sampler_core.analyses.sample.exact import exact_facts
 from sampler_core.analyses.sample.parameters import METHODS, PARAMETERS, USERS
-from sampler_core.analyses.sample.terrain import DEGREE, EIGENVECTOR, component_obstacle, survey
+from sampler_core.analyses.sample.scope import DEGREE, EIGENVECTOR, component_obstacle, survey
 from sampler_core.analyses.sample.walking import crawl_once
 from sampler_core.engine.analysis import Analysis, Question
 from sampler_core.engine.study import Shard, Study, Workload
@@ -83,9 +83,9 @@ class Sample(Analysis):
 
     def sample(self, study: Study, shard: Shard, exact: Tally | None, progress: Progress) -> Iterator[Tally]:
         assert exact is not None
-        terrain, truth = survey(study.graph, study.values), exact.facts.get("probability", np.empty(0))
+        scope, truth = survey(study.graph, study.values), exact.facts.get("probability", np.empty(0))
         for done, repeat in enumerate(shard.repeats):
-            yield crawl_once(study, terrain, shard.method, repeat, truth, stage(progress, done, shard.repeat_count))
+            yield crawl_once(study, scope, shard.method, repeat, truth, stage(progress, done, shard.repeat_count))
 
     def conclude(self, study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) -> Result:
         assert exact is not None
@@ -97,5 +97,5 @@ class Sample(Analysis):
     def download(self, study: Study, result: Result, name: str, progress: Progress) -> Iterator[bytes]:
         return sample_file(study, result, name, progress)
 
-    def rehearsals(self, graph: Graph) -> list[Values]:
+    def warm_up_runs(self, graph: Graph) -> list[Values]:
         return [{"methods": list(self.methods), "repeats": 1, "agents": 2, "steps": 2}]

@@ -6,7 +6,7 @@ from typing import cast
 from sampler_core.analyses.phrases import TIE, Podium, leaders_found
 from sampler_core.analyses.sample.curves import TRUTH, UNCORRECTED_WALK, estimated_quantity, find_curve, mean_text
 from sampler_core.analyses.sample.race import verdict
-from sampler_core.analyses.sample.terrain import survey
+from sampler_core.analyses.sample.scope import survey
 from sampler_core.arrays import Array, Floats, Indices
 from sampler_core.engine.study import EXACT, Study
 from sampler_core.results.parts import Curve, MethodResult

@@ -12,10 +12,10 @@ from sampler_core.analyses.sample.curves import estimate_label, method_curves, r
 from sampler_core.analyses.sample.drawing import SAMPLE_ORDER, sample_downloads, sample_order
 from sampler_core.analyses.sample.notes import notes
 from sampler_core.analyses.sample.race import QUERIES_NEEDED, STEPS_NEEDED, with_costs
-from sampler_core.analyses.sample.terrain import EIGENVECTOR, Terrain, survey
+from sampler_core.analyses.sample.scope import EIGENVECTOR, Scope, survey
 from sampler_core.analyses.shared import leading_method
 from sampler_core.arrays import Array, Floats
-from sampler_core.engine.moments import Moments
+from sampler_core.engine.statistics import Moments
 from sampler_core.engine.study import EXACT, Study
 from sampler_core.engine.tally import Tally
 from sampler_core.graph.columns import Column
@@ -49,19 +49,19 @@ _LEAST_CENTRALITY = 1e-12
 
 
 def conclude(study: Study, facts: Mapping[str, Array], tallies: Mapping[str, Tally]) -> Result:
-    terrain, eigenvector = survey(study.graph, study.values), study["target"] == EIGENVECTOR
+    scope, eigenvector = survey(study.graph, study.values), study["target"] == EIGENVECTOR
     methods = {}
     for name in study["methods"]:
         if name in tallies:
-            methods[name] = _estimated(study, terrain, facts, name, tallies[name])
+            methods[name] = _estimated(study, scope, facts, name, tallies[name])
         elif name == EXACT and (facts or not tallies):
-            methods[name] = _exact(study, terrain, facts)
+            methods[name] = _exact(study, scope, facts)
     shown = leading_method(methods, "nmmc")
     if facts and tallies:
         shown = min(tallies, key=lambda name: float(tallies[name].moments["tvd"].mean[-1]))
     # Under a known target, the largest estimates are only the luckiest. The sample itself is the list to show.
     rank = "probability" if eigenvector else SAMPLE_ORDER
-    marks = [Mark("source", "Sources", terrain.nodes[terrain.sources])] if len(terrain.sources) else []
+    marks = [Mark("source", "Sources", scope.nodes[scope.sources])] if len(scope.sources) else []
     result = Result(
         analysis="sample",
         parameters=dict(study.values),
@@ -70,11 +70,11 @@ def conclude(study: Study, facts: Mapping[str, Array], tallies: Mapping[str, Tal
         methods=methods,
         display=Display(shown, rank, ascending=not eigenvector, colour="probability", marks=marks),
         terms=_terms(study),
-        notes=notes(study, terrain, facts, tallies),
+        notes=notes(study, scope, facts, tallies),
         curves=reference_curves(study, facts, tallies),
     )
     if eigenvector and (facts or tallies):
-        result = replace(result, answer=centrality_answer(study, terrain.nodes, facts, methods, shown))
+        result = replace(result, answer=centrality_answer(study, scope.nodes, facts, methods, shown))
     return adjusted(study, result)
 
 
@@ -101,19 +101,19 @@ def _terms(study: Study) -> dict[str, Term]:
     return TERMS | {"estimate": replace(TERMS["estimate"], label=estimate_label(study))}
 
 
-def _exact(study: Study, terrain: Terrain, facts: Mapping[str, Array]) -> MethodResult:
+def _exact(study: Study, scope: Scope, facts: Mapping[str, Array]) -> MethodResult:
     figures: dict[str, float | Array] = {}
     if "radius" in facts:
         largest = facts.get("largest_radius", facts["radius"])
         figures |= {"spectral_radius": facts["radius"], "epidemic_threshold": 1 / largest}
     if "mean" in facts:
         figures |= {"estimate": facts["mean"], "uncorrected_estimate": facts["uncorrected"][-1]}
-    figures |= {"nodes": len(terrain.nodes), "edges": terrain.graph.edge_count}
-    columns = _on_all_nodes(study, terrain, {"probability": facts.get("probability", np.array(np.nan))})
+    figures |= {"nodes": len(scope.nodes), "edges": scope.graph.edge_count}
+    columns = _on_all_nodes(study, scope, {"probability": facts.get("probability", np.array(np.nan))})
     return MethodResult({name: Figure(float(value)) for name, value in figures.items()}, columns)
 
 
-def _estimated(study: Study, terrain: Terrain, facts: Mapping[str, Array], method: str, tally: Tally) -> MethodResult:
+def _estimated(study: Study, scope: Scope, facts: Mapping[str, Array], method: str, tally: Tally) -> MethodResult:
     moments, summary = tally.moments, {}
     if study["target"] == EIGENVECTOR:
         summary["spectral_radius"] = moments["final_spectral_radius"].figure(0)
@@ -127,9 +127,7 @@ def _estimated(study: Study, terrain: Terrain, facts: Mapping[str, Array], metho
     summary |= {"queried": moments["final_queried"].figure(0, 1), "queries": moments["final_queries"].figure(0)}
     columns = moments["probability"].visit_columns("probability", agent_count(study, method) * tally.repeats)
     curves = method_curves(study, tally, measured=bool(facts))
-    return MethodResult(
-        summary, _on_all_nodes(study, terrain, columns), curves, trace=tally.trace, repeats=tally.repeats
-    )
+    return MethodResult(summary, _on_all_nodes(study, scope, columns), curves, trace=tally.trace, repeats=tally.repeats)
 
 
 def _nrmse(study: Study, estimates: Moments, truth: Floats) -> float:
@@ -138,10 +136,10 @@ def _nrmse(study: Study, estimates: Moments, truth: Floats) -> float:
     return float((errors[judged] / truth[judged]).mean())
 
 
-def _on_all_nodes(study: Study, terrain: Terrain, columns: Mapping[str, Column]) -> dict[str, Column]:
+def _on_all_nodes(study: Study, scope: Scope, columns: Mapping[str, Column]) -> dict[str, Column]:
     """Nodes out of scope have no value."""
     widened: dict[str, Column] = {}
     for name, column in columns.items():
         widened[name] = values = np.full(study.graph.node_count, np.nan)
-        values[terrain.nodes] = cast(Floats, column)
+        values[scope.nodes] = cast(Floats, column)
     return widened

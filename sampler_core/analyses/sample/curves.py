@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from sampler_core.analyses.sample.independent import independent_draws
-from sampler_core.analyses.sample.terrain import DEGREE, EIGENVECTOR
+from sampler_core.analyses.sample.scope import DEGREE, EIGENVECTOR
 from sampler_core.analyses.sample.walking import total_steps
 from sampler_core.arrays import Array, Floats
 from sampler_core.engine.study import Study

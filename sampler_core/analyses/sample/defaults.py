@@ -8,15 +8,15 @@ from sampler_core.analyses.sample.crawlers.history import remembered_steps
 from sampler_core.analyses.sample.crawlers.nmmc import NMMC_METHODS, weighting_of
 from sampler_core.analyses.sample.crawlers.undirected import UNDIRECTED_METHODS
 from sampler_core.analyses.sample.parameters import SAMPLE_SIZE
-from sampler_core.analyses.sample.terrain import (
+from sampler_core.analyses.sample.scope import (
     EIGENVECTOR,
     REACHABLE,
     component_obstacle,
     largest_component,
     survey,
 )
-from sampler_core.engine.streams import stream_key
 from sampler_core.engine.study import EXACT
+from sampler_core.engine.walkers.streams import stream_key
 from sampler_core.errors import InputError
 from sampler_core.graph.components import weak_components
 from sampler_core.graph.graph import Graph

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from sampler_core.analyses.sample.scope import EIGENVECTOR, Scope
 from sampler_core.analyses.sample.spectrum import largest_radius, perron
-from sampler_core.analyses.sample.terrain import EIGENVECTOR, Terrain
 from sampler_core.analyses.sample.walking import uncorrected_means
 from sampler_core.arrays import Array
 from sampler_core.engine.study import Study
@@ -11,18 +11,18 @@ from sampler_core.errors import InputError
 from sampler_core.progress import Progress
 
 
-def exact_facts(study: Study, terrain: Terrain, progress: Progress) -> dict[str, Array]:
+def exact_facts(study: Study, scope: Scope, progress: Progress) -> dict[str, Array]:
     """What would take too long is left out, which can happen only for the eigenvector."""
     if study["target"] == EIGENVECTOR:
-        return _spectral_facts(study, terrain, progress)
-    facts = {"probability": terrain.shares / terrain.shares.sum()}
+        return _spectral_facts(study, scope, progress)
+    facts = {"probability": scope.shares / scope.shares.sum()}
     if study["estimate"] is not None:
-        facts |= {"mean": np.array(terrain.values.mean()), "uncorrected": uncorrected_means(study, progress)}
+        facts |= {"mean": np.array(scope.values.mean()), "uncorrected": uncorrected_means(study, progress)}
     return facts
 
 
-def _spectral_facts(study: Study, terrain: Terrain, progress: Progress) -> dict[str, Array]:
-    if (solved := perron(terrain.graph, progress)) is None:
+def _spectral_facts(study: Study, scope: Scope, progress: Progress) -> dict[str, Array]:
+    if (solved := perron(scope.graph, progress)) is None:
         if not study.sampled_methods:
             raise InputError(
                 "The exact eigenvector does not settle in reasonable time on this graph, whose leading eigenvalues "

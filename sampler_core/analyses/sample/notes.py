@@ -8,11 +8,11 @@ from sampler_core.analyses.phrases import hidden_column_notes
 from sampler_core.analyses.sample.answers import outdone
 from sampler_core.analyses.sample.crawlers.nmmc import NMMC_METHODS
 from sampler_core.analyses.sample.curves import estimated_quantity, mean_text
-from sampler_core.analyses.sample.terrain import DEGREE, EIGENVECTOR, IN_DEGREE, REACHABLE, UNIFORM, Terrain
+from sampler_core.analyses.sample.scope import DEGREE, EIGENVECTOR, IN_DEGREE, REACHABLE, UNIFORM, Scope
 from sampler_core.analyses.sample.walking import drift_checkpoint, earlier_checkpoint, total_steps
 from sampler_core.analyses.shared import ONE_REPEAT_NOTE, simplification_notes
 from sampler_core.arrays import Array
-from sampler_core.engine.moments import Moments, t_quantile
+from sampler_core.engine.statistics import Moments, t_quantile
 from sampler_core.engine.study import Study
 from sampler_core.engine.tally import Tally
 from sampler_core.wording import counted, listed
@@ -27,18 +27,18 @@ _STALLED = 0.7
 _CLOSE, _FAR = 0.01, 0.5
 
 
-def notes(study: Study, terrain: Terrain, facts: Mapping[str, Array], tallies: Mapping[str, Tally]) -> list[str]:
-    found = [*_on_the_graph(study, terrain), *_on_the_truth(study, terrain, facts), *_on_the_settings(study, tallies)]
-    if tallies and not len(terrain.sources):
-        found.append(_on_random_starts(study, terrain))
+def notes(study: Study, scope: Scope, facts: Mapping[str, Array], tallies: Mapping[str, Tally]) -> list[str]:
+    found = [*_on_the_graph(study, scope), *_on_the_truth(study, scope, facts), *_on_the_settings(study, tallies)]
+    if tallies and not len(scope.sources):
+        found.append(_on_random_starts(study, scope))
     if "probability" in facts:
         found += _on_convergence(study, tallies)
-    if study["estimate"] is not None and np.ptp(terrain.values) > 0:
+    if study["estimate"] is not None and np.ptp(scope.values) > 0:
         # The spread judges values far from zero, such as years. Their size judges those with a heavy tail.
-        scale = min(terrain.values.std(), np.abs(terrain.values).mean())
+        scale = min(scope.values.std(), np.abs(scope.values).mean())
         found += _on_drift(study, tallies, "estimate", facts["mean"], scale)
     if study["target"] == EIGENVECTOR:
-        found += _on_drift(study, tallies, "spectral_radius", facts.get("radius"), terrain.in_degrees.mean())
+        found += _on_drift(study, tallies, "spectral_radius", facts.get("radius"), scope.in_degrees.mean())
     if any(tally.repeats > 1 for tally in tallies.values()):
         found.append(
             "Intervals and bands show the spread between repeats. A sampler is biased until it has converged, so "
@@ -49,16 +49,16 @@ def notes(study: Study, terrain: Terrain, facts: Mapping[str, Array], tallies: M
     return found
 
 
-def _on_the_graph(study: Study, terrain: Terrain) -> Iterator[str]:
+def _on_the_graph(study: Study, scope: Scope) -> Iterator[str]:
     graph = study.graph
-    if left_out := graph.node_count - len(terrain.nodes):
-        scope = "the largest strongly connected component" if graph.directed else "the largest component"
+    if left_out := graph.node_count - len(scope.nodes):
+        extent = "the largest strongly connected component" if graph.directed else "the largest component"
         scope = "what the sources lead to" if study["scope"] == REACHABLE else scope
         can_widen = study["scope"] != REACHABLE and study["target"] != EIGENVECTOR
         advice = " To take in more, set scope to reachable and name sources." if can_widen else ""
         yield (
-            f"The crawl covers {scope}: {counted(len(terrain.nodes), 'node')} and "
-            f"{counted(terrain.graph.edge_count, 'edge')}. Shares, degrees and means are of that part alone, which "
+            f"The crawl covers {extent}: {counted(len(scope.nodes), 'node')} and "
+            f"{counted(scope.graph.edge_count, 'edge')}. Shares, degrees and means are of that part alone, which "
             f"leaves out {counted(left_out, 'node')}.{advice}"
         )
     yield from simplification_notes(graph, directions=True)
@@ -66,7 +66,7 @@ def _on_the_graph(study: Study, terrain: Terrain) -> Iterator[str]:
         yield from hidden_column_notes(graph, parameter, study[parameter], keywords)
 
 
-def _on_the_truth(study: Study, terrain: Terrain, facts: Mapping[str, Array]) -> Iterator[str]:
+def _on_the_truth(study: Study, scope: Scope, facts: Mapping[str, Array]) -> Iterator[str]:
     if study["target"] != EIGENVECTOR:
         return
     if "radius" not in facts:
@@ -74,7 +74,7 @@ def _on_the_truth(study: Study, terrain: Terrain, facts: Mapping[str, Array]) ->
             "The exact eigenvector would take too long here, because the leading eigenvalues lie very close together. "
             "No distance was measured, and on such a graph the crawls converge slowly too."
         )
-    if "largest_radius" not in facts and len(terrain.nodes) < study.graph.node_count:
+    if "largest_radius" not in facts and len(scope.nodes) < study.graph.node_count:
         yield "The epidemic threshold is at most the one shown: components that were not solved may lower it."
     elif outdone(facts):
         yield (
@@ -97,9 +97,9 @@ def _on_the_settings(study: Study, tallies: Mapping[str, Tally]) -> Iterator[str
         yield f"Only NMMC and the urn estimate in-degrees. Any that {listed(knowing)} needed came with the query."
 
 
-def _on_random_starts(study: Study, terrain: Terrain) -> str:
+def _on_random_starts(study: Study, scope: Scope) -> str:
     note = "Agents started on uniform nodes, a head start that a real crawl may lack"
-    if study["agents"] > len(terrain.nodes):
+    if study["agents"] > len(scope.nodes):
         note += ", and so many of them query most of this graph before their first step"
     return f"{note}. Name sources to start from nodes that you know."
 

@@ -1,6 +1,6 @@
 """The methods and parameters of `sample`."""
 
-from sampler_core.analyses.sample.terrain import COMPONENT, DEGREE, EIGENVECTOR, IN_DEGREE, REACHABLE, UNIFORM
+from sampler_core.analyses.sample.scope import COMPONENT, DEGREE, EIGENVECTOR, IN_DEGREE, REACHABLE, UNIFORM
 from sampler_core.engine.study import EXACT
 from sampler_core.parameters.nodes import NodeColumn, Nodes
 from sampler_core.parameters.scalars import Choice, Integer, Real

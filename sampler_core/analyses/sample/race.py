@@ -7,7 +7,7 @@ import numpy as np
 
 from sampler_core.analyses.sample.curves import BY_QUERIES, BY_STEPS, find_curve
 from sampler_core.analyses.sample.independent import independent_draws
-from sampler_core.analyses.sample.terrain import survey
+from sampler_core.analyses.sample.scope import survey
 from sampler_core.analyses.sample.walking import checkpoints
 from sampler_core.arrays import Floats
 from sampler_core.engine.study import EXACT, Study

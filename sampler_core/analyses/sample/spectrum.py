@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph, linalg
 
-from sampler_core.analyses.sample.terrain import adjacency, crawled
+from sampler_core.analyses.sample.scope import adjacency, crawled
 from sampler_core.arrays import Floats
 from sampler_core.graph import views
 from sampler_core.graph.components import strong_components

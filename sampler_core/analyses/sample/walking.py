@@ -9,11 +9,11 @@ from sampler_core.analyses.sample.crawlers.durw import Durw
 from sampler_core.analyses.sample.crawlers.nmmc import UNCORRECTED, Nmmc
 from sampler_core.analyses.sample.crawlers.undirected import UNDIRECTED_METHODS, UndirectedWalk
 from sampler_core.analyses.sample.crawlers.urn import Urn
-from sampler_core.analyses.sample.terrain import UNIFORM, Terrain, survey
+from sampler_core.analyses.sample.scope import UNIFORM, Scope, survey
 from sampler_core.arrays import Array, Floats, Longs, frozen
-from sampler_core.compiled import tight_kernel
-from sampler_core.engine.batches import checkpoints as log_spaced
-from sampler_core.engine.moments import Moments
+from sampler_core.compiled import compiled_in_place
+from sampler_core.engine.searches import checkpoints as log_spaced
+from sampler_core.engine.statistics import Moments
 from sampler_core.engine.study import Study
 from sampler_core.engine.tally import Tally
 from sampler_core.progress import Progress
@@ -46,9 +46,9 @@ def drift_checkpoint(steps: int) -> int:
     return earlier_checkpoint(steps, 3)
 
 
-def crawl_once(study: Study, terrain: Terrain, method: str, repeat: int, truth: Floats, progress: Progress) -> Tally:
+def crawl_once(study: Study, scope: Scope, method: str, repeat: int, truth: Floats, progress: Progress) -> Tally:
     """`truth` is only measured against, and may be empty. The crawler never sees it."""
-    crawler = _CRAWLERS[method](study, terrain, method, repeat)
+    crawler = _CRAWLERS[method](study, scope, method, repeat)
     measured = _follow(crawler, frozen(truth, np.float64), progress)
     since = drift_checkpoint(study["steps"])
     numbers = measured | {"probability": crawler.mass / crawler.mass.sum()}
@@ -80,13 +80,13 @@ def _follow(crawler: Crawler, truth: Floats, progress: Progress) -> dict[str, Fl
             played = stop
             progress(played / steps)
         total = float(crawler.mass.sum())
-        distance, mean, degree = _measure(crawler.mass, total, truth, crawler.terrain.values, crawl.sites)
+        distance, mean, degree = _measure(crawler.mass, total, truth, crawler.scope.values, crawl.sites)
         queried = crawl.queried[0] / len(crawl.sites)
         rows.append((distance, mean, crawler.spectral_radius(degree), crawler.queries(), queried))
     return dict(zip(MEASURES, np.array(rows).T.copy(), strict=True))
 
 
-@tight_kernel
+@compiled_in_place
 def _measure(mass: Floats, total: float, truth: Floats, values: Floats, sites: Array) -> tuple[float, float, float]:
     """The total variation distance, the mean of `values` by importance weights (equation 22), the mean out-degree."""
     distance = weighted = weights = degree = 0.0

@@ -10,7 +10,7 @@ from sampler_core.analyses.walks import corpus, counting
 from sampler_core.engine.analysis import Analysis, Question
 from sampler_core.engine.study import Shard, Study, Workload
 from sampler_core.engine.tally import Tally
-from sampler_core.engine.walks import WALK_PARAMETERS, slowdown
+from sampler_core.engine.walkers.random_walks import WALK_PARAMETERS, slowdown
 from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Values
 from sampler_core.parameters.nodes import Nodes
@@ -106,7 +106,7 @@ class JustWalks(Analysis):
     def download(self, study: Study, result: Result, name: str, progress: Progress) -> Iterator[bytes]:
         return (corpus.as_text if name == _TEXT.name else corpus.as_npy)(study, progress)
 
-    def rehearsals(self, graph: Graph) -> list[Values]:
+    def warm_up_runs(self, graph: Graph) -> list[Values]:
         return [{}, {"q": 2}]
 
 

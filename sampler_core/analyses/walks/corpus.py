@@ -9,10 +9,10 @@ import numpy as np
 
 from sampler_core.analyses.shared import source_count, source_nodes
 from sampler_core.arrays import Bytes, Indices, Longs, frozen
-from sampler_core.compiled import kernel
-from sampler_core.engine.lockstep import ENDED
+from sampler_core.compiled import compiled
 from sampler_core.engine.study import Study
-from sampler_core.engine.walks import WALK_PARAMETERS, Walks, walks_key
+from sampler_core.engine.walkers.lockstep import ENDED
+from sampler_core.engine.walkers.random_walks import WALK_PARAMETERS, Walks, walks_key
 from sampler_core.graph.labels import Labels
 from sampler_core.progress import Progress, stage
 
@@ -66,7 +66,7 @@ def _all_blocks(study: Study, progress: Progress) -> Iterator[Indices]:
         yield from blocks(study, repeat, range(walks_a_repeat(study)), stage(progress, repeat, study["repeats"]))
 
 
-@kernel
+@compiled
 def _spell(paths: Indices, names: Bytes, starts: Longs) -> Bytes:
     size = 0
     for node in paths.ravel():

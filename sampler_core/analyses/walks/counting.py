@@ -6,14 +6,14 @@ import numpy as np
 
 from sampler_core.analyses.walks.corpus import blocks, walks_a_repeat
 from sampler_core.arrays import Indices, Longs
-from sampler_core.compiled import tight_kernel
-from sampler_core.engine.lockstep import ENDED, restarts
-from sampler_core.engine.moments import Moments
-from sampler_core.engine.recorder import Recorder, make_recorder, record, recorded_trace
-from sampler_core.engine.streams import Bits, substream
+from sampler_core.compiled import compiled_in_place
+from sampler_core.engine.statistics import Moments
 from sampler_core.engine.study import Shard, Study
 from sampler_core.engine.tally import Tally
-from sampler_core.engine.walks import walks_key
+from sampler_core.engine.walkers.lockstep import ENDED, restarts
+from sampler_core.engine.walkers.random_walks import walks_key
+from sampler_core.engine.walkers.streams import Bits, substream
+from sampler_core.engine.walkers.tracing import Recorder, make_recorder, record, recorded_trace
 from sampler_core.progress import Progress, stage
 from sampler_core.results.trace import Move, Trace
 
@@ -64,7 +64,7 @@ def _trace(study: Study, first_block: Indices) -> Trace:
     return recorded_trace(recorder, f"{tracks:,} of {walks_a_repeat(study):,} walks, first repeat{cut}")
 
 
-@tight_kernel
+@compiled_in_place
 def _count(paths: Indices, counts: Longs, earliest: Indices) -> None:
     for walk in range(len(paths)):
         for step in range(paths.shape[1]):
@@ -75,7 +75,7 @@ def _count(paths: Indices, counts: Longs, earliest: Indices) -> None:
             earliest[node] = min(earliest[node], step)
 
 
-@tight_kernel
+@compiled_in_place
 def _retrace(paths: Indices, key: Bits, restart: float, recorder: Recorder) -> None:
     """A path alone cannot tell a restart from a step to the start, but the walk's stream can."""
     for track in range(len(recorder.lengths)):

@@ -7,7 +7,7 @@ harder, which draws communities together.
 import numpy as np
 
 from sampler_core.arrays import Floats, Indices
-from sampler_core.compiled import kernel
+from sampler_core.compiled import compiled
 from sampler_core.graph.layout.repulsion import repel
 from sampler_core.progress import Progress
 
@@ -54,7 +54,7 @@ def relax(offsets: Indices, targets: Indices, start: Floats, progress: Progress)
     return positions
 
 
-@kernel
+@compiled
 def _overlaps(offsets: Indices, targets: Indices) -> Floats:
     """For each edge, the share of its ends' other neighbours that they have in common."""
     shares = np.empty(len(targets))
@@ -71,7 +71,7 @@ def _overlaps(offsets: Indices, targets: Indices) -> Floats:
     return shares
 
 
-@kernel
+@compiled
 def _move(
     offsets: Indices,
     targets: Indices,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from sampler_core.arrays import Floats
-from sampler_core.compiled import kernel
+from sampler_core.compiled import compiled
 
 # Screens are wider than they are high.
 _ASPECT = 1.45
@@ -32,7 +32,7 @@ def _honeycomb(reach: float, pitch: float) -> Floats:
     return sites[np.argsort(distances, kind="stable")[: np.count_nonzero(distances <= reach)]]
 
 
-@kernel
+@compiled
 def _first_free(sites: Floats, radii: Floats) -> Floats:
     """For each disc in turn, from the largest down, the first site with room. Stops short if there is none."""
     centres = np.empty((len(radii), 2))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from sampler_core.arrays import Floats, Indices
-from sampler_core.compiled import kernel
+from sampler_core.compiled import compiled
 
 _MOST_PIVOTS = 50
 
@@ -17,7 +17,7 @@ def pivot_positions(offsets: Indices, targets: Indices) -> Floats:
     return centred.T @ axes[:, :-3:-1] / np.maximum(strengths[:-3:-1], 1e-9) ** 0.25
 
 
-@kernel
+@compiled
 def _hops_from_pivots(offsets: Indices, targets: Indices, pivots: int) -> Floats:
     """A row for each pivot. Each is the node farthest from those before it."""
     node_count = len(offsets) - 1

@@ -43,7 +43,7 @@ def lay_out(node_count: int, sources: Indices, targets: Indices, progress: Progr
     return positions
 
 
-def rehearse() -> None:
+def warm_up() -> None:
     """Compile the kernels, or load them from the cache."""
     lay_out(4, np.array([0, 1], np.int32), np.array([1, 2], np.int32))
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from sampler_core.arrays import Floats, Indices
-from sampler_core.compiled import inline, kernel
+from sampler_core.compiled import compiled, inline
 
 _LEAF_NODES = 6
 # A cell counts as one body from this far away, in squared diagonals of its box.
@@ -12,7 +12,7 @@ _X, _Y, _MASS, _REACH = range(4)
 _FIRST, _STOP, _NEXT = range(3)
 
 
-@kernel
+@compiled
 def repel(positions: Floats, masses: Floats, order: Indices, softening: float, forces: Floats) -> None:
     """Set `forces` to the sum of mass · mass / distance. `order` is any order of the nodes, and is rearranged."""
     bodies = np.empty((2 * len(order), 4))

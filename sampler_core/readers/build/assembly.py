@@ -4,7 +4,7 @@ import numpy as np
 
 from sampler_core.arrays import Bools, Floats, Indices, Longs
 from sampler_core.errors import InputError
-from sampler_core.graph.build import check_size, check_total_weight
+from sampler_core.graph.edge_lists import check_size, check_total_weight
 from sampler_core.progress import Progress
 from sampler_core.readers.build.draft import ONE_WAY, TWO_WAY, UNSTATED, Draft, Edges
 from sampler_core.readers.build.pairs import Pairs, Rows

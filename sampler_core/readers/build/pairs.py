@@ -3,7 +3,7 @@
 import numpy as np
 
 from sampler_core.arrays import Floats, Indices
-from sampler_core.compiled import inline, tight_kernel
+from sampler_core.compiled import compiled_in_place, inline
 from sampler_core.graph.rows import compress, group, row_numbers
 
 Rows = tuple[Indices, Indices, Floats | None]
@@ -52,14 +52,14 @@ def _differ(left: float, right: float) -> bool:
     return abs(left - right) > 1e-12 * max(left, right)
 
 
-@tight_kernel
+@compiled_in_place
 def _fold(sources: Indices, targets: Indices) -> None:
     for edge in range(len(sources)):
         source, target = sources[edge], targets[edge]
         sources[edge], targets[edge] = min(source, target), 2 * max(source, target) + (source > target)
 
 
-@tight_kernel
+@compiled_in_place
 def _survey(lows: Indices, codes: Indices, weights: Floats) -> tuple[int, int, int, int]:
     distinct, loops, mutual, unequal = 0, 0, 0, 0
     last_low, last_code = -1, -1
@@ -75,7 +75,7 @@ def _survey(lows: Indices, codes: Indices, weights: Floats) -> tuple[int, int, i
     return distinct, loops, mutual, unequal
 
 
-@tight_kernel
+@compiled_in_place
 def _unfold(lows: Indices, codes: Indices, weights: Floats, directed: bool) -> int:
     """Turn the arrays back into sources and targets, with each edge once. Gives the number of edges."""
     size, last_low, last_code = 0, -1, -1

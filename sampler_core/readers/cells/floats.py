@@ -10,7 +10,7 @@ from functools import cache
 import numpy as np
 
 from sampler_core.arrays import Array, Bytes, Floats, Indices, frozen
-from sampler_core.compiled import inline, tight_kernel
+from sampler_core.compiled import compiled_in_place, inline
 from sampler_core.readers.cells.block import Cells
 
 _PLUS, _MINUS, _ZERO, _NINE, _SMALL_E, _CAPITAL_E = b"+-09eE"
@@ -40,7 +40,7 @@ def _powers() -> Array:
     return frozen(table, np.uint64)
 
 
-@tight_kernel
+@compiled_in_place
 def _parse(
     data: Bytes, starts: Indices, ends: Indices, chosen: Indices, mark: int, powers: Array, values: Floats
 ) -> None:

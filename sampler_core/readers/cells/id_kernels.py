@@ -3,7 +3,7 @@
 import numpy as np
 
 from sampler_core.arrays import Array, Bytes, Indices
-from sampler_core.compiled import inline, tight_kernel
+from sampler_core.compiled import compiled_in_place, inline
 from sampler_core.prefetch import prefetch
 
 WORD = 8
@@ -37,7 +37,7 @@ def _home(slots: Array, key: np.uint64, salt: np.uint64) -> int:
     return int(np.int64(_mixed(key ^ salt) & np.uint64(len(slots) - 2)))
 
 
-@tight_kernel
+@compiled_in_place
 def make_keys(
     words: Array, starts: Indices, ends: Indices, chosen: Indices, salt: np.uint64, keys: Array
 ) -> tuple[int, int]:
@@ -55,7 +55,7 @@ def make_keys(
     return total, longest
 
 
-@tight_kernel
+@compiled_in_place
 def look_up(
     words: Array,
     starts: Indices,
@@ -117,7 +117,7 @@ def _is_named(words: Array, start: int, end: int, name_words: Array, name_start:
     return True
 
 
-@tight_kernel
+@compiled_in_place
 def move_slots(slots: Array, grown: Array, salt: np.uint64) -> None:
     for old in range(0, len(slots), 2):
         if slots[old + 1]:
@@ -127,7 +127,7 @@ def move_slots(slots: Array, grown: Array, salt: np.uint64) -> None:
             grown[slot], grown[slot + 1] = slots[old], slots[old + 1]
 
 
-@tight_kernel
+@compiled_in_place
 def recall(
     words: Array,
     starts: Indices,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from sampler_core.arrays import Bools, Bytes, Indices, Longs
-from sampler_core.compiled import inline, tight_kernel
+from sampler_core.compiled import compiled_in_place, inline
 
 # What a row's flags say of it.
 MARKED = 1  # starts with # or %, so it may be a comment
@@ -18,7 +18,7 @@ _NOT_QUOTED, _UNFINISHED = -1, -2
 _LONGEST_TUPLE = 200
 
 
-@tight_kernel
+@compiled_in_place
 def split_rows(
     data: Bytes,
     size: int,
@@ -92,7 +92,7 @@ def split_rows(
     return rows, cells, position, line
 
 
-@tight_kernel
+@compiled_in_place
 def match_cells(data: Bytes, starts: Indices, ends: Indices, chosen: Indices, wanted: Bytes, found: Bools) -> None:
     for item in range(len(chosen)):
         start, end = starts[np.uint64(chosen[item])], ends[np.uint64(chosen[item])]

@@ -11,7 +11,7 @@ from sampler_core.analyses.sample.crawlers.history import Weighting, past_time, 
 from sampler_core.analyses.sample.crawlers.nmmc import Nmmc
 from sampler_core.analyses.sample.curves import BY_QUERIES, find_curve
 from sampler_core.analyses.sample.independent import independent_draws
-from sampler_core.analyses.sample.terrain import survey
+from sampler_core.analyses.sample.scope import survey
 from sampler_core.engine.plan import make_plan
 from sampler_core.results.trace import Move
 from tests.support.crawls import LEAKY, TANGLE, crawl, figure, notes_with, shares, with_columns

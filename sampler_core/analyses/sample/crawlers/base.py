@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sampler_core.analyses.sample.terrain import EIGENVECTOR, IN_DEGREE, REACHABLE, Terrain
+from sampler_core.analyses.sample.scope import EIGENVECTOR, IN_DEGREE, REACHABLE, Scope
 from sampler_core.arrays import Array, Bytes, Floats, Indices
-from sampler_core.compiled import inline, tight_kernel
-from sampler_core.engine.recorder import UNTRACED, Recorder, make_recorder, record, recorded_trace
-from sampler_core.engine.streams import Bits, Record, below, draw, substream
+from sampler_core.compiled import compiled_in_place, inline
 from sampler_core.engine.study import Study
+from sampler_core.engine.walkers.streams import Bits, Record, below, draw, substream
+from sampler_core.engine.walkers.tracing import UNTRACED, Recorder, make_recorder, record, recorded_trace
 from sampler_core.prefetch import prefetch
 from sampler_core.results.trace import Move, Trace
 from sampler_core.wording import counted
@@ -51,7 +51,7 @@ _MOST_ROUNDS_A_SLICE = 100_000
 
 
 class Crawl(NamedTuple):
-    """The state of one repeat, as kernels see it."""
+    """The state of one repeat, as compiled functions see it."""
 
     offsets: Indices
     targets: Indices
@@ -81,23 +81,23 @@ class Crawler(ABC):
     # The estimate of the target, up to a factor.
     mass: Floats
 
-    def __init__(self, study: Study, terrain: Terrain, method: str, repeat: int) -> None:
-        self.study, self.terrain, self.method = study, terrain, method
+    def __init__(self, study: Study, scope: Scope, method: str, repeat: int) -> None:
+        self.study, self.scope, self.method = study, scope, method
         self.rounds_a_slice = min(_MOST_ROUNDS_A_SLICE, math.ceil(self.steps_a_slice / study["agents"]))
-        self.mass = np.zeros(terrain.graph.node_count)
+        self.mass = np.zeros(scope.graph.node_count)
         agents = np.zeros(agent_count(study, method), AGENT)
         tracks = min(len(agents), _MOST_TRACKS, max(_FEWEST_TRACKS, len(self.mass) // 3)) if repeat == 0 else 0
         agents["track"] = UNTRACED
         agents["track"][np.arange(tracks) * len(agents) // max(1, tracks)] = np.arange(tracks)
         estimating = self.reads_in_degrees and study["in_degree"] == "estimated"
         self.crawl = Crawl(
-            offsets=terrain.graph.offsets,
-            targets=terrain.graph.targets,
-            sources=terrain.sources,
-            sites=_sites(terrain, estimating, study["target"]),
+            offsets=scope.graph.offsets,
+            targets=scope.graph.targets,
+            sources=scope.sources,
+            sites=_sites(scope, estimating, study["target"]),
             agents=agents,
             queried=np.zeros(1, np.int64),
-            seen=np.zeros(len(terrain.graph.targets) if estimating else 0, np.uint8),
+            seen=np.zeros(len(scope.graph.targets) if estimating else 0, np.uint8),
             follow=study["follow"] if study["scope"] == REACHABLE else 1.0,
             eigenvector=study["target"] == EIGENVECTOR,
             target_is_in_degree=study["target"] == IN_DEGREE,
@@ -130,7 +130,7 @@ class Crawler(ABC):
         who = "The one crawler" if agents == 1 else f"{len(trace.starts):,} of {agents:,} agents"
         steps = counted(trace.duration // self.ticks_a_step, "step")
         steps += f" of {self.ticks_a_step} moves each" if self.ticks_a_step > 1 else ""
-        return replace(trace, nodes=self.terrain.nodes[trace.nodes], caption=f"{who}, first {steps}, first repeat")
+        return replace(trace, nodes=self.scope.nodes[trace.nodes], caption=f"{who}, first {steps}, first repeat")
 
 
 def agent_count(study: Study, method: str) -> int:
@@ -160,17 +160,17 @@ def any_source(crawl: Crawl, agent: Record) -> int:
     return crawl.sources[below(draw(agent), len(crawl.sources))]
 
 
-def _sites(terrain: Terrain, estimating: bool, target: str) -> Array:
-    sites = np.zeros(terrain.graph.node_count, SITE)
-    sites["first_edge"], sites["degree"] = terrain.graph.offsets[:-1], terrain.graph.degrees
-    sites["share"] = 1 if estimating and target == IN_DEGREE else terrain.shares
+def _sites(scope: Scope, estimating: bool, target: str) -> Array:
+    sites = np.zeros(scope.graph.node_count, SITE)
+    sites["first_edge"], sites["degree"] = scope.graph.offsets[:-1], scope.graph.degrees
+    sites["share"] = 1 if estimating and target == IN_DEGREE else scope.shares
     if not estimating:
-        sites["in_degree"] = terrain.in_degrees
-    sites["source"][terrain.sources] = True
+        sites["in_degree"] = scope.in_degrees
+    sites["source"][scope.sources] = True
     return sites
 
 
-@tight_kernel
+@compiled_in_place
 def _launch(crawl: Crawl, key: Bits) -> None:
     """Deal the sources out in turn from a random one, or else put each agent on a uniform node."""
     first_source = below(key, len(crawl.sources))

@@ -6,9 +6,9 @@ import numpy as np
 
 from sampler_core.analyses.sample.crawlers.base import Crawl, Crawler, query, site_of
 from sampler_core.arrays import Bools, Floats, Indices, Longs
-from sampler_core.compiled import inline, tight_kernel
-from sampler_core.engine.recorder import record
-from sampler_core.engine.streams import below, draw, uniform
+from sampler_core.compiled import compiled_in_place, inline
+from sampler_core.engine.walkers.streams import below, draw, uniform
+from sampler_core.engine.walkers.tracing import record
 from sampler_core.graph import views
 from sampler_core.results.trace import Move
 
@@ -32,7 +32,7 @@ class Durw(Crawler):
     steps_a_slice = 100_000
 
     def prepare(self, repeat: int) -> None:
-        graph, inward = self.terrain.graph, views.reverse(self.terrain.graph)
+        graph, inward = self.scope.graph, views.reverse(self.scope.graph)
         neighbours, visited = np.empty(2 * graph.edge_count, np.int32), np.zeros(graph.node_count, np.bool_)
         self._built = Built(neighbours, visited, np.zeros(3, np.int64), inward.offsets, inward.targets)
 
@@ -45,7 +45,7 @@ class Durw(Crawler):
         return float(super().queries() - counts[_FOUND_BY_JUMPS] + counts[_JUMPS] * self.study["jump_cost"])
 
 
-@tight_kernel
+@compiled_in_place
 def _play(crawl: Crawl, built: Built, jump_weight: float, mass: Floats, steps: int) -> None:
     agent = crawl.agents[0]
     _visit(crawl, built, agent.node)

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from sampler_core.compiled import inline
-from sampler_core.engine.streams import Record, draw, uniform
+from sampler_core.engine.walkers.streams import Record, draw, uniform
 
 _LOG_2 = math.log(2)
 

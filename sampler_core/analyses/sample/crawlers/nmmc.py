@@ -10,9 +10,9 @@ from sampler_core.analyses.sample.crawlers.base import NOWHERE, Crawl, Crawler, 
 from sampler_core.analyses.sample.crawlers.history import Weighting, log_weight, past_time, remembered_steps
 from sampler_core.analyses.sample.crawlers.proposals import appraise, propose_all, proposed_move, worth
 from sampler_core.arrays import Floats, Indices
-from sampler_core.compiled import inline, tight_kernel
-from sampler_core.engine.recorder import record
-from sampler_core.engine.streams import Record, draw, uniform
+from sampler_core.compiled import compiled_in_place, inline
+from sampler_core.engine.walkers.streams import Record, draw, uniform
+from sampler_core.engine.walkers.tracing import record
 from sampler_core.prefetch import prefetch
 from sampler_core.results.trace import Move
 
@@ -65,14 +65,14 @@ class Nmmc(Crawler):
     def _static_ceiling(self) -> float:
         """The largest worth of any proposal. It is global knowledge, so it rests on the true in-degrees."""
         if self.crawl.eigenvector:
-            return float(self.terrain.graph.degrees.max())
+            return float(self.scope.graph.degrees.max())
         sites, sources = self.crawl.sites.copy(), self.crawl.sources
-        sites["share"], sites["in_degree"] = self.terrain.shares, self.terrain.in_degrees
-        jumps_to = sources[np.argsort(-self.terrain.shares[sources])] if self.crawl.follow < 1 else sources[:0].copy()
+        sites["share"], sites["in_degree"] = self.scope.shares, self.scope.in_degrees
+        jumps_to = sources[np.argsort(-self.scope.shares[sources])] if self.crawl.follow < 1 else sources[:0].copy()
         return _largest_worth(self.crawl._replace(sites=sites, seen=self.crawl.seen[:0]), jumps_to)
 
 
-@tight_kernel
+@compiled_in_place
 def _play(crawl: Crawl, rules: Rules, history: Indices, mass: Floats, log_unit: float, first: int, stop: int) -> None:
     agents = crawl.agents
     for time in range(first, stop):
@@ -111,12 +111,12 @@ def _accepts(agent: Record, proposed_worth: float, update: float) -> bool:
     return bool(uniform(draw(agent)) * agent.number < proposed_worth)
 
 
-@tight_kernel
+@compiled_in_place
 def _log_weight(weighting: Weighting, time: int) -> float:
     return log_weight(weighting, time)
 
 
-@tight_kernel
+@compiled_in_place
 def _largest_worth(crawl: Crawl, jumps_to: Indices) -> float:
     """`jumps_to` holds the sources by falling share, so a node's best jump is to the first that is no neighbour."""
     largest = 0.0

@@ -4,7 +4,7 @@ import numpy as np
 
 from sampler_core.analyses.sample.crawlers.base import NOWHERE, Crawl, aim_at, any_source, query, site_of
 from sampler_core.compiled import inline
-from sampler_core.engine.streams import Record, below, draw, uniform
+from sampler_core.engine.walkers.streams import Record, below, draw, uniform
 from sampler_core.graph.rows import find_edge
 from sampler_core.prefetch import prefetch
 from sampler_core.results.trace import Move

@@ -4,9 +4,9 @@ import numpy as np
 
 from sampler_core.analyses.sample.crawlers.base import NOWHERE, Crawl, Crawler, aim_at, query, site_of
 from sampler_core.arrays import Floats
-from sampler_core.compiled import inline, tight_kernel
-from sampler_core.engine.recorder import record
-from sampler_core.engine.streams import Record, below, draw, uniform
+from sampler_core.compiled import compiled_in_place, inline
+from sampler_core.engine.walkers.streams import Record, below, draw, uniform
+from sampler_core.engine.walkers.tracing import record
 from sampler_core.prefetch import prefetch
 from sampler_core.results.trace import Move
 
@@ -19,13 +19,13 @@ _REPULSION = 5
 class UndirectedWalk(Crawler):
     def prepare(self, repeat: int) -> None:
         self._rule = UNDIRECTED_METHODS.index(self.method)
-        self._most_neighbours = int(self.terrain.graph.degrees.max())
+        self._most_neighbours = int(self.scope.graph.degrees.max())
 
     def advance(self, first: int, stop: int) -> None:
         _play(self.crawl, self._rule, self._most_neighbours, self.mass, stop - first)
 
 
-@tight_kernel
+@compiled_in_place
 def _play(crawl: Crawl, rule: int, most_neighbours: int, mass: Floats, rounds: int) -> None:
     agents = crawl.agents
     reweighted = rule in (_SIMPLE, _NON_BACKTRACKING)

@@ -7,9 +7,9 @@ import numpy as np
 from sampler_core.analyses.sample.crawlers.base import Crawl, Crawler, query, site_of
 from sampler_core.analyses.sample.crawlers.proposals import appraise, propose_all, proposed_move
 from sampler_core.arrays import Floats, Longs
-from sampler_core.compiled import inline, tight_kernel
-from sampler_core.engine.recorder import record
-from sampler_core.engine.streams import Bits, substream, uniform
+from sampler_core.compiled import compiled_in_place, inline
+from sampler_core.engine.walkers.streams import Bits, substream, uniform
+from sampler_core.engine.walkers.tracing import record
 from sampler_core.prefetch import prefetch
 from sampler_core.results.trace import Move
 
@@ -54,7 +54,7 @@ def _tree_holding(masses: Floats) -> Tree:
     return Tree(np.concatenate(levels), np.cumsum([0, *map(len, levels[:-1])]))
 
 
-@tight_kernel
+@compiled_in_place
 def _play(crawl: Crawl, tree: Tree, key: Bits, mean_worth: float, first: int, stop: int) -> float:
     """Gives the new mean of all worths so far (λ), in which round t weighs t."""
     agents = crawl.agents

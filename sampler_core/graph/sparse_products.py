@@ -8,7 +8,7 @@ from sampler_core.graph import views
 from sampler_core.graph.graph import Graph, per_graph
 from sampler_core.prefetch import prefetch
 
-LANES = 8
+VECTORS_A_PASS = 8
 # What a pass costs for each edge and node, in walker steps.
 _STEPS_AN_ENTRY = 0.25
 _CACHE_LINE = 64
@@ -16,11 +16,11 @@ _LOOK_AHEAD = 80
 _ENTRIES_A_SLICE = 5_000_000
 
 
-def make_lanes(node_count: int) -> Floats:
+def make_vectors(node_count: int) -> Floats:
     """Zeros, with a row for each node that fills exactly one cache line."""
-    room = np.zeros((node_count + 1) * LANES)
+    room = np.zeros((node_count + 1) * VECTORS_A_PASS)
     skip = -room.ctypes.data % _CACHE_LINE // room.itemsize
-    return room[skip : skip + node_count * LANES].reshape(node_count, LANES)
+    return room[skip : skip + node_count * VECTORS_A_PASS].reshape(node_count, VECTORS_A_PASS)
 
 
 def pass_steps(graph: Graph) -> float:
@@ -35,7 +35,7 @@ def row_slices(graph: Graph) -> list[tuple[int, int]]:
 
 
 def edge_weights(graph: Graph) -> Floats:
-    """As kernels take them: empty where there are none."""
+    """As compiled functions take them: empty where there are none."""
     return frozen([], np.float64) if graph.weights is None else graph.weights
 
 
@@ -49,16 +49,18 @@ def inward_chances(graph: Graph) -> Floats:
 
 
 @inline
-def neighbour_sums(offsets: Indices, targets: Indices, weights: Floats, lanes: Floats, node: int) -> tuple[float, ...]:
-    """Each lane's weighted sum over the node's row."""
+def neighbour_sums(
+    offsets: Indices, targets: Indices, weights: Floats, vectors: Floats, node: int
+) -> tuple[float, ...]:
+    """Each vector's weighted sum over the node's row."""
     # Named one by one, the sums stay in registers.
     a = b = c = d = e = f = g = h = 0.0
     last_entry = np.uint64(max(len(targets), 1) - 1)
     for entry in range(np.uint64(offsets[node]), np.uint64(offsets[node + 1])):
-        prefetch(lanes, LANES * targets[min(entry + np.uint64(_LOOK_AHEAD), last_entry)])
+        prefetch(vectors, VECTORS_A_PASS * targets[min(entry + np.uint64(_LOOK_AHEAD), last_entry)])
         other, weight = np.uint32(targets[entry]), weights[entry] if len(weights) else 1.0
-        a, b = a + weight * lanes[other, 0], b + weight * lanes[other, 1]
-        c, d = c + weight * lanes[other, 2], d + weight * lanes[other, 3]
-        e, f = e + weight * lanes[other, 4], f + weight * lanes[other, 5]
-        g, h = g + weight * lanes[other, 6], h + weight * lanes[other, 7]
+        a, b = a + weight * vectors[other, 0], b + weight * vectors[other, 1]
+        c, d = c + weight * vectors[other, 2], d + weight * vectors[other, 3]
+        e, f = e + weight * vectors[other, 4], f + weight * vectors[other, 5]
+        g, h = g + weight * vectors[other, 6], h + weight * vectors[other, 7]
     return a, b, c, d, e, f, g, h

@@ -16,12 +16,12 @@ pytestmark = pytest.mark.parametrize(
 
 
 def first_steps(trace):
-    """For each burst, by its tick and start, how many walkers go to each neighbour."""
-    bursts = defaultdict(Counter)
+    """For each launch, by its tick and start, how many walkers go to each neighbour."""
+    launches = defaultdict(Counter)
     for tick, track in zip(trace.starts.tolist(), tracks(trace), strict=True):
         if track[1][1] == Move.STEP:
-            bursts[tick, track[0][0]][track[1][0]] += 1
-    return bursts
+            launches[tick, track[0][0]][track[1][0]] += 1
+    return launches
 
 
 def test_repelling_walkers_fan_out_evenly_and_independent_ones_clump(analysis, parameters):
@@ -29,9 +29,9 @@ def test_repelling_walkers_fan_out_evenly_and_independent_ones_clump(analysis, p
     methods = run(analysis, graph, methods=["independent", "repelling"], **parameters).methods
     independent, repelling = (first_steps(method.trace) for method in methods.values())
 
-    def even(bursts):
+    def even(launches):
         spreads = [
-            [*counts.values(), *[0] * (graph.degrees[start] - len(counts))] for (_, start), counts in bursts.items()
+            [*counts.values(), *[0] * (graph.degrees[start] - len(counts))] for (_, start), counts in launches.items()
         ]
         return np.mean([np.ptp(spread) <= 1 for spread in spreads])
 

@@ -1,26 +1,31 @@
-"""The one checked way from an edge list to a Graph."""
+"""Checking a list of edges, and turning it into compressed rows."""
 
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
-from sampler_core.arrays import Array
+from sampler_core.arrays import Array, Floats, Indices
 from sampler_core.errors import InputError
-from sampler_core.graph.graph import Graph
 from sampler_core.graph.labels import Labels
-from sampler_core.graph.rows import compress
 from sampler_core.wording import quoted
 
 _MOST_ROW_ENTRIES = 2**31 - 1
 
 
-def build_graph(
-    labels: Labels, sources: Array, targets: Array, weights: Array | None = None, *, directed: bool, **details: Any
-) -> Graph:
-    """A graph from node indices. Repeated edges merge and their weights add up; a weight of zero is no edge.
+class EdgeList(NamedTuple):
+    """Edges between nodes that are numbered by their place in `labels`."""
 
-    Undirected, (a, b) and (b, a) are repeats of one edge. `details` are the Graph's remaining fields.
-    """
+    labels: Labels
+    sources: Array
+    targets: Array
+    weights: Array | None
+
+
+def checked_rows(edges: EdgeList, *, directed: bool) -> tuple[Indices, Indices, Floats | None]:
+    """A Graph's offsets, targets and weights."""
+    from sampler_core.graph.rows import compress
+
+    labels, sources, targets, weights = edges
     if len(labels) == 0:
         raise InputError("The graph has no nodes.")
     check_size(len(sources), directed=directed)
@@ -39,8 +44,7 @@ def build_graph(
             present = weights > 0
             sources, targets, weights = sources[present], targets[present], weights[present]
         check_total_weight(weights)
-    rows = compress(len(labels), sources, targets, weights, mirror=not directed)
-    return Graph(*rows, labels, directed, **details, _sound=True)
+    return compress(len(labels), sources, targets, weights, mirror=not directed)
 
 
 def check_size(edge_count: int, *, directed: bool) -> None:

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from sampler_core.engine.moments import Moments, share_figure
+from sampler_core.engine.statistics import Moments, share_figure
 from sampler_core.engine.tally import Pool, Tally
 
 

@@ -12,7 +12,7 @@ TIE = 1e-8
 
 
 @dataclass(frozen=True, eq=False)
-class Standings:
+class BestSeeds:
     """Node columns. A seed is named by its position in `sources`."""
 
     nearest: Indices
@@ -23,7 +23,7 @@ class Standings:
     second_squares: Floats
 
     @classmethod
-    def empty(cls, node_count: int) -> "Standings":
+    def empty(cls, node_count: int) -> "BestSeeds":
         return cls(np.full(node_count, NO_SEED, np.int32), *np.zeros((4, node_count)))
 
     def offer(
@@ -38,8 +38,8 @@ class Standings:
         won = nodes[wins]
         self.nearest[won], self.best[won], self.best_squares[won] = visitors[wins], values[wins], squares[wins]
 
-    def absorb(self, seeds: Indices, later: "Standings") -> None:
-        """Enter the standings among some later seeds."""
+    def absorb(self, seeds: Indices, later: "BestSeeds") -> None:
+        """Enter the best_seeds among some later seeds."""
         nodes = np.flatnonzero(later.nearest != NO_SEED)
         self.offer(seeds, nodes, later.nearest[nodes], later.best[nodes], later.best_squares[nodes])
         self._challenge(nodes, later.second[nodes], later.second_squares[nodes])

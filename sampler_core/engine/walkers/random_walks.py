@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from sampler_core.arrays import Array, Indices, frozen
-from sampler_core.engine.lockstep import walk_in_lockstep
-from sampler_core.engine.moves import walking_rows
-from sampler_core.engine.node2vec import make_bias, walk_node2vec
-from sampler_core.engine.streams import stream_key
 from sampler_core.engine.threads import map_in_order, thread_count
+from sampler_core.engine.walkers.lockstep import walk_in_lockstep
+from sampler_core.engine.walkers.moves import walking_rows
+from sampler_core.engine.walkers.node2vec import make_bias, walk_node2vec
+from sampler_core.engine.walkers.streams import stream_key
 from sampler_core.errors import InputError
 from sampler_core.graph.graph import Graph, expect_graph, per_graph
 from sampler_core.parameters.base import parse_values

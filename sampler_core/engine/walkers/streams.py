@@ -12,7 +12,7 @@ from sampler_core.compiled import inline
 
 # np.uint64, which NumPy's stubs cannot follow through arithmetic.
 Bits = Any
-# One row of a structured array. Kernels receive it by reference.
+# One row of a structured array. Compiled functions receive it by reference.
 Record = Any
 
 _STRIDE = np.uint64(0x9E3779B97F4A7C15)

@@ -6,9 +6,9 @@ No walker halts or looks at another, so a batch needs none of a flock's bookkeep
 import numpy as np
 
 from sampler_core.arrays import Array, Indices
-from sampler_core.compiled import inline, kernel
-from sampler_core.engine.moves import Rows, aim, arrive, row_of
-from sampler_core.engine.streams import Bits, scramble, substream, uniform
+from sampler_core.compiled import compiled, inline
+from sampler_core.engine.walkers.moves import Rows, aim, arrive, row_of
+from sampler_core.engine.walkers.streams import Bits, scramble, substream, uniform
 
 # Fills a row after its walk has met a dead end.
 ENDED = -1
@@ -24,7 +24,7 @@ def restarts(bits: Bits, restart: float) -> bool:
     return restart > 0 and uniform(scramble(bits)) < restart
 
 
-@kernel
+@compiled
 def walk_in_lockstep(rows: Rows, key: Bits, first_walk: int, starts: Indices, restart: float, paths: Indices) -> None:
     """Write a walk from each start into its row of `paths`. Row r has the stream of walk number `first_walk + r`."""
     streams, bits = np.empty(_BATCH, np.uint64), np.empty(_BATCH, np.uint64)

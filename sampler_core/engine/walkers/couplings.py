@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from sampler_core.arrays import Array, Bools, Indices
-from sampler_core.compiled import inline, tight_kernel
-from sampler_core.engine.moves import NO_COIN, Rows, await_edge, row_of
-from sampler_core.engine.streams import Bits, Record, below, draw, substream, uniform
+from sampler_core.compiled import compiled_in_place, inline
+from sampler_core.engine.walkers.moves import NO_COIN, Rows, await_edge, row_of
+from sampler_core.engine.walkers.streams import Bits, Record, below, draw, substream, uniform
 
 ENDLESS = 2**31 - 1
 NOBODY = -1
@@ -63,7 +63,7 @@ def lifetime(fate: Bits, mirrored: bool, halt: float, length: int) -> int:
     return moves
 
 
-@tight_kernel
+@compiled_in_place
 def repel(rows: Rows, walkers: Array, size: int, repelling_moves: int, scratch: Scratch) -> None:
     """Aim again every walker that shares its node with others of its ensemble."""
     for crowd in range(_link_crowds(walkers, size, repelling_moves, scratch)):

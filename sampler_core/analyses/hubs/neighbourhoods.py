@@ -6,11 +6,11 @@ import numpy as np
 
 from sampler_core.analyses.shared import simplified
 from sampler_core.arrays import Indices, frozen
-from sampler_core.compiled import tight_kernel
+from sampler_core.compiled import compiled_in_place
 from sampler_core.graph.graph import Graph, per_graph
 
 
-class Terrain(NamedTuple):
+class Neighbourhoods(NamedTuple):
     offsets: Indices
     targets: Indices
     degrees: Indices
@@ -23,17 +23,17 @@ class Terrain(NamedTuple):
 
 
 @per_graph
-def terrain_of(graph: Graph) -> Terrain:
+def neighbourhoods_of(graph: Graph) -> Neighbourhoods:
     simple = simplified(graph)
     largest, offsets = np.zeros(simple.node_count, np.int32), np.zeros(simple.node_count + 1, np.int32)
     # An edge leads uphill one way at most.
     uphill = np.empty(len(simple.targets) // 2, np.int32)
     _survey(simple.offsets, simple.targets, simple.degrees, largest, offsets, uphill)
     surveyed = frozen(largest, np.int32), frozen(offsets, np.int32), frozen(uphill[: offsets[-1]].copy(), np.int32)
-    return Terrain(simple.offsets, simple.targets, simple.degrees, *surveyed, int(simple.degrees.max()))
+    return Neighbourhoods(simple.offsets, simple.targets, simple.degrees, *surveyed, int(simple.degrees.max()))
 
 
-@tight_kernel
+@compiled_in_place
 def _survey(
     offsets: Indices, targets: Indices, degrees: Indices, largest: Indices, uphill_offsets: Indices, uphill: Indices
 ) -> None:

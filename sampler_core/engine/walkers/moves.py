@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from sampler_core.arrays import Floats, Indices, frozen
-from sampler_core.compiled import inline, kernel
-from sampler_core.engine.streams import Bits, below
+from sampler_core.compiled import compiled, inline
+from sampler_core.engine.walkers.streams import Bits, below
 from sampler_core.graph.graph import Graph, per_graph
 from sampler_core.prefetch import prefetch
 
@@ -16,7 +16,7 @@ NO_COIN = -1
 
 
 class Rows(NamedTuple):
-    """A graph as kernels walk on it. The last two arrays are empty where moves are uniform."""
+    """A graph as compiled functions walk on it. The last two arrays are empty where moves are uniform."""
 
     offsets: Indices
     targets: Indices
@@ -93,7 +93,7 @@ def _row_weight(weights: Floats, start: int, end: int) -> float:
     return total
 
 
-@kernel
+@compiled
 def _fill_aliases(offsets: Indices, targets: Indices, weights: Floats, longest_row: int, table: Indices) -> None:
     """Vose's method (1991): each light edge is topped up to the row's mean by one heavy edge."""
     mass = np.empty(longest_row)
@@ -125,7 +125,7 @@ def _fill_aliases(offsets: Indices, targets: Indices, weights: Floats, longest_r
                 light -= 1
 
 
-@kernel
+@compiled
 def _fill_cumulative(offsets: Indices, weights: Floats, shares: Floats) -> None:
     for node in range(len(offsets) - 1):
         total, so_far = _row_weight(weights, offsets[node], offsets[node + 1]), 0.0

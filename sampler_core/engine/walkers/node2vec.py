@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from sampler_core.arrays import Array, Floats, Indices, frozen
-from sampler_core.compiled import inline, kernel
-from sampler_core.engine.lockstep import ENDED, restarts
-from sampler_core.engine.moves import Rows, aim, arrive, row_of
-from sampler_core.engine.streams import Bits, Record, draw, scramble, substream, uniform
+from sampler_core.compiled import compiled, inline
+from sampler_core.engine.walkers.lockstep import ENDED, restarts
+from sampler_core.engine.walkers.moves import Rows, aim, arrive, row_of
+from sampler_core.engine.walkers.streams import Bits, Record, draw, scramble, substream, uniform
 from sampler_core.graph import views
 from sampler_core.graph.graph import Graph
 from sampler_core.graph.rows import find_edge
@@ -45,7 +45,7 @@ def make_bias(graph: Graph, p: float, q: float) -> Bias:
     return Bias(1 / p, 1 / q, graph.directed, graph.weights, views.strengths(graph))
 
 
-@kernel
+@compiled
 def walk_node2vec(
     rows: Rows, bias: Bias, key: Bits, first_walk: int, starts: Indices, restart: float, paths: Indices
 ) -> None:

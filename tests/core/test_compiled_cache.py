@@ -8,10 +8,10 @@ import sampler_core
 
 HELPER = "from sampler_core.compiled import inline\n\n@inline\ndef helper():\n    return {}\n"
 CALLER = """
-from sampler_core.compiled import kernel
+from sampler_core.compiled import compiled
 from sampler_core.probe_helper import helper
 
-@kernel
+@compiled
 def probe():
     return helper()
 """

@@ -1,6 +1,6 @@
 """What the searches share.
 
-Their many small repeats run in one kernel, which stops when its fuel is spent and goes on from there at the next call.
+Their many small repeats run in one compiled function, which stops when its fuel is spent and resumes at the next call.
 """
 
 import math

@@ -2,7 +2,7 @@
 
 An analysis writes only what a visit means::
 
-    @tight_kernel
+    @compiled_in_place
     def count_visits(flock, counts):
         while next_round(flock):
             for slot in range(flock_size(flock)):
@@ -22,9 +22,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from sampler_core.arrays import Array, Indices, frozen
-from sampler_core.engine.couplings import COUPLINGS, ENDLESS, Scratch, make_scratch
-from sampler_core.engine.moves import Rows, walking_rows
-from sampler_core.engine.recorder import Recorder, make_recorder
+from sampler_core.engine.walkers.couplings import COUPLINGS, ENDLESS, Scratch, make_scratch
+from sampler_core.engine.walkers.moves import Rows, walking_rows
+from sampler_core.engine.walkers.tracing import Recorder, make_recorder
 from sampler_core.graph.graph import Graph, per_graph
 from sampler_core.progress import Progress, unwatched
 
@@ -160,7 +160,7 @@ def fly(
     *arguments: Any,
     progress: Progress = unwatched,
 ) -> None:
-    """Walk these ensembles to their end, by calling the kernel `visit(flock, *arguments)` slice after slice."""
+    """Walk these ensembles to their end, by calling the compiled `visit(flock, *arguments)` slice after slice."""
     cursor = flock.cursor[0]
     shift = int(key) % len(flock.sources) if flock.rules.stride > 1 else 0
     flock.cursor[0] = (0, ensembles.start, ensembles.stop, shift, 0, key)

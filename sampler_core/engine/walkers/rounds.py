@@ -2,19 +2,19 @@
 
 import numpy as np
 
-from sampler_core.compiled import inline, tight_kernel
-from sampler_core.engine.couplings import NOBODY, lifetime, repel
-from sampler_core.engine.flock import FLOCK_SIZE, LARGEST_ENSEMBLE, DeadEnd, Flock
-from sampler_core.engine.moves import aim, arrive, row_of
-from sampler_core.engine.recorder import UNTRACED, record
-from sampler_core.engine.streams import Record, below, draw, scramble, substream
+from sampler_core.compiled import compiled_in_place, inline
+from sampler_core.engine.walkers.couplings import NOBODY, lifetime, repel
+from sampler_core.engine.walkers.flock import FLOCK_SIZE, LARGEST_ENSEMBLE, DeadEnd, Flock
+from sampler_core.engine.walkers.moves import aim, arrive, row_of
+from sampler_core.engine.walkers.streams import Record, below, draw, scramble, substream
+from sampler_core.engine.walkers.tracing import UNTRACED, record
 from sampler_core.prefetch import prefetch
 from sampler_core.results.trace import Move
 
 _LAUNCHES_AHEAD = 8
 
 
-@tight_kernel
+@compiled_in_place
 def next_round(flock: Flock) -> bool:
     """Advance the flock by one move. Each of its first `flock_size` walkers then makes one visit.
 

@@ -1,4 +1,4 @@
-"""How a kernel writes down what some of its walkers do."""
+"""How a compiled function writes down what some of its walkers do."""
 
 from collections.abc import Sequence
 from typing import NamedTuple

@@ -33,7 +33,7 @@ class Region:
 
 
 @dataclass(frozen=True, eq=False)
-class Terrain(Region):
+class Scope(Region):
     """A region with all that a crawler may look up on its nodes."""
 
     # Empty if agents start anywhere.
@@ -44,11 +44,11 @@ class Terrain(Region):
     values: Floats
 
 
-def survey(graph: Graph, settings: Mapping[str, Any]) -> Terrain:
+def survey(graph: Graph, settings: Mapping[str, Any]) -> Scope:
     """Raises InputError if the scope, the sources, the target or the estimate do not suit the graph."""
     sources = graph.labels.find(settings["sources"]) if settings["sources"] else np.empty(0, np.int32)
     region = _reachable(graph, sources) if settings["scope"] == REACHABLE else _component_holding(graph, sources)
-    return Terrain(
+    return Scope(
         **vars(region),
         sources=frozen(np.searchsorted(region.nodes, sources), np.int32),
         shares=frozen(_shares(region, settings["target"]), np.float64),

@@ -1,4 +1,4 @@
-"""A trace made of bursts: whole ensembles that leave their node together, one repeat after another.
+"""A trace made of launches: whole ensembles that leave their node together, one repeat after another.
 
 A few walkers picked from a large repelling ensemble look independent. Only a whole one shows its coupling.
 """
@@ -9,8 +9,8 @@ from dataclasses import replace
 import numpy as np
 
 from sampler_core.arrays import Floats, Longs
-from sampler_core.engine.flock import Flock
-from sampler_core.engine.recorder import joined_traces, make_recorder, recorded_trace
+from sampler_core.engine.walkers.flock import Flock
+from sampler_core.engine.walkers.tracing import joined_traces, make_recorder, recorded_trace
 from sampler_core.results.trace import Trace
 
 MOST_IN_VIEW = 200
@@ -34,16 +34,16 @@ def watching(flock: Flock, ensemble: int, most: int) -> Flock:
     return flock._replace(rules=rules, recorder=make_recorder(2 * each, LONGEST_TRACK))
 
 
-def burst(flock: Flock, tick: int, group: int | None = None) -> Trace:
+def launch_trace(flock: Flock, tick: int, group: int | None = None) -> Trace:
     """What a watching flock recorded, starting at `tick`."""
     rows = len(flock.recorder.lengths)
     groups = None if group is None else np.full(rows, group)
     return recorded_trace(flock.recorder, "", starts=np.full(rows, tick), groups=groups)
 
 
-def joined_bursts(bursts: Sequence[Trace], walkers: int, repeats: int) -> Trace:
+def joined_launches(launches: Sequence[Trace], walkers: int, repeats: int) -> Trace:
     """One trace, out of a method's `walkers` in all of its `repeats`."""
-    trace = joined_traces(bursts)
+    trace = joined_traces(launches)
     which = "first repeat" if repeats == 1 else f"from {len(milestones(repeats))} of {repeats:,} repeats"
     return replace(trace, caption=f"{len(trace.starts):,} of {walkers:,} walkers, {which}")
 
