@@ -14,7 +14,7 @@ ENV PATH=/opt/walkscope/bin:$PATH WALKSCOPE_DATA_DIR=/data PYTHONUNBUFFERED=1
 USER 10001
 WORKDIR /app
 # A machine with another kind of processor compiles the kernels again, each when it is first needed.
-RUN python -m webapp.kernels
+RUN python -m webapp.precompile
 VOLUME /data
 EXPOSE 8765
 CMD ["gunicorn", "--config", "python:webapp.gunicorn"]

@@ -123,14 +123,16 @@ DATA_UPLOAD_MAX_MEMORY_SIZE = 32 * 2**20
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
-        f"webapp.accounts.authentication.{way}" for way in ("ShareKey", "ApiToken", "Session")
+        "webapp.runs.access.ShareKey",
+        "webapp.accounts.authentication.ApiToken",
+        "webapp.accounts.authentication.Session",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["webapp.accounts.access.Admitted"],
     "UNAUTHENTICATED_USER": None,
-    "DEFAULT_PARSER_CLASSES": ["webapp.api.formats.JsonParser"],
-    "DEFAULT_RENDERER_CLASSES": ["webapp.api.formats.JsonRenderer"],
-    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "webapp.api.formats.AnyAccept",
-    "DEFAULT_PAGINATION_CLASS": "webapp.api.formats.Pages",
+    "DEFAULT_PARSER_CLASSES": ["webapp.api.requests.JsonParser"],
+    "DEFAULT_RENDERER_CLASSES": ["webapp.api.responses.JsonRenderer"],
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "webapp.api.responses.AnyAccept",
+    "DEFAULT_PAGINATION_CLASS": "webapp.api.responses.Pages",
     "DEFAULT_SCHEMA_CLASS": "webapp.api.schema.Schema",
     "EXCEPTION_HANDLER": "webapp.api.errors.handle_exception",
     "URL_FORMAT_OVERRIDE": None,

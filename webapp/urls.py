@@ -7,11 +7,12 @@ from drf_spectacular.views import SpectacularJSONAPIView, SpectacularSwaggerSpli
 from rest_framework.routers import SimpleRouter
 
 from webapp.accounts import views as accounts
-from webapp.api import catalogue, errors, health, page
-from webapp.graphs import contents as graph_contents
+from webapp.api import errors
+from webapp.graphs import content_views as graph_contents
 from webapp.graphs.views import GraphViews
-from webapp.runs import contents as run_contents
+from webapp.runs import content_views as run_contents
 from webapp.runs.views import OpenExample, RunViews
+from webapp.site import catalogue, health, page
 
 router = SimpleRouter(use_regex_path=False)
 router.register("graphs", GraphViews, "graph")
@@ -59,7 +60,7 @@ urlpatterns = [
     re_path(r"^(?!api/)[^.]*$", page.explorer),
 ]
 if settings.ACCOUNTS:
-    from webapp.accounts.admin import site
+    from webapp.site.admin import site
 
     urlpatterns[:0] = [path("admin", RedirectView.as_view(url="/admin/")), path("admin/", site.urls)]
 

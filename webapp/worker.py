@@ -7,17 +7,17 @@ from contextlib import suppress
 from typing import Any
 
 from celery import bootsteps, signals
-from django.utils.module_loading import import_string
 from redis import RedisError
 
 from sampler_core.engine.threads import thread_count
-from webapp import environment, kernels
+from webapp import environment, precompile
 from webapp.startup import pulse, start_django
 from webapp.storage.data_folder import remove_drafts
 
 start_django()
 
-from webapp.jobs import broker, runner  # noqa: E402 - models need Django started
+from webapp import runner  # noqa: E402 - models need Django started
+from webapp.jobs import broker  # noqa: E402
 from webapp.jobs.models import Queue  # noqa: E402
 
 app = broker.app
@@ -53,10 +53,8 @@ def _announce(consumer: Any) -> None:
 
 def _preload(**signal: Any) -> None:
     """Load once, before the pool forks, what each process would otherwise load during someone's job."""
-    for handler in runner.HANDLERS.values():
-        import_string(handler)
-    if Queue.SHORT in app.amqp.queues.consume_from and kernels.are_compiled():
-        kernels.warm_up_first()
+    if Queue.SHORT in app.amqp.queues.consume_from and precompile.is_done():
+        precompile.warm_up_first()
     remove_drafts()
     # The collector would touch, and so copy, every page that the processes share.
     gc.freeze()

@@ -107,6 +107,6 @@ def test_a_first_launch_says_that_it_is_compiling_and_can_be_stopped_meanwhile(t
     with Server(tmp_path / "data", WALKSCOPE_WARM_UP="true", NUMBA_CACHE_DIR=str(tmp_path / "cache")) as first:
         assert first.get("health/")["compiling"] is True
         processes = first.processes()
-        assert any("webapp.kernels" in process.cmdline() for process in processes)
+        assert any("webapp.precompile" in process.cmdline() for process in processes)
         assert first.stop(signal.SIGTERM) == 0
     assert not any(map(alive, processes))

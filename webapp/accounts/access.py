@@ -1,23 +1,28 @@
-"""Who may use which route, and which graphs and runs they find there."""
+"""Who may use which route."""
 
-from typing import Any
+from typing import Any, NamedTuple
+from uuid import UUID
 
 from django.conf import settings
-from django.db.models import QuerySet
 from rest_framework.permissions import SAFE_METHODS, BasePermission
 from rest_framework.request import Request
 
 from webapp.accounts.models import User
 from webapp.api.errors import RefusedError
-from webapp.graphs.models import Graph
-from webapp.runs.models import Run
+
+
+class Share(NamedTuple):
+    """What a shared link opens. It is `request.auth` when a request has the link's key."""
+
+    run: UUID
+    graph: UUID
 
 
 class Admitted(BasePermission):
     """The rule of every route that does not say otherwise."""
 
     def has_permission(self, request: Request, view: Any) -> bool:
-        if not isinstance(request.auth, Run):
+        if not isinstance(request.auth, Share):
             owner_of(request)
         elif request.method not in SAFE_METHODS or not getattr(view, "shareable", True):
             raise RefusedError(403, "A shared link lets you read the run and its graph, and nothing more.")
@@ -34,20 +39,3 @@ def owner_of(request: Request) -> User | None:
     if settings.ACCOUNTS and not isinstance(request.user, User):
         raise RefusedError(401, "Log in, or send an API token as `Authorization: Bearer KEY`.")
     return request.user if isinstance(request.user, User) else None
-
-
-def visible_graphs(request: Request) -> QuerySet[Graph]:
-    """Every route finds its graph here."""
-    graphs = Graph.objects.select_related("source")
-    if isinstance(request.auth, Run):
-        return graphs.filter(pk=request.auth.graph_id)
-    return graphs.filter(source__owner=owner_of(request))
-
-
-def visible_runs(request: Request) -> QuerySet[Run]:
-    """Every route finds its run here."""
-    # Runs are polled, so their graphs are fetched only where they are needed.
-    runs = Run.objects.all()
-    if isinstance(request.auth, Run):
-        return runs.filter(pk=request.auth.pk)
-    return runs.filter(graph__source__owner=owner_of(request))

@@ -1,4 +1,4 @@
-"""The three ways to say who is asking: a shared run's key, an API token and the page's session."""
+"""The two ways in which a user says who is asking: an API token and the page's session."""
 
 from copy import copy
 from datetime import timedelta
@@ -14,23 +14,6 @@ from rest_framework.request import Request
 
 from webapp.accounts.models import Token, User, digest
 from webapp.api.errors import RefusedError
-from webapp.api.formats import SHARE
-from webapp.runs.models import Run
-
-
-class ShareKey(authentication.BaseAuthentication):
-    """Makes `request.auth` the shared run."""
-
-    scheme = {"type": "apiKey", "in": "query", "name": SHARE, "description": "Reads one shared run and its graph."}
-
-    def authenticate(self, request: Request) -> tuple[None, Run] | None:
-        if not settings.ACCOUNTS or SHARE not in request.query_params:
-            return None
-        key = request.query_params[SHARE]
-        shared = Run.objects.filter(share=key, graph__source__owner__is_active=True)
-        if not key or not key.isprintable() or (run := shared.first()) is None:
-            raise RefusedError(404, "This link is not valid. Its owner may have revoked it.")
-        return None, run
 
 
 class ApiToken(authentication.BaseAuthentication):

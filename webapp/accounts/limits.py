@@ -5,15 +5,13 @@ from contextlib import contextmanager
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import Sum
+from django.db.models import QuerySet, Sum
 from django.template.defaultfilters import filesizeformat
 
 from sampler_core.wording import counted
 from webapp.accounts.models import User
 from webapp.api.errors import RefusedError
-from webapp.graphs.models import Graph
-from webapp.jobs.models import UNFINISHED
-from webapp.runs.models import Run
+from webapp.jobs.models import UNFINISHED, Work
 
 
 def storage_limit(user: User) -> int:
@@ -25,7 +23,7 @@ def job_limit(user: User) -> int:
 
 
 def storage_used(user: User) -> int:
-    holders = (user.sources, Graph.objects.filter(source__owner=user), Run.objects.filter(graph__source__owner=user))
+    holders = (user.sources, *_works(user))
     return sum(rows.aggregate(total=Sum("size", default=0))["total"] for rows in holders)
 
 
@@ -39,7 +37,7 @@ def check_storage(user: User | None, incoming: int) -> None:
 
 
 @contextmanager
-def admitted(user: User | None, incoming: int = 0) -> Iterator[None]:
+def within_limits(user: User | None, incoming: int = 0) -> Iterator[None]:
     """A transaction in which to start one more work, if the user's limits allow it."""
     with transaction.atomic():
         if user is not None:
@@ -50,9 +48,12 @@ def admitted(user: User | None, incoming: int = 0) -> Iterator[None]:
         yield
 
 
+def _works(user: User) -> tuple[QuerySet[Work], ...]:
+    """Their graphs and their runs."""
+    return Work.objects.filter(as_graph__source__owner=user), Work.objects.filter(run__graph__source__owner=user)
+
+
 def _check_jobs(user: User) -> None:
-    graphs = Graph.objects.filter(source__owner=user, status__in=UNFINISHED)
-    runs = Run.objects.filter(graph__source__owner=user, status__in=UNFINISHED)
-    if graphs.count() + runs.count() >= job_limit(user):
+    if sum(works.filter(status__in=UNFINISHED).count() for works in _works(user)) >= job_limit(user):
         most = counted(job_limit(user), "import or run", "imports and runs")
         raise RefusedError(429, f"You may have {most} under way at once. Wait for one to end, or cancel it.")

@@ -20,7 +20,7 @@ from webapp.accounts.access import require_accounts
 from webapp.accounts.authentication import ApiToken, Session
 from webapp.accounts.models import Token, User
 from webapp.api.errors import RefusedError
-from webapp.api.formats import Form
+from webapp.api.requests import Form
 from webapp.api.schema import shape
 
 

@@ -1,1 +1,1 @@
-"""What all routes share, and the routes that belong to no graph or run."""
+"""What all routes share: reading requests, writing responses and refusals, and the schema."""

@@ -7,7 +7,7 @@ from django.core.exceptions import DisallowedHost
 from django.http import HttpRequest, HttpResponseBase
 
 from webapp.api.errors import problem, too_large
-from webapp.api.formats import content_length
+from webapp.api.requests import content_length
 from webapp.environment import is_loopback
 
 _Handler = Callable[[HttpRequest], HttpResponseBase]

@@ -11,13 +11,13 @@ import sampler_core
 from sampler_core.graph.storage import open_graph
 from webapp.fields import Document
 from webapp.jobs.models import Job, Queue, Work, free_files
-from webapp.opened import Opened
+from webapp.storage.memory_cache import MemoryCache
 
 LONGEST_NAME = 255
 # Up to this many nodes and edges together, whatever is derived from a graph takes a second or so.
 SMALL_GRAPH = 1_000_000
 
-_opened = Opened(open_graph, most=4)
+_cached_graph = MemoryCache(open_graph, most=4)
 
 
 class Source(models.Model):
@@ -63,7 +63,7 @@ class Graph(Work):
         return Queue.SHORT if (self.nodes or 0) + (self.edges or 0) <= SMALL_GRAPH else Queue.LONG
 
     def open(self) -> "sampler_core.Graph":
-        return _opened(self.key)
+        return _cached_graph(self.key)
 
     def summary_job(self) -> Job:
         return self._product("graph-summary", "summary.json")

@@ -15,7 +15,7 @@ from sampler_core.parameters.base import Values, parse_values
 from sampler_core.readers.options import READING_OPTIONS
 from sampler_core.wording import counted
 from webapp import storage
-from webapp.accounts.limits import admitted
+from webapp.accounts.limits import within_limits
 from webapp.accounts.models import User
 from webapp.api.uploads import check_upload_size
 from webapp.graphs.examples import Example
@@ -127,7 +127,7 @@ def _start(source: Source, recipe: Recipe, previous: Graph | None = None) -> Gra
     graph = Graph(source=source, recipe=recipe, previous=previous)
     queue = Queue.SHORT if _is_small(recipe) else Queue.LONG
     uploaded = storage.size(str(source.pk))
-    with admitted(source.owner, uploaded - source.size):
+    with within_limits(source.owner, uploaded - source.size):
         source.size = uploaded
         if previous is None:
             source.save(force_insert=True)

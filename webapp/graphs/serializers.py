@@ -7,10 +7,10 @@ from rest_framework import serializers
 
 from sampler_core.errors import InputError
 from sampler_core.readers.options import READING_OPTIONS
-from webapp.api.formats import Form
+from webapp.api.requests import Form
 from webapp.api.schema import shape
+from webapp.api.views import WorkSerializer
 from webapp.graphs.models import LONGEST_NAME, Graph
-from webapp.jobs.serializers import WorkSerializer
 
 
 class GraphColumn(TypedDict):

@@ -1,41 +1,24 @@
 """Making, listing, naming and deleting graphs."""
 
-from typing import Any
-
 from django.db.models import Case, F, OuterRef, QuerySet, Subquery, When
-from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework.decorators import action
 from rest_framework.parsers import FormParser, MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from webapp.accounts.access import owner_of, visible_graphs
+from webapp.accounts.access import owner_of
 from webapp.accounts.limits import check_storage
-from webapp.api.errors import RefusedError
-from webapp.api.formats import JsonParser, content_length
+from webapp.api.requests import JsonParser, content_length
+from webapp.api.views import WorkViews
 from webapp.graphs import recipes
+from webapp.graphs.access import finished_graph, visible_graphs
 from webapp.graphs.models import Graph, Source
 from webapp.graphs.serializers import Attach, Generate, GraphChange, GraphSerializer, Reread, Upload
 from webapp.jobs import scheduling
 from webapp.jobs.models import Status
-from webapp.jobs.views import WorkViews
-from webapp.runs.models import Run
 
 _CREATED = {201: GraphSerializer}
-
-
-def finished_graph(request: Request, pk: Any) -> Graph:
-    graph = get_object_or_404(visible_graphs(request), pk=pk)
-    if graph.status != Status.DONE:
-        raise RefusedError(409, why_unusable(graph))
-    return graph
-
-
-def why_unusable(graph: Graph) -> str:
-    if graph.status == Status.FAILED:
-        return f"This graph could not be made. {graph.error}"
-    return "This graph was cancelled." if graph.ended else "This graph is not ready yet. Wait until it is done."
 
 
 @extend_schema_view(list=extend_schema(description="The latest good reading of each upload, the newest first."))
@@ -97,5 +80,5 @@ class GraphViews(WorkViews):
         graph = self.get_object()
         alone = graph.status != Status.DONE and graph.source.graphs.filter(status=Status.DONE).exists()
         doomed = Graph.objects.filter(pk=graph.pk) if alone else graph.source.graphs.all()
-        scheduling.delete(graph if alone else graph.source, doomed, Run.objects.filter(graph__in=doomed))
+        scheduling.delete(graph if alone else graph.source, doomed)
         return Response(status=204)

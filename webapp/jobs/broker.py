@@ -15,9 +15,9 @@ from redis.retry import Retry
 from webapp.jobs.models import Job, Queue
 
 TASK = "walkscope.job"
-# Present while kernels are being compiled. Workers are present under the names of their queues.
+# Present while `precompile` runs. Workers are present under the names of their queues.
 COMPILER = "compiler"
-SWEEP = "sweep"
+HOUSEKEEPING = "sweep"
 PRESENCE_SECONDS = 10
 _TIMEOUT_SECONDS = 2
 _CORES = "walkscope:cores"
@@ -43,7 +43,7 @@ app.conf.update(
 
 
 def wake_workers(jobs: Sequence[Job]) -> None:
-    """Send each job's id. If the broker is down, the sweep sends them later."""
+    """Send each job's id. If the broker is down, housekeeping sends them later."""
     try:
         for job in jobs:
             app.send_task(TASK, [job.pk], queue=str(job.queue), retry=False, ignore_result=True)

@@ -93,7 +93,7 @@ class Claim:
 
     def fail(self, failure: Failure, **condition: Any) -> None:
         outcome: dict[str, Any] = {"status": Status.QUEUED, "sent": None}
-        if not failure.passing or self.job.attempts >= MOST_ATTEMPTS:
+        if not failure.temporary or self.job.attempts >= MOST_ATTEMPTS:
             outcome = {"status": Status.FAILED, "error": failure.sentence, "error_parameter": failure.parameter}
         with changing(self.job.work_id):
             self._held().filter(**condition).update(claim=None, **outcome)

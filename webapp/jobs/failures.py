@@ -20,11 +20,12 @@ class Failure:
     sentence: str
     parameter: str = ""
     # Whether another attempt might go better.
-    passing: bool = False
+    temporary: bool = False
 
 
 WORKER_DIED = Failure(
-    f"The worker stopped without a word, {MOST_ATTEMPTS} times over. The machine may be short of memory.", passing=True
+    f"The worker stopped without a word, {MOST_ATTEMPTS} times over. The machine may be short of memory.",
+    temporary=True,
 )
 
 
@@ -36,10 +37,10 @@ def failure_of(error: Exception) -> Failure:
     if is_disk_full(error):
         return Failure(DISK_FULL)
     if isinstance(error, ConnectionError | OperationalError):
-        return Failure("The worker could not reach the database or the storage. Try again in a while.", passing=True)
+        return Failure("The worker could not reach the database or the storage. Try again in a while.", temporary=True)
     fault = f"{type(error).__name__}: {quoted(error)}"
     sentence = f"Walkscope met a fault of its own, {MOST_ATTEMPTS} times over ({fault}). Its log has the details."
-    return Failure(sentence, passing=True)
+    return Failure(sentence, temporary=True)
 
 
 def is_disk_full(error: Exception) -> bool:

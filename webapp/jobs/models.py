@@ -107,7 +107,7 @@ class Job(Tracked):
 
 
 class Tombstone(models.Model):
-    """A prefix for the sweep to remove, when nothing can be reading or writing there any longer."""
+    """A prefix for housekeeping to remove, when nothing can be reading or writing there any longer."""
 
     prefix = models.CharField(max_length=255)
     due = models.DateTimeField()

@@ -58,13 +58,14 @@ def cancel(work_id: UUID) -> None:
             work.save(update_fields=["cancelling"])
 
 
-def delete(owner: Model, *works: QuerySet[Any]) -> None:
-    """Delete a row with the works that go with it, graphs before runs. Their workers notice, and stop."""
+def delete(owner: Model, works: QuerySet[Any]) -> None:
+    """Delete a row with these works, and the runs on any that are graphs. Their workers notice, and stop."""
     spend_reserve_if_full()
     with transaction.atomic():
         # Django would delete the jobs first, which is not the order in which workers take their locks.
-        for group in works:
-            list(Work.objects.select_for_update().filter(pk__in=group.values("pk")).order_by("created"))
+        ids = works.values("pk")
+        for group in (ids, Work.objects.filter(run__graph__in=ids).values("pk")):
+            list(Work.objects.select_for_update().filter(pk__in=group).order_by("created"))
         owner.delete()
 
 

@@ -19,12 +19,12 @@ from redis import RedisError
 
 from sampler_core.engine.threads import thread_count
 from webapp import environment
-from webapp.api.health import check_health
-from webapp.api.page import NOT_BUILT
-from webapp.jobs import broker, sweep
+from webapp.jobs import broker, housekeeping
 from webapp.jobs.models import Queue
-from webapp.launcher import premises, services
-from webapp.launcher.family import Family
+from webapp.launcher import lock_and_sockets, services
+from webapp.launcher.supervisor import Supervisor
+from webapp.site.health import check_health
+from webapp.site.page import NOT_BUILT
 from webapp.storage.data_folder import remove_drafts
 from webapp.upgrading import migrate
 
@@ -41,33 +41,33 @@ def launch(host: str, port: int, *, open_page: bool) -> None:
     warm_up = environment.switch("WALKSCOPE_WARM_UP", True)
     with suppress(_StoppedError), ExitStack() as stack:
         _on_stop_signals(_stop)
-        lock = stack.enter_context(premises.lock_folder(folder))
-        listener = stack.enter_context(premises.listen(host, port))
-        address = premises.address_of(listener)
+        lock = stack.enter_context(lock_and_sockets.lock_folder(folder))
+        listener = stack.enter_context(lock_and_sockets.listen(host, port))
+        address = lock_and_sockets.address_of(listener)
         print(address, end="", file=lock, flush=True)
         stack.callback(connection.close)
         migrate()
         remove_drafts(older_than=0)
 
         assert settings.BROKER_SOCKET is not None
-        premises.make_private(settings.BROKER_SOCKET.parent)
+        lock_and_sockets.make_private(settings.BROKER_SOCKET.parent)
         log = stack.enter_context(_open_log(folder / "walkscope.log"))
-        family = stack.enter_context(closing(Family(folder, log, lock, settings.BROKER_SOCKET.parent)))
-        family.keep_running(services.broker(settings.BROKER_SOCKET))
-        _wait_for("broker", family)
-        family.keep_running(services.worker([Queue.SHORT], min(max(processes, 2), 4)))
-        family.keep_running(services.worker([Queue.LONG, Queue.SHARDS], processes))
-        family.keep_running(services.web(listener))
+        supervisor = stack.enter_context(closing(Supervisor(folder, log, lock, settings.BROKER_SOCKET.parent)))
+        supervisor.keep_running(services.broker(settings.BROKER_SOCKET))
+        _wait_for("broker", supervisor)
+        supervisor.keep_running(services.worker([Queue.SHORT], min(max(processes, 2), 4)))
+        supervisor.keep_running(services.worker([Queue.LONG, Queue.SHARDS], processes))
+        supervisor.keep_running(services.web(listener))
         if warm_up:
-            _compile_kernels(family)
-        sweep.resume()
-        _wait_for("ok", family)
-        sweep.sweep()
+            _precompile(supervisor)
+        housekeeping.resume()
+        _wait_for("ok", supervisor)
+        housekeeping.make_round()
         _announce(address, open_page)
         while True:
-            time.sleep(sweep.INTERVAL_SECONDS)
-            family.revive()
-            sweep.sweep()
+            time.sleep(housekeeping.INTERVAL_SECONDS)
+            supervisor.revive()
+            housekeeping.make_round()
 
 
 def _on_stop_signals(handler: Callable[..., None]) -> None:
@@ -92,18 +92,18 @@ def _open_log(path: Path) -> BinaryIO:
     return path.open("ab")
 
 
-def _wait_for(part: str, family: Family) -> None:
+def _wait_for(part: str, supervisor: Supervisor) -> None:
     while not check_health().get(part):
-        family.revive()
+        supervisor.revive()
         time.sleep(0.05)
 
 
-def _compile_kernels(family: Family) -> None:
-    from webapp.kernels import are_compiled  # slow to import, and so only once the others are starting
+def _precompile(supervisor: Supervisor) -> None:
+    from webapp.precompile import is_done  # slow to import, and so only once the others are starting
 
-    if not are_compiled():
+    if not is_done():
         broker.mark_present([broker.COMPILER])
-        threading.Thread(target=_watch_compiler, args=[family.spawn(services.compiler())], daemon=True).start()
+        threading.Thread(target=_watch_compiler, args=[supervisor.spawn(services.compiler())], daemon=True).start()
 
 
 def _watch_compiler(compiler: subprocess.Popen[bytes]) -> None:
@@ -125,7 +125,10 @@ def _announce(address: str, open_page: bool) -> None:
     print(f"Walkscope is ready at {address}", flush=True)
     print(f"Graphs, runs and the log are in {settings.DATA_DIR}. Ctrl-C stops it.", file=sys.stderr)
     if check_health()["compiling"]:
-        print("Kernels are compiling in the background, this once. Until then runs start slowly.", file=sys.stderr)
+        print(
+            "Walkscope is compiling its code in the background, this once. Until then runs start slowly.",
+            file=sys.stderr,
+        )
     if not settings.WHITENOISE_ROOT:
         print(NOT_BUILT, file=sys.stderr)
     if open_page:

@@ -11,14 +11,14 @@ from sampler_core.results.result import Result
 from sampler_core.sweeps.request import parse_request
 from sampler_core.wording import quoted
 from webapp import storage
-from webapp.accounts.limits import admitted
+from webapp.accounts.limits import within_limits
 from webapp.api.errors import RefusedError
 from webapp.api.products import obtain
+from webapp.graphs.access import why_unusable
 from webapp.graphs.models import Graph
-from webapp.graphs.views import why_unusable
 from webapp.jobs import scheduling
 from webapp.jobs.models import Job, Status
-from webapp.runs.models import Run, opened_result
+from webapp.runs.models import Run, cached_result
 
 
 def start_run(graph: Graph, analysis_name: str, given: Mapping[str, Any], question: str = "", name: str = "") -> Run:
@@ -36,7 +36,7 @@ def start_run(graph: Graph, analysis_name: str, given: Mapping[str, Any], questi
         question=_question(analysis, question, values).name,
         given=asked,
     )
-    with admitted(graph.source.owner):
+    with within_limits(graph.source.owner):
         scheduling.start(run, Job(work_id=run.id, kind="plan", key=f"{run.id}/plan"))
     return run
 
@@ -44,9 +44,9 @@ def start_run(graph: Graph, analysis_name: str, given: Mapping[str, Any], questi
 def current_result(run: Run) -> Result:
     """The result as the run's controls have it, or as far as it has come."""
     if run.live_interim:
-        return opened_result(f"{run.interim_key(run.interim)}/result")
+        return cached_result(f"{run.interim_key(run.interim)}/result")
     require_result(run)
-    return opened_result(obtain(run.adjusted_job()) if run.controls else run.result_key)
+    return cached_result(obtain(run.adjusted_job()) if run.controls else run.result_key)
 
 
 def current_scene(run: Run) -> str:

@@ -22,7 +22,7 @@ from sampler_core.sweeps.plan import plan_run, restore_plan
 from webapp import storage
 from webapp.jobs.claims import Claim
 from webapp.jobs.models import Job, Queue
-from webapp.runs.models import Run, opened_result
+from webapp.runs.models import Run, cached_result
 
 # About a second. Up to here one job does the whole run, since handing it round would cost more than it saves.
 SMALL_RUN_STEPS = 50e6
@@ -136,19 +136,19 @@ def _keep(run: Run, result: Result) -> list[Job]:
     if not storage.exists(run.result_key):
         with storage.writing(run.result_key) as path:
             save_result(result, path)
-    stored = opened_result(run.result_key)
+    stored = cached_result(run.result_key)
     Run.objects.filter(pk=run.pk).update(answer=stored.answer, partial=stored.partial)
     return [run.scene_job()]
 
 
 def _result(run: Run) -> Result:
     if not run.controls:
-        return opened_result(run.result_key)
+        return cached_result(run.result_key)
     key = run.adjusted_job().key
     if not storage.exists(key):
         with storage.writing(key) as path:
-            save_result(adjust(opened_result(run.result_key), run.graph.open(), run.controls), path)
-    return opened_result(key)
+            save_result(adjust(cached_result(run.result_key), run.graph.open(), run.controls), path)
+    return cached_result(key)
 
 
 def _scene(run: Run, progress: Progress) -> Scene:

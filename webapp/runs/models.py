@@ -12,9 +12,9 @@ from sampler_core.results.storage import open_result
 from webapp.fields import Document, Sentence
 from webapp.graphs.models import LONGEST_NAME, Graph
 from webapp.jobs.models import Job, Queue, Status, Work
-from webapp.opened import Opened
+from webapp.storage.memory_cache import MemoryCache
 
-opened_result = Opened[Result](open_result, most=8)
+cached_result = MemoryCache[Result](open_result, most=8)
 
 
 class Run(Work):

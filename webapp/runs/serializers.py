@@ -2,10 +2,10 @@
 
 from rest_framework import serializers
 
-from webapp.api.formats import Form
+from webapp.api.requests import Form
+from webapp.api.views import WorkSerializer
 from webapp.graphs.serializers import optional_name
-from webapp.jobs.serializers import WorkSerializer
-from webapp.runs.live import seconds_left
+from webapp.runs.estimates import seconds_left
 from webapp.runs.models import Run
 
 

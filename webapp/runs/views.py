@@ -11,15 +11,17 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from sampler_core.errors import InputError
-from webapp.accounts.access import owner_of, require_accounts, visible_graphs, visible_runs
+from webapp.accounts.access import owner_of, require_accounts
 from webapp.api.schema import shape
+from webapp.api.views import WorkViews
+from webapp.graphs.access import finished_graph, visible_graphs
 from webapp.graphs.examples import find_example
 from webapp.graphs.recipes import from_example
-from webapp.graphs.views import finished_graph
 from webapp.jobs import scheduling
-from webapp.jobs.views import WorkViews
-from webapp.runs import live
+from webapp.runs import estimates
+from webapp.runs.access import visible_runs
 from webapp.runs.actions import set_controls, start_run
+from webapp.runs.interim import ask_for_interim
 from webapp.runs.models import Run
 from webapp.runs.serializers import NewRun, RunChange, RunFilter, RunIdea, RunSerializer
 
@@ -51,16 +53,16 @@ class RunViews(WorkViews):
 
     def retrieve(self, request: Request, *arguments: Any, **route: Any) -> Response:
         run = self.get_object()
-        live.ask_for_interim(run)
+        ask_for_interim(run)
         return Response(RunSerializer(run).data)
 
-    @extend_schema(request=RunIdea, responses=shape(live.Estimate))
+    @extend_schema(request=RunIdea, responses=shape(estimates.Estimate))
     @action(detail=False, methods=["post"])
     def estimate(self, request: Request) -> Response:
         """How long a run would take, or why it would be refused. Nothing is started."""
         fields = RunIdea.read(request.data)
         graph = finished_graph(request, fields["graph"])
-        return Response(live.estimate(graph, fields["analysis"], fields.get("parameters", {})))
+        return Response(estimates.estimate(graph, fields["analysis"], fields.get("parameters", {})))
 
     @extend_schema(request=None, responses={200: RunSerializer})
     @action(detail=True, methods=["post"])

@@ -13,7 +13,7 @@ from botocore.exceptions import BotoCoreError, ClientError
 from django.conf import settings
 from storages.backends.s3 import S3Storage
 
-from webapp.storage.cache import Cache
+from webapp.storage.bucket_cache import BucketCache
 from webapp.storage.data_folder import drafting
 
 
@@ -24,7 +24,7 @@ class Bucket:
             endpoint_url=settings.S3_ENDPOINT or None,
             client_config=Config(connect_timeout=3, retries={"mode": "standard", "total_max_attempts": 3}),
         )
-        self._cache = Cache(settings.DATA_DIR / "cache", settings.CACHE_BYTES)
+        self._cache = BucketCache(settings.DATA_DIR / "cache", settings.CACHE_BYTES)
 
     def answers(self) -> bool:
         try:

@@ -1,9 +1,11 @@
+"""Housekeeping as a process of its own. Deployments know it as `sweep`."""
+
 import time
 from typing import Any
 
 from django.core.management.base import BaseCommand
 
-from webapp.jobs.sweep import INTERVAL_SECONDS, sweep
+from webapp.jobs.housekeeping import INTERVAL_SECONDS, make_round
 from webapp.startup import pulse
 
 
@@ -13,6 +15,6 @@ class Command(BaseCommand):
 
     def handle(self, *arguments: Any, **options: Any) -> None:
         while True:
-            sweep()
+            make_round()
             pulse()
             time.sleep(INTERVAL_SECONDS)

@@ -12,7 +12,6 @@ from webapp.accounts import limits, logins
 from webapp.accounts.models import Token, User
 from webapp.graphs.models import Graph, Source
 from webapp.jobs import scheduling
-from webapp.runs.models import Run
 
 site = admin.site
 site.site_header = site.site_title = "Walkscope"
@@ -25,8 +24,7 @@ class _Owners(admin.ModelAdmin):  # type: ignore[type-arg]
     owner_field: str
 
     def delete_model(self, request: HttpRequest, obj: Any) -> None:
-        graphs = Graph.objects.filter(**{self.owner_field: obj})
-        scheduling.delete(obj, graphs, Run.objects.filter(graph__in=graphs))
+        scheduling.delete(obj, Graph.objects.filter(**{self.owner_field: obj}))
 
     def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> None:
         for row in queryset:

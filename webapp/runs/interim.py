@@ -1,42 +1,40 @@
-"""The jobs behind `live`: an estimate before a run, and interim results during it."""
+"""What a run has found so far."""
 
 import time
 from datetime import timedelta
 
 from django.db.models.functions import Now
 
-from sampler_core.analyses.registry import find_analysis
-from sampler_core.engine.plan import SECONDS_A_STEP
-from sampler_core.errors import InputError
 from sampler_core.results.storage import save_result
 from sampler_core.scenes.building import run_scene
-from sampler_core.sweeps.plan import plan_run
 from webapp import storage
-from webapp.api.errors import Problem
-from webapp.graphs.models import Graph
+from webapp.jobs import scheduling
 from webapp.jobs.claims import Claim
+from webapp.jobs.models import Job, Status
 from webapp.jobs.scheduling import remove_scratch
-from webapp.runs.handlers import SMALL_RUN_STEPS, base_scene, pooled
-from webapp.runs.live import Cost
+from webapp.runs.handlers import base_scene, pooled
 from webapp.runs.models import Run
 
 # Interim results take up this share of one core at most.
 _INTERIM_SHARE = 0.05
 
 
-def build_estimate(claim: Claim) -> None:
-    graph, asked = Graph.objects.get(pk=claim.job.work_id).open(), claim.job.arguments
-    try:
-        plan = plan_run(find_analysis(asked["analysis"]), graph, asked["given"])
-    except InputError as error:
-        cost = Cost(serial=0, spread=0, shards=0, refusal=Problem(error=str(error), parameter=error.parameter))
-    else:
-        serial = plan.total_steps if plan.total_steps <= SMALL_RUN_STEPS else plan.exact_steps
-        spread = plan.total_steps - serial
-        cost = Cost(
-            serial=serial * SECONDS_A_STEP, spread=spread * SECONDS_A_STEP, shards=len(plan.shards), refusal=None
-        )
-    storage.write_json(claim.job.key, cost)
+def ask_for_interim(run: Run) -> None:
+    """Have the finished shards pooled, if that is due. A run that nobody asks about spends nothing on it."""
+    if run.ended or run.interim_due is None:
+        return
+    due = Run.objects.filter(pk=run.pk, interim_due__lte=Now())
+    if not due.exists():
+        return
+    finished = run.jobs.filter(kind__in=("exact", "shard"), status=Status.DONE).count()
+    if finished > run.interim:
+        with scheduling.changing(run.pk):
+            # The job sets the next time, so there is never more than one.
+            if due.update(interim_due=None):
+                key, arguments = run.interim_key(finished), {"pooled": finished}
+                scheduling.order(
+                    Job(work_id=run.pk, kind="interim", key=key, arguments=arguments, queue=run.graph.queue)
+                )
 
 
 def build_interim(claim: Claim) -> None:

@@ -13,7 +13,7 @@ _Stored = TypeVar("_Stored")
 _CHECK_SECONDS = 10
 
 
-class Opened(Generic[_Stored]):
+class MemoryCache(Generic[_Stored]):
     """The few most recently used, by storage key."""
 
     def __init__(self, open_folder: Callable[[Path], _Stored], most: int) -> None:

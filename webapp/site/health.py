@@ -10,8 +10,8 @@ from rest_framework.response import Response
 
 from sampler_core import __version__
 from webapp import storage
-from webapp.api.public import PublicView
 from webapp.api.schema import shape
+from webapp.api.views import PublicView
 from webapp.jobs import broker
 from webapp.jobs.models import Job, Queue
 
@@ -48,7 +48,7 @@ def check_health() -> Health:
     except DatabaseError:
         database = False
     try:
-        present = broker.present([*Queue.values, broker.COMPILER, broker.SWEEP])
+        present = broker.present([*Queue.values, broker.COMPILER, broker.HOUSEKEEPING])
     except RedisError:
         present = None
     parts = {
@@ -56,7 +56,7 @@ def check_health() -> Health:
         "broker": present is not None,
         "workers": present is not None and present.issuperset(Queue.values),
         "storage": storage.answers(),
-        "sweep": broker.SWEEP in (present or ()),
+        "sweep": broker.HOUSEKEEPING in (present or ()),
     }
     down = [name for name, answers in parts.items() if not answers]
     compiling = broker.COMPILER in (present or ())

@@ -1,37 +1,39 @@
-"""What a worker does with a message."""
+"""What a worker does with a message: claim the job, call the handler of its kind, and record the outcome."""
 
 import logging
 import time
 from collections.abc import Callable, Sequence
 
 from django.db import close_old_connections
-from django.utils.module_loading import import_string
 
 from sampler_core.errors import Cancelled, InputError
 from webapp import storage
+from webapp.graphs import handlers as graph_handlers
 from webapp.jobs.claims import Claim, ClaimLostError
 from webapp.jobs.failures import failure_of
 from webapp.jobs.models import Job, Work
+from webapp.runs import estimates, interim
+from webapp.runs import handlers as run_handlers
 
 # A handler writes its job's output, and may return the jobs that come next.
 Handler = Callable[[Claim], Sequence[Job] | None]
 
 # The names are stored: add to them, never change them.
-HANDLERS = {
-    "graph": "webapp.graphs.handlers.make_graph",
-    "graph-summary": "webapp.graphs.handlers.build_summary",
-    "graph-scene": "webapp.graphs.handlers.build_scene",
-    "graph-export": "webapp.graphs.handlers.build_export",
-    "plan": "webapp.runs.handlers.begin_run",
-    "estimate": "webapp.runs.live_handlers.build_estimate",
-    "interim": "webapp.runs.live_handlers.build_interim",
-    "exact": "webapp.runs.handlers.run_exact",
-    "shard": "webapp.runs.handlers.run_shard",
-    "conclude": "webapp.runs.handlers.conclude_run",
-    "adjusted": "webapp.runs.handlers.build_adjusted",
-    "run-scene": "webapp.runs.handlers.build_scene",
-    "report": "webapp.runs.handlers.build_report",
-    "download": "webapp.runs.handlers.build_download",
+HANDLERS: dict[str, Handler] = {
+    "graph": graph_handlers.make_graph,
+    "graph-summary": graph_handlers.build_summary,
+    "graph-scene": graph_handlers.build_scene,
+    "graph-export": graph_handlers.build_export,
+    "plan": run_handlers.begin_run,
+    "estimate": estimates.build_estimate,
+    "interim": interim.build_interim,
+    "exact": run_handlers.run_exact,
+    "shard": run_handlers.run_shard,
+    "conclude": run_handlers.conclude_run,
+    "adjusted": run_handlers.build_adjusted,
+    "run-scene": run_handlers.build_scene,
+    "report": run_handlers.build_report,
+    "download": run_handlers.build_download,
 }
 
 logger = logging.getLogger(__name__)
@@ -71,9 +73,8 @@ def _attempt(claim: Claim) -> None:
 
 def _handle(claim: Claim) -> Sequence[Job] | None:
     job = claim.job
-    handler: Handler = import_string(HANDLERS[job.kind])
     try:
-        next_jobs = handler(claim)
+        next_jobs = HANDLERS[job.kind](claim)
     finally:
         # The database may have dropped a connection that lay idle for so long.
         close_old_connections()

@@ -25,14 +25,14 @@ _DELIVERY_SECONDS = settings.LEASE_SECONDS / 4
 logger = logging.getLogger(__name__)
 
 
-def sweep() -> None:
-    """One pass. Any number of processes may make it at once."""
+def make_round() -> None:
+    """Any number of processes may make one at once."""
     close_old_connections()
     for duty in (_reclaim_expired, _resend_lost, _remove_litter, keep_reserve, _announce):
         try:
             duty()
         except (DatabaseError, RedisError, OSError) as error:
-            logger.warning("The sweep will try again: %s", error)
+            logger.warning("Housekeeping will try again: %s", error)
 
 
 def resume() -> None:
@@ -74,7 +74,7 @@ def _remove_litter() -> None:
 
 
 def _announce() -> None:
-    broker.mark_present([broker.SWEEP])
+    broker.mark_present([broker.HOUSEKEEPING])
 
 
 def _ago(seconds: float) -> Any:

@@ -13,8 +13,8 @@ from sampler_core.readers.options import READING_OPTIONS
 from sampler_core.results.document import plain
 from sampler_core.results.parts import Term
 from sampler_core.sweeps.request import run_parameters
-from webapp.api.public import PublicView
 from webapp.api.schema import shape
+from webapp.api.views import PublicView
 from webapp.graphs.examples import EXAMPLES, Example
 
 

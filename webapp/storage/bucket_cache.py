@@ -19,7 +19,7 @@ _PINS_A_THREAD = 4
 _LONGEST_IDLE_SECONDS = 86_400
 
 
-class Cache:
+class BucketCache:
     """A copy is a folder that holds `content`, and whoever needs it holds a shared lock on that folder."""
 
     def __init__(self, root: Path, most_bytes: int) -> None:

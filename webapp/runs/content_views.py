@@ -17,14 +17,15 @@ from sampler_core.results.document import plain
 from sampler_core.results.result import Result
 from sampler_core.scenes.ranking import ranking_page
 from sampler_core.scenes.types import RankingPage, Scene
-from webapp.accounts.access import visible_runs
-from webapp.api.formats import Form, attachment, stored_json
 from webapp.api.products import obtain
+from webapp.api.requests import Form
+from webapp.api.responses import attachment, stored_json
 from webapp.api.schema import extensions, files, shape
-from webapp.graphs.contents import chosen
+from webapp.graphs.content_views import chosen
 from webapp.graphs.nodes import NodeValues, check_node, node_values
+from webapp.runs.access import visible_runs
 from webapp.runs.actions import current_result, current_scene, require_result
-from webapp.runs.live import ask_for_interim
+from webapp.runs.interim import ask_for_interim
 from webapp.runs.models import Run
 
 

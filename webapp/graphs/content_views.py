@@ -16,14 +16,14 @@ from sampler_core.graph.summary import Summary
 from sampler_core.parameters.base import unknown
 from sampler_core.readers.preview import Preview
 from sampler_core.scenes.types import Scene
-from webapp.accounts.access import visible_graphs
 from webapp.api.errors import RefusedError
-from webapp.api.formats import Form, attachment, stored_json
 from webapp.api.products import obtain
+from webapp.api.requests import Form
+from webapp.api.responses import attachment, stored_json
 from webapp.api.schema import extensions, files, shape
 from webapp.graphs import nodes
+from webapp.graphs.access import finished_graph, visible_graphs, why_unusable
 from webapp.graphs.exports import EXPORTS
-from webapp.graphs.views import finished_graph, why_unusable
 
 
 class QuestionFit(TypedDict):

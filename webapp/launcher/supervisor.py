@@ -18,7 +18,7 @@ from typing import BinaryIO, TextIO
 
 from sampler_core.errors import InputError
 
-_UNDERTAKER = 'trap "" HUP INT TERM; read -r line; rm -rf -- "$1"; kill -s KILL 0'
+_WATCHDOG = 'trap "" HUP INT TERM; read -r line; rm -rf -- "$1"; kill -s KILL 0'
 _PR_SET_CHILD_SUBREAPER = 36
 _MOST_STARTS_A_MINUTE = 4
 
@@ -30,7 +30,7 @@ class Service:
     descriptors: Sequence[int] = ()
 
 
-class Family:
+class Supervisor:
     def __init__(self, data: Path, log: BinaryIO, lock: TextIO, scratch: Path) -> None:
         """`lock` is held, and `scratch` kept, until the processes are gone."""
         # They run in `scratch`, since Celery and gunicorn import whatever lies in their working folder.
@@ -45,8 +45,8 @@ class Family:
         if sys.platform == "linux":
             # Grandchildren become ours when their parents die, so that `close` can wait for them too.
             ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
-        self._undertaker = subprocess.Popen(
-            ["/bin/sh", "-c", _UNDERTAKER, "walkscope", scratch],
+        self._watchdog = subprocess.Popen(
+            ["/bin/sh", "-c", _WATCHDOG, "walkscope", scratch],
             stdin=subprocess.PIPE,
             stdout=log,
             stderr=log,
@@ -63,7 +63,7 @@ class Family:
             stdout=self._log,
             stderr=self._log,
             pass_fds=service.descriptors,
-            process_group=self._undertaker.pid,
+            process_group=self._watchdog.pid,
         )
 
     def keep_running(self, service: Service) -> None:
@@ -80,9 +80,9 @@ class Family:
             self.keep_running(service)
 
     def close(self) -> None:
-        self._undertaker.communicate()
+        self._watchdog.communicate()
         with suppress(ProcessLookupError, PermissionError):  # in case someone killed the shell
-            os.killpg(self._undertaker.pid, signal.SIGKILL)
+            os.killpg(self._watchdog.pid, signal.SIGKILL)
         with suppress(ChildProcessError):
             while True:
-                os.waitpid(-self._undertaker.pid, 0)
+                os.waitpid(-self._watchdog.pid, 0)

@@ -1,4 +1,4 @@
-"""What can be said of a run before it has ended: how long it will take, and what it has found so far."""
+"""How long a run will take: before it starts, and while it runs."""
 
 import hashlib
 import json
@@ -11,14 +11,18 @@ from django.db.models.functions import Now
 
 from sampler_core import __version__
 from sampler_core.analyses.registry import find_analysis
+from sampler_core.engine.plan import SECONDS_A_STEP
 from sampler_core.errors import InputError
+from sampler_core.sweeps.plan import plan_run
 from sampler_core.sweeps.request import parse_request
 from webapp import storage
 from webapp.api.errors import Problem
 from webapp.api.products import obtain
 from webapp.graphs.models import Graph
-from webapp.jobs import broker, scheduling
+from webapp.jobs import broker
+from webapp.jobs.claims import Claim
 from webapp.jobs.models import Job, Status
+from webapp.runs.handlers import SMALL_RUN_STEPS
 from webapp.runs.models import Run
 
 # The pace is taken from so far back, so that it follows workers that come and go.
@@ -58,6 +62,21 @@ def estimate(graph: Graph, analysis: str, given: Mapping[str, Any]) -> Estimate:
     return Estimate(seconds=seconds, core_seconds=cost["serial"] + cost["spread"], refusal=None)
 
 
+def build_estimate(claim: Claim) -> None:
+    graph, asked = Graph.objects.get(pk=claim.job.work_id).open(), claim.job.arguments
+    try:
+        plan = plan_run(find_analysis(asked["analysis"]), graph, asked["given"])
+    except InputError as error:
+        cost = Cost(serial=0, spread=0, shards=0, refusal=Problem(error=str(error), parameter=error.parameter))
+    else:
+        serial = plan.total_steps if plan.total_steps <= SMALL_RUN_STEPS else plan.exact_steps
+        spread = plan.total_steps - serial
+        cost = Cost(
+            serial=serial * SECONDS_A_STEP, spread=spread * SECONDS_A_STEP, shards=len(plan.shards), refusal=None
+        )
+    storage.write_json(claim.job.key, cost)
+
+
 def seconds_left(run: Run) -> float | None:
     if run.status != Status.RUNNING:
         return None
@@ -66,21 +85,3 @@ def seconds_left(run: Run) -> float | None:
     if not pace["share"] or (elapsed := (pace["now"] - pace["since"]).total_seconds()) < 1:
         return None
     return round(elapsed * (1 - run.current_progress()) / pace["share"], 1)
-
-
-def ask_for_interim(run: Run) -> None:
-    """Have the finished shards pooled, if that is due. A run that nobody asks about spends nothing on it."""
-    if run.ended or run.interim_due is None:
-        return
-    due = Run.objects.filter(pk=run.pk, interim_due__lte=Now())
-    if not due.exists():
-        return
-    finished = run.jobs.filter(kind__in=("exact", "shard"), status=Status.DONE).count()
-    if finished > run.interim:
-        with scheduling.changing(run.pk):
-            # The job sets the next time, so there is never more than one.
-            if due.update(interim_due=None):
-                key, arguments = run.interim_key(finished), {"pooled": finished}
-                scheduling.order(
-                    Job(work_id=run.pk, kind="interim", key=key, arguments=arguments, queue=run.graph.queue)
-                )

@@ -1,0 +1,1 @@
+"""The routes that belong to the whole server: the page, the admin, its health, and what it offers."""
