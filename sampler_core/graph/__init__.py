@@ -1,1 +1,1 @@
-"""Graphs as compressed rows, with their labels, node columns, storage and layout."""
+"""Graphs as compressed rows, with their labels, node columns and storage."""

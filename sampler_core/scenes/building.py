@@ -8,7 +8,7 @@ from sampler_core.arrays import Array, Floats, Longs
 from sampler_core.graph import views
 from sampler_core.graph.columns import Column
 from sampler_core.graph.graph import Graph, per_graph
-from sampler_core.graph.layout.placing import lay_out, warm_up
+from sampler_core.layouts.placing import lay_out, warm_up
 from sampler_core.progress import Progress, unwatched
 from sampler_core.results.result import Result
 from sampler_core.results.trace import Trace

@@ -8,7 +8,7 @@ import numpy as np
 
 from sampler_core.arrays import Floats, Indices
 from sampler_core.compiled import compiled
-from sampler_core.graph.layout.repulsion import repel
+from sampler_core.layouts.repulsion import repel
 from sampler_core.progress import Progress
 
 _ROUNDS = 240

@@ -5,20 +5,23 @@ import numpy as np
 from sampler_core.arrays import Floats, Indices
 from sampler_core.compiled import compiled
 
-_MOST_PIVOTS = 50
+_MOST_PIVOTS, _FEWEST_PIVOTS, _MOST_DISTANCES = 50, 16, 5_000_000
 
 
 def pivot_positions(offsets: Indices, targets: Indices) -> Floats:
     """A row (x, y) for each node of a connected, undirected graph of two nodes or more."""
-    squares = _hops_from_pivots(offsets, targets, min(_MOST_PIVOTS, len(offsets) - 1)) ** 2
-    centred = squares - squares.mean(axis=0) - squares.mean(axis=1, keepdims=True) + squares.mean()
+    size = len(offsets) - 1
+    centred = hops_from_pivots(offsets, targets, min(_MOST_PIVOTS, size, max(_FEWEST_PIVOTS, _MOST_DISTANCES // size)))
+    centred **= 2
+    centred -= centred.mean(axis=0)
+    centred -= centred.mean(axis=1, keepdims=True)
     strengths, axes = np.linalg.eigh(centred @ centred.T)
     # Projecting scales an axis by its singular value, where classical scaling wants the root of that.
     return centred.T @ axes[:, :-3:-1] / np.maximum(strengths[:-3:-1], 1e-9) ** 0.25
 
 
 @compiled
-def _hops_from_pivots(offsets: Indices, targets: Indices, pivots: int) -> Floats:
+def hops_from_pivots(offsets: Indices, targets: Indices, pivots: int) -> Floats:
     """A row for each pivot. Each is the node farthest from those before it."""
     node_count = len(offsets) - 1
     hops = np.empty((pivots, node_count))

@@ -4,9 +4,9 @@ import pytest
 from scipy.spatial import KDTree, distance
 
 from sampler_core.errors import Cancelled
-from sampler_core.graph.layout.packing import pack_discs
-from sampler_core.graph.layout.placing import lay_out
-from sampler_core.graph.layout.repulsion import repel
+from sampler_core.layouts.packing import pack_discs
+from sampler_core.layouts.placing import lay_out
+from sampler_core.layouts.repulsion import repel
 
 
 def positions_of(graph, **options):
