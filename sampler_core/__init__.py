@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from sampler_core.engine.walkers.random_walks import random_walks
     from sampler_core.generators.registry import generate
     from sampler_core.graph.graph import Graph
+    from sampler_core.layouts.placing import layout
     from sampler_core.readers.reading import read_graph
     from sampler_core.results.result import Result
 
@@ -25,6 +26,7 @@ __all__ = [
     "__version__",
     "generate",
     "kernel_features",
+    "layout",
     "random_walks",
     "read_graph",
     "run",
@@ -36,6 +38,7 @@ _HOMES = {
     "Result": "results.result",
     "generate": "generators.registry",
     "kernel_features": "analyses.kernel.features",
+    "layout": "layouts.placing",
     "random_walks": "engine.walkers.random_walks",
     "read_graph": "readers.reading",
     "run": "analyses.running",
