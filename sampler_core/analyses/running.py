@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from sampler_core.analyses.provenance import with_provenance
 from sampler_core.analyses.registry import find_analysis
 from sampler_core.engine.analysis import Analysis
 from sampler_core.engine.driver import execute
@@ -37,7 +38,8 @@ def run(analysis: str, graph: Graph, *, threads: int | None = None, **parameters
     >>> result.labels[result.methods["exact"].columns["score"].argmax()]
     '33'
     """
-    return execute(plan_run(find_analysis(analysis), expect_graph(graph), parameters), thread_count(threads))
+    plan = plan_run(find_analysis(analysis), expect_graph(graph), parameters)
+    return with_provenance(execute(plan, thread_count(threads)), plan.analysis, graph)
 
 
 def adjust(result: Result, graph: Graph, controls: Mapping[str, Any]) -> Result:

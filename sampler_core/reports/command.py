@@ -5,13 +5,11 @@ import shlex
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from sampler_core.analyses.registry import find_analysis
 from sampler_core.generators.registry import find_generator
-from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Parameter
 from sampler_core.reports.flags import flag, reading_flags
+from sampler_core.results.provenance import Provenance, Recipe
 from sampler_core.results.result import Result
-from sampler_core.sweeps.request import run_parameters
 from sampler_core.wording import quoted
 
 # What the graph is called in a report's zip.
@@ -21,13 +19,15 @@ _LINE = 88
 _PIECE = re.compile(r".{1,68}\Z|.{1,67},|.{68}", re.DOTALL)
 
 
-def reproducing_command(graph: Graph, result: Result) -> tuple[str, str]:
-    """The command, and a sentence that says what it needs."""
+def recipe_of(result: Result, provenance: Provenance) -> Recipe:
+    if provenance.recipe is not None:
+        return provenance.recipe
+    graph = provenance.graph
     # The command takes one node table. With more, only the zip's graph has all the columns.
     origin, commands = graph.origin if graph.origin.get("node_tables", 0) <= 1 else {}, []
     if "model" in origin:
         values = {**origin["parameters"], "seed": origin["seed"]}
-        flags = _flags(find_generator(origin["model"]).parameters, values)
+        flags = flag_words(find_generator(origin["model"]).parameters, values)
         commands.append([["walkscope", "generate", origin["model"]], *flags, ["--output", GRAPH_FILE]])
         source, needs = [GRAPH_FILE], "The first command generates the graph again, and the second repeats the run."
     elif "file" in origin and "example" not in origin:
@@ -41,9 +41,9 @@ def reproducing_command(graph: Graph, result: Result) -> tuple[str, str]:
         needs += " It needs the node table too."
     if result.partial:
         needs += " It finishes every repeat, so its numbers will differ from this partial result's."
-    flags = _flags(run_parameters(find_analysis(result.analysis)), result.parameters)
+    flags = flag_words(provenance.parameters, result.parameters)
     commands.append([["walkscope", "run", result.analysis], *([word] for word in source), *flags])
-    return " &&\n".join(map(_wrapped, commands)), needs
+    return Recipe(" &&\n".join(map(shell_lines, commands)), needs)
 
 
 def shell_word(text: str) -> str:
@@ -62,15 +62,15 @@ def _as_path(name: str) -> str:
     return f"./{name}" if name.startswith("-") else name
 
 
-def _flags(parameters: Sequence[Parameter], values: Mapping[str, Any]) -> list[list[str]]:
+def flag_words(parameters: Sequence[Parameter], values: Mapping[str, Any]) -> list[list[str]]:
     texts = {
         flag(each.name): each.as_text(values[each.name]) for each in parameters if values.get(each.name) is not None
     }
     return [[f"{name}={text}"] if text.startswith("-") else [name, text] for name, text in texts.items()]
 
 
-def _wrapped(groups: list[list[str]]) -> str:
-    """The words of a group stay on one line."""
+def shell_lines(groups: list[list[str]]) -> str:
+    """One command, quoted and wrapped. The words of a group stay on one line."""
     lines = [" ".join(groups[0])]
     for group in groups[1:]:
         text = " ".join(map(_in_pieces, group))

@@ -3,30 +3,28 @@
 from collections.abc import Sequence
 from typing import Any
 
-from sampler_core.analyses.registry import find_analysis
-from sampler_core.engine.analysis import Analysis
+from sampler_core.errors import InputError
 from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Parameter
 from sampler_core.readers.options import FORMATS, READING_OPTIONS
 from sampler_core.reports.blocks import Block, Bullets, Charts, Command, Drawing, Grid, Paragraph, Report, Section
 from sampler_core.reports.charts import draw_charts
-from sampler_core.reports.command import reproducing_command
+from sampler_core.reports.command import recipe_of
 from sampler_core.reports.picture import draw_picture
-from sampler_core.reports.tables import figures_grid, ranking_grid, shortened, titled_grids
+from sampler_core.reports.tables import figures_grid, ranking_grid, titled_grids
+from sampler_core.results.provenance import Provenance
 from sampler_core.results.result import Result
 from sampler_core.scenes.types import Scene
-from sampler_core.sweeps.request import run_parameters
-from sampler_core.wording import counted, listed
+from sampler_core.wording import counted, listed, shortened
 
 _RANKING_ROWS = 20
 _TABLE_ROWS = 50
 _MOST_LISTED = 12
 
 
-def compose(graph: Graph, result: Result, scene: Scene | None) -> Report:
+def compose(result: Result, provenance: Provenance, scene: Scene | None) -> Report:
     """Without a scene there is no picture."""
-    analysis = find_analysis(result.analysis)
-    command, needs = reproducing_command(graph, result)
+    graph, recipe = provenance.graph, recipe_of(result, provenance)
     charts = draw_charts(result)
     banded = any(curve.low is not None for method in result.methods.values() for curve in method.curves)
     sections: list[tuple[str, Sequence[Block | None]]] = [
@@ -38,21 +36,25 @@ def compose(graph: Graph, result: Result, scene: Scene | None) -> Report:
             [Paragraph("Shaded bands are 95% intervals.") if banded else None, Charts(charts) if charts else None],
         ),
         *((title, [grid]) for title, grid in titled_grids(result, _TABLE_ROWS)),
+        (
+            "What was done, in words for a paper",
+            [Paragraph(result.methods_paragraph) if result.methods_paragraph else None],
+        ),
         ("The graph, and how it was read", [_graph_grid(graph), Bullets(list(graph.notes)) if graph.notes else None]),
         (
             "Method",
             [
-                Paragraph(analysis.description),
-                _methods_grid(analysis, result),
-                Paragraph(f"References: {analysis.citation}"),
+                Paragraph(provenance.description),
+                _methods_grid(provenance, result),
+                Paragraph(f"References: {provenance.citation}") if provenance.citation else None,
             ],
         ),
-        ("Parameters", [_parameters_grid(analysis, result)]),
-        ("Reproduce these numbers", [Paragraph(needs), Command(command)]),
+        ("Parameters", [_parameters_grid(provenance, result)]),
+        ("Reproduce these numbers", [Paragraph(recipe.needs), Command(recipe.code)]),
     ]
     return Report(
-        title=question_asked(analysis, result),
-        subject=f"{analysis.name} on {graph_name(graph)}",
+        title=provenance.question,
+        subject=f"{result.analysis} on {graph_name(graph)}",
         answer=result.answer,
         warning="This result is partial: the run stopped before all its repeats had finished."
         if result.partial
@@ -64,27 +66,16 @@ def compose(graph: Graph, result: Result, scene: Scene | None) -> Report:
     )
 
 
+def provenance_of(result: Result) -> Provenance:
+    if result._provenance is None:
+        raise InputError("This result does not hold its graph, so it can be written only as .csv or .json.")
+    return result._provenance
+
+
 def shows_on_the_graph(result: Result) -> bool:
     """A sweep, for one, says nothing of single nodes, and its charts should come first."""
     traced = any(method.trace is not None for method in result.methods.values())
     return traced or bool(result.display.colour or result.display.marks)
-
-
-def question_asked(analysis: Analysis, result: Result) -> str:
-    """Of an analysis's questions, the one that the parameters fit best."""
-    values = result.parameters
-    defaults = {parameter.name: parameter.default for parameter in analysis.parameters}
-
-    def fit(position: int) -> int:
-        question = analysis.questions[position]
-        needs = sum(1 if values.get(name) is not None else -10 for name in question.needs)
-        presets = [values.get(name) == value for name, value in question.preset.items() if name != "methods"]
-        hidden = sum(
-            values.get(name) != defaults.get(name) for name in question.hides if defaults.get(name) is not None
-        )
-        return needs + 2 * sum(presets) - len(presets) - hidden
-
-    return analysis.questions[max(range(len(analysis.questions)), key=fit)].text
 
 
 def graph_name(graph: Graph) -> str:
@@ -116,18 +107,18 @@ def _graph_grid(graph: Graph) -> Grid:
     return Grid([], [[name, value] for name, value in rows.items() if value], [False, False])
 
 
-def _methods_grid(analysis: Analysis, result: Result) -> Grid:
+def _methods_grid(provenance: Provenance, result: Result) -> Grid:
     rows = [
-        [name, f"{method.repeats:,}" if method.repeats else "", analysis.methods.get(name, "")]
+        [name, f"{method.repeats:,}" if method.repeats else "", provenance.methods.get(name, "")]
         for name, method in result.methods.items()
     ]
     return Grid(["Method", "Repeats", "What it does"], rows, [False, True, False])
 
 
-def _parameters_grid(analysis: Analysis, result: Result) -> Grid:
+def _parameters_grid(provenance: Provenance, result: Result) -> Grid:
     rows = [
         [parameter.name, _value(parameter, result.parameters.get(parameter.name)), parameter.help]
-        for parameter in run_parameters(analysis)
+        for parameter in provenance.parameters
         if parameter.name != "methods" and parameter.name in result.parameters
     ]
     return Grid(["Parameter", "Value", "Meaning"], rows, [False] * 3)

@@ -12,8 +12,7 @@ import matplotlib
 from matplotlib.figure import Figure
 from matplotlib.ticker import Formatter
 
-from sampler_core.reports.tables import shortened
-from sampler_core.wording import printable
+from sampler_core.wording import printable, shortened
 
 # The light palette of frontend/src/player/palette.ts, so that a report looks like the page.
 INK, MUTED, GRID, EDGE, NODE = "#171b26", "#5b6477", "#e9ebf1", "#56627d", "#b4bccc"

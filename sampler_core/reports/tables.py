@@ -6,18 +6,16 @@ import numpy as np
 
 from sampler_core.engine.study import EXACT
 from sampler_core.reports.blocks import Grid
-from sampler_core.reports.numbers import GAP, digits_for, interval, number
 from sampler_core.results.parts import Cell, Table
 from sampler_core.results.result import Result
 from sampler_core.scenes.columns import term_of
 from sampler_core.scenes.ranking import ranking_page, standings_of
 from sampler_core.scenes.types import RankingCell
-from sampler_core.wording import counted
+from sampler_core.wording import GAP, counted, digits_for, interval, number, shortened
 
 _INTERVAL = "95% interval"
 _TOO_CLOSE = "≈"
 _MOST_RANKING_COLUMNS = 4
-_LONGEST_CELL = 120
 
 
 def figures_grid(result: Result) -> Grid | None:
@@ -87,10 +85,6 @@ def titled_grids(result: Result, most_rows: int) -> list[tuple[str, Grid]]:
             title = table.title + (f" ({method})" if len(result.methods) > 1 else "")
             tables.setdefault((table.name, method == EXACT), (title, table))
     return [(title, _grid(table, most_rows)) for title, table in tables.values() if table.rows]
-
-
-def shortened(text: str, longest: int = _LONGEST_CELL) -> str:
-    return text if len(text) <= longest else text[: longest - 1] + "…"
 
 
 def _grid(table: Table, most_rows: int) -> Grid:

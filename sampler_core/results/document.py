@@ -1,4 +1,4 @@
-"""A Result as JSON."""
+"""The parts of a Result as JSON."""
 
 import math
 from dataclasses import fields, is_dataclass
@@ -8,30 +8,6 @@ import numpy as np
 
 from sampler_core.graph.columns import Categories, column_values
 from sampler_core.results.parts import MethodResult
-from sampler_core.results.result import Result
-
-
-def result_document(result: Result) -> dict[str, Any]:
-    """The public document. Programs depend on its keys: add to them, never change them."""
-    return {
-        "analysis": result.analysis,
-        "parameters": plain(result.parameters),
-        "seed": result.seed,
-        "version": result.version,
-        "answer": result.answer,
-        "caveat": result.caveat,
-        "leading": result.leading,
-        "doubts": list(result.doubts),
-        "partial": result.partial,
-        "notes": list(result.notes),
-        "terms": plain(result.terms),
-        "labels": list(result.labels),
-        "names": None if result.shown_names is None else list(result.shown_names),
-        "methods": {name: _method_document(method) for name, method in result.methods.items()},
-        "columns": plain(result.columns),
-        "curves": plain(result.curves),
-        "tables": plain(result.tables),
-    }
 
 
 def plain(value: Any) -> Any:
@@ -51,5 +27,5 @@ def plain(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def _method_document(method: MethodResult) -> dict[str, Any]:
+def method_document(method: MethodResult) -> dict[str, Any]:
     return {name: plain(getattr(method, name)) for name in ("summary", "columns", "curves", "tables", "repeats")}

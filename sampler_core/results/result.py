@@ -1,11 +1,14 @@
 """The answer of a run."""
 
+import os
 from dataclasses import dataclass, field
 from typing import Any
 
 from sampler_core.graph.columns import Column
 from sampler_core.graph.labels import Labels
+from sampler_core.results.document import method_document, plain
 from sampler_core.results.parts import Curve, Display, Download, MethodResult, Table, Term
+from sampler_core.results.provenance import Provenance
 from sampler_core.version import __version__
 
 
@@ -37,6 +40,10 @@ class Result:
     doubts: list[str] = field(default_factory=list)
     # The graph's `names`, where they are not its labels.
     shown_names: Labels | None = None
+    # What was done, with this run's values, in words that could stand in the methods section of a paper.
+    methods_paragraph: str = ""
+    # What `write_report` needs. A folder does not store it, since the server keeps the graph itself.
+    _provenance: Provenance | None = None
 
     @property
     def names(self) -> Labels:
@@ -54,9 +61,33 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """The document that `walkscope run --json` prints and the JSON report holds."""
-        from sampler_core.results.document import result_document
+        # Programs depend on these keys: add to them, never change them.
+        return {
+            "analysis": self.analysis,
+            "parameters": plain(self.parameters),
+            "seed": self.seed,
+            "version": self.version,
+            "answer": self.answer,
+            "caveat": self.caveat,
+            "leading": self.leading,
+            "doubts": list(self.doubts),
+            "partial": self.partial,
+            "methods_paragraph": self.methods_paragraph,
+            "notes": list(self.notes),
+            "terms": plain(self.terms),
+            "labels": list(self.labels),
+            "names": None if self.shown_names is None else list(self.shown_names),
+            "methods": {name: method_document(method) for name, method in self.methods.items()},
+            "columns": plain(self.columns),
+            "curves": plain(self.curves),
+            "tables": plain(self.tables),
+        }
 
-        return result_document(self)
+    def write_report(self, path: str | os.PathLike[str]) -> None:
+        """Write a report, in the format that the file's name ends in: .html, .pdf, .csv, .json or .zip."""
+        from sampler_core.reports.formats import write_by_name
+
+        write_by_name(self, path)
 
     def __repr__(self) -> str:
         return f"<Result of {self.analysis}: {self.answer}>"

@@ -46,8 +46,8 @@ def open_result(folder: Path) -> Result:
 
 def pack(value: Any) -> Any:
     if type(value) in _NAMES:
-        packed = {field.name: pack(getattr(value, field.name)) for field in fields(value)}
-        return {"is": _NAMES[type(value)], "of": packed}
+        names = [field.name for field in fields(value) if not field.name.startswith("_")]
+        return {"is": _NAMES[type(value)], "of": {name: pack(getattr(value, name)) for name in names}}
     if isinstance(value, Labels):
         return {"is": "labels", "of": value.block}
     if isinstance(value, dict):

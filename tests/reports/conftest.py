@@ -5,7 +5,6 @@ from types import SimpleNamespace
 import pytest
 
 from sampler_core import read_graph, run
-from sampler_core.reports import write_report
 
 MARKUP = ["<b>bold</b>", "=1+1", "</script>", "$x_1$", "#emph[typst]", "<!--<script>", 'it\'s; "a", $(b) `c`', "-dash"]
 SCRIPTS = ["北京", "서울", "Москва", "Αθήνα", "القاهرة", "ירושלים", "नगर", "เลย"]
@@ -21,7 +20,7 @@ def hostile(tmp_path_factory):
         csv.writer(file, quoting=csv.QUOTE_ALL).writerows([("source", "target"), *edges])
     graph = read_graph(path, directed=True)
     result = run("pagerank", graph, sources=names[::-1][:-1], restart=1 / 3, walkers=4, seed=7)
-    write_report("zip", folder / "all.zip", graph, result)
+    result.write_report(folder / "all.zip")
     with zipfile.ZipFile(folder / "all.zip") as archive:
         archive.extractall(folder)
     return SimpleNamespace(folder=folder, graph=graph, result=result, names=names)

@@ -14,8 +14,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sampler_core import generate, run
-from sampler_core.reports import write_report
-from sampler_core.reports.command import reproducing_command, shell_word
+from sampler_core.reports.command import recipe_of, shell_word
+from sampler_core.reports.content import provenance_of
 from tests.support.graphs import karate
 
 
@@ -36,17 +36,17 @@ def test_the_command_in_the_html_gives_its_numbers(hostile):
 def test_a_generated_graph_is_generated_again_and_swept(tmp_path):
     graph = generate("power-law", nodes=300, edges=900, directed=True, seed=5)
     result = run("pagerank", graph, repeats=2, generator={"exponent": [2.2, 3]})
-    assert document_from(reproducing_command(graph, result)[0], tmp_path) == result.to_dict()
+    assert document_from(recipe_of(result, provenance_of(result)).code, tmp_path) == result.to_dict()
 
 
 def test_a_graph_from_no_file_is_read_from_the_zips_graphml(tmp_path):
     graph = karate(weighted=True)
     result = run("pagerank", graph, repeats=2)
-    command, needs = reproducing_command(graph, result)
-    assert "zip" in needs
-    write_report("zip", tmp_path / "report.zip", graph, result)
+    recipe = recipe_of(result, provenance_of(result))
+    assert "zip" in recipe.needs
+    result.write_report(tmp_path / "report.zip")
     shutil.unpack_archive(tmp_path / "report.zip", tmp_path)
-    assert document_from(command, tmp_path) == result.to_dict()
+    assert document_from(recipe.code, tmp_path) == result.to_dict()
 
 
 @settings(max_examples=30)

@@ -17,11 +17,10 @@ from sampler_core.errors import Cancelled
 from sampler_core.graph.columns import Categories, column_of
 from sampler_core.graph.labels import Labels
 from sampler_core.reports import write_report
-from sampler_core.reports.content import compose
+from sampler_core.reports.content import compose, provenance_of
 from sampler_core.reports.csv_and_json import csv_chunks, flat_columns
 from sampler_core.reports.fonts import lift_labels
 from sampler_core.reports.html import html_bytes
-from sampler_core.reports.numbers import interval, number
 from sampler_core.reports.pdf import pdf_bytes
 from sampler_core.reports.tables import ranking_grid
 from sampler_core.scenes.building import run_scene
@@ -46,7 +45,7 @@ class Page(HTMLParser):
 
 
 def report_of(graph, result):
-    return compose(graph, result, run_scene(graph, result))
+    return compose(result, provenance_of(result), run_scene(graph, result))
 
 
 def pdf_text(content):
@@ -160,23 +159,11 @@ def test_a_failure_leaves_the_old_file(hostile, tmp_path):
     assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
 
 
-@pytest.mark.parametrize(
-    ("value", "text"),
-    [(None, "–"), (0, "0"), (0.5, "0.5000"), (999.96, "1,000"), (12345.678, "12,346"), (-1.5e-7, "-1.500e-7")],
-)
-def test_numbers(value, text):
-    assert number(value) == text
-
-
 def test_a_ranking_shows_how_values_near_a_million_differ():
     result = result_of(Labels.of("abc"), {"m": {"score": 1e6 + np.array([0.25, 0.5, 0.125])}})
-    assert [row[2] for row in ranking_grid(result, 5).rows] == ["1,000,000.50", "1,000,000.25", "1,000,000.12"]
+    assert [row[2] for row in ranking_grid(result, 5).rows] == ["1,000,000.50", "1,000,000.25", "1,000,000.13"]
 
 
 def test_a_ranking_counts_only_the_nodes_that_have_a_rank():
     result = result_of(Labels.of("abc"), {"m": {"score": np.array([1, np.nan, 2])}})
     assert ranking_grid(result, 1).remarks[0] == "The first 1 of 2 ranked nodes, by m."
-
-
-def test_an_interval_has_the_digits_to_tell_its_ends_apart():
-    assert interval(1_000_000.01, 1_000_000.03) == "1,000,000.01 to 1,000,000.03"

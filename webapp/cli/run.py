@@ -14,7 +14,7 @@ from sampler_core.engine.driver import execute
 from sampler_core.engine.plan import Plan
 from sampler_core.engine.threads import THREADS, thread_count
 from sampler_core.errors import InputError
-from sampler_core.reports.formats import FORMATS, write_report, write_whole
+from sampler_core.reports.formats import FORMATS, check_writable, format_of, write_report, write_whole
 from sampler_core.results.parts import Download
 from sampler_core.results.result import Result
 from sampler_core.sweeps.plan import plan_run
@@ -40,7 +40,7 @@ def main(arguments: list[str]) -> None:
     # Whatever can be refused without the graph is refused before reading it.
     given, threads = given_values(flags, run_parameters(analysis)), thread_count(flags.threads)
     parse_request(analysis, given)
-    formats = [_format_of(path) for path in flags.report]
+    formats = [format_of(path) for path in flags.report]
     if flags.save and type(analysis).download is Analysis.download:
         raise InputError(f"{analysis.name} offers no file to save. Use --report for its numbers.")
     outputs = [*flags.report, *flags.save]
@@ -107,29 +107,10 @@ def _without_an_analysis(arguments: list[str]) -> None:
     parser.error(f"name an analysis first: {listed((analysis.name for analysis in analyses), most=30, joiner='or')}")
 
 
-def _format_of(path: Path) -> str:
-    extension = path.suffix.lower().removeprefix(".")
-    if extension not in FORMATS:
-        endings = listed((f".{name}" for name in FORMATS), joiner="or")
-        raise InputError(f"A report's name must end in {endings}, and {quoted(path.name)} does not.")
-    return extension
-
-
 def _check_output(path: Path, inputs: list[Path | None]) -> None:
-    folder = Path(os.path.realpath(path)).parent
     if path.exists() and any(source is not None and source.exists() and path.samefile(source) for source in inputs):
-        cause = "it is an input of this run"
-    elif path.is_dir():
-        cause = "it is a folder"
-    elif (path.exists() and not path.is_file()) or (path.is_symlink() and not path.exists()):
-        cause = "it is not a plain file"
-    elif not folder.is_dir():
-        cause = "its folder does not exist"
-    elif not os.access(folder, os.W_OK | os.X_OK) or (path.exists() and not os.access(path, os.W_OK)):
-        cause = "permission is denied"
-    else:
-        return
-    raise InputError(f"Cannot write {path}: {cause}.")
+        raise InputError(f"Cannot write {path}: it is an input of this run.")
+    check_writable(path)
 
 
 def _save_all(plan: Plan, result: Result, paths: list[Path]) -> None:
