@@ -6,7 +6,7 @@ from pathlib import Path
 from sampler_core.analyses.registry import all_analyses
 from sampler_core.engine.analysis import Analysis
 from sampler_core.parameters.base import Parameter
-from sampler_core.parameters.nodes import NodeColumn
+from sampler_core.parameters.node_columns import NodeColumn
 from sampler_core.parameters.scalars import LARGEST_INTEGER, SEED, Choice, Integer, Real
 from sampler_core.sweeps.request import GENERATOR
 

@@ -10,6 +10,7 @@ from sampler_core.errors import InputError
 from sampler_core.graph import views
 from sampler_core.graph.columns import Categories, Column
 from sampler_core.graph.graph import Graph
+from sampler_core.parameters.node_lists import NodeList, listed_nodes
 from sampler_core.wording import counted, listed, quoted
 
 ONE_REPEAT_NOTE = "One repeat has no spread, so there are no intervals. Ask for two or more."
@@ -19,11 +20,11 @@ def source_nodes(study: Study) -> Indices:
     """The nodes that `sources` names, or all of them."""
     if study["sources"] is None:
         return frozen(np.arange(study.graph.node_count), np.int32)
-    return frozen(study.graph.labels.find(study["sources"]), np.int32)
+    return listed_nodes(study.graph, study["sources"])
 
 
-def source_count(graph: Graph, sources: list[str] | None) -> int:
-    return graph.node_count if sources is None else len(sources)
+def source_count(graph: Graph, sources: NodeList | None) -> int:
+    return graph.node_count if sources is None else len(listed_nodes(graph, sources))
 
 
 def simplified(graph: Graph, *, directions: bool = False, weights: bool = False) -> Graph:

@@ -83,6 +83,7 @@ class Plan:
         if not tallies and (exact is None or EXACT not in self.study["methods"]):
             return None
         result = self.analysis.conclude(self.study, exact, tallies)
+        result = replace(result, notes=[*self._parameter_notes(), *result.notes])
         finished, planned = sum(tally.repeats for tally in tallies.values()), len(pools) * self.study["repeats"]
         if finished == planned:
             return result
@@ -92,6 +93,11 @@ class Plan:
     @cached_property
     def _repeat_steps(self) -> dict[str, float]:
         return {name: max(1, self.analysis.workload(self.study, name).steps) for name in self.study.sampled_methods}
+
+    def _parameter_notes(self) -> Iterator[str]:
+        for parameter in self.analysis.parameters:
+            if (value := self.study[parameter.name]) is not None:
+                yield from parameter.notes(self.study.graph, value)
 
     def _cut(self, method: str) -> Iterator[Shard]:
         repeats, steps = self.study["repeats"], self._repeat_steps[method]

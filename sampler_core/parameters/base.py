@@ -40,6 +40,16 @@ class Parameter(ABC):
     def check_against(self, graph: Graph, value: Any) -> None:  # noqa: B027 - most parameters suit any graph
         """Raise InputError if a parsed value names something that the graph lacks. Cheap enough for a request."""
 
+    def parse_for(self, graph: Graph, value: Any) -> Any:
+        """The parsed value, checked against the graph."""
+        parsed = self.parse(value)
+        self.check_against(graph, parsed)
+        return parsed
+
+    def notes(self, graph: Graph, value: Any) -> list[str]:
+        """What a result should say about how a parsed value was understood."""
+        return []
+
     def as_text(self, value: Any) -> str:
         """The text that `parse` turns back into `value`."""
         if not isinstance(value, list):
@@ -83,11 +93,10 @@ def parse_values(parameters: Sequence[Parameter], given: Mapping[str, Any], grap
     for parameter in parameters:
         value = given.get(parameter.name)
         value = parameter.default if value is None else value
-        value = None if value is None else parameter.parse(value)
-        if value is None and parameter.required:
+        if value is not None:
+            value = parameter.parse(value) if graph is None else parameter.parse_for(graph, value)
+        elif parameter.required:
             raise InputError(f"{parameter.name} is needed. {parameter.help}", parameter=parameter.name)
-        if value is not None and graph is not None:
-            parameter.check_against(graph, value)
         values[parameter.name] = value
     return values
 

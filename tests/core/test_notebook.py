@@ -63,8 +63,9 @@ def test_a_tuple_names_its_node():
     grid = Graph.from_networkx(nx.grid_2d_graph(2, 2))
     assert run("pagerank", grid, sources=[(0, 1)], methods="exact").parameters["sources"] == ["(0, 1)"]
     assert random_walks(grid, [(1, 1), "(0, 1)"], 1).tolist() == [[3], [1]]
+    assert run("pagerank", grid, sources="(0, 1)", methods="exact").parameters["sources"] == ["(0, 1)"]
     with pytest.raises(InputError, match="Commas separate names"):
-        run("pagerank", grid, sources="(0, 1)")
+        run("pagerank", grid, sources=["(0", "1)"])
 
 
 @pytest.mark.parametrize("nodes", [Table([0, 1], [0, 1]), np.array([[0, 1], [2, 3]]), [[0, 1], 2], [True, 2]])

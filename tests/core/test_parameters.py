@@ -1,11 +1,10 @@
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from sampler_core import InputError
 from sampler_core.parameters.base import parse_values
-from sampler_core.parameters.nodes import NodeColumn, Nodes
+from sampler_core.parameters.node_columns import NodeColumn
+from sampler_core.parameters.node_lists import Nodes
 from sampler_core.parameters.scalars import Choices, Integer, Real, RealRange, Switch
 from tests.support.graphs import graph_of, karate
 
@@ -27,8 +26,6 @@ LETTERS = declare(Choices, options={"a": "", "b": ""})
         (declare(RealRange), "1e-4,0.01", [1e-4, 0.01]),
         (declare(Switch), "No", False),
         (LETTERS, "b, a,b", ["b", "a"]),
-        (declare(Nodes), [7, "007", 7], ["7", "007"]),
-        (declare(Nodes), '"Smith, J",Lee', ["Smith, J", "Lee"]),
     ],
 )
 def test_values_are_read_as_meant(parameter, value, parsed):
@@ -51,11 +48,6 @@ def test_other_values_are_refused_by_name(parameter, value):
     with pytest.raises(InputError, match="setting") as refusal:
         parameter.parse(value)
     assert refusal.value.parameter == "setting"
-
-
-@given(st.lists(st.text(min_size=1).filter(lambda name: name == name.strip()), min_size=1, unique=True))
-def test_any_names_survive_the_command_line(names):
-    assert declare(Nodes).parse(declare(Nodes).as_text(names)) == names
 
 
 def test_unknown_names_come_with_near_ones():

@@ -14,7 +14,8 @@ from sampler_core.engine.walkers.couplings import CITATION, COUPLINGS, DEFAULT_C
 from sampler_core.errors import InputError
 from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Values
-from sampler_core.parameters.nodes import NodeColumn, Nodes
+from sampler_core.parameters.node_columns import NodeColumn
+from sampler_core.parameters.node_lists import Nodes
 from sampler_core.parameters.scalars import Integer, Real
 from sampler_core.progress import Progress
 from sampler_core.results.result import Result
@@ -84,7 +85,7 @@ class Clusters(Analysis):
         if values["truth"] is not None:
             _check_truth(Study(graph, values))
         visits = min(max(_VISITS_A_NODE * graph.node_count, _FEWEST_VISITS), _MOST_VISITS)
-        seeds = len(values["sources"])
+        seeds = source_count(graph, values["sources"])
         repeats = 100 if graph.node_count * seeds <= _SMALL_PROBLEM else 20
         pairs = math.ceil(visits * values["restart"] / (2 * seeds * repeats))
         return values | {
@@ -97,7 +98,7 @@ class Clusters(Analysis):
         return EXACT in study["methods"] or self.exact_steps(study) <= _AFFORDABLE_EXACT_STEPS
 
     def exact_steps(self, study: Study) -> float:
-        return exact.cost_in_steps(study.graph, len(study["sources"]), study["restart"])
+        return exact.cost_in_steps(study.graph, len(source_nodes(study)), study["restart"])
 
     def exact(self, study: Study, progress: Progress, threads: int) -> Tally:
         seeds = source_nodes(study)
@@ -105,7 +106,7 @@ class Clusters(Analysis):
         return Tally(facts=vars(best_seeds) | {"error_bound": np.array(bound), "floor": np.array(floor)})
 
     def workload(self, study: Study, method: str) -> Workload:
-        seeds = len(study["sources"])
+        seeds = len(source_nodes(study))
         return Workload(seeds * (2 * study["walkers"] / study["restart"] + _SEED_OVERHEAD_STEPS), seeds, together=True)
 
     def sample(self, study: Study, shard: Shard, exact: Tally | None, progress: Progress) -> Iterator[Tally]:

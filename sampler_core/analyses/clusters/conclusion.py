@@ -96,7 +96,7 @@ def _estimated(study: Study, seeds: Indices, tally: Tally, exact: Tally | None) 
 
 
 def _columns(study: Study, best_seeds: BestSeeds, numbers: Mapping[str, Column]) -> dict[str, Column]:
-    nearest = Categories(best_seeds.nearest, Labels.of(study["sources"]))
+    nearest = Categories(best_seeds.nearest, Labels.of(study.graph.labels[source_nodes(study)]))
     return {"cluster": nearest, **numbers, "nearest": nearest}
 
 

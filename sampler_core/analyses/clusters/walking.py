@@ -133,5 +133,5 @@ def _ahead(leaders: Array, leads: Array, rivals: Array | int, visits: Array) -> 
 
 
 def _whole_trace(study: Study, launches: list[Trace]) -> Trace | None:
-    walkers = len(study["sources"]) * study["walkers"] * study["repeats"]
+    walkers = len(source_nodes(study)) * study["walkers"] * study["repeats"]
     return joined_launches(launches, walkers, study["repeats"]) if launches else None

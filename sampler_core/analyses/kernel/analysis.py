@@ -13,7 +13,8 @@ from sampler_core.errors import InputError
 from sampler_core.graph.columns import Categories
 from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Values
-from sampler_core.parameters.nodes import NodeColumns, Nodes
+from sampler_core.parameters.node_columns import NodeColumns
+from sampler_core.parameters.node_lists import Nodes
 from sampler_core.parameters.scalars import Real, Switch
 from sampler_core.progress import Progress
 from sampler_core.results.result import Result

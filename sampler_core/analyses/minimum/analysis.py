@@ -15,7 +15,7 @@ from sampler_core.engine.tally import Tally
 from sampler_core.errors import InputError
 from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Values
-from sampler_core.parameters.nodes import NodeColumn
+from sampler_core.parameters.node_columns import NodeColumn
 from sampler_core.parameters.scalars import Integer, Real, RealRange, Switch
 from sampler_core.progress import Progress
 from sampler_core.results.result import Result

@@ -14,7 +14,7 @@ from sampler_core.engine.walkers.couplings import CITATION, COUPLINGS, DEFAULT_C
 from sampler_core.engine.walkers.flock import count_ensembles
 from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Values
-from sampler_core.parameters.nodes import Nodes
+from sampler_core.parameters.node_lists import Nodes
 from sampler_core.parameters.scalars import Choice, Integer, Real
 from sampler_core.progress import Progress
 from sampler_core.results.result import Result

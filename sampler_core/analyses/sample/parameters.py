@@ -2,7 +2,8 @@
 
 from sampler_core.analyses.sample.scope import COMPONENT, DEGREE, EIGENVECTOR, IN_DEGREE, REACHABLE, UNIFORM
 from sampler_core.engine.study import EXACT
-from sampler_core.parameters.nodes import NodeColumn, Nodes
+from sampler_core.parameters.node_columns import NodeColumn
+from sampler_core.parameters.node_lists import Nodes
 from sampler_core.parameters.scalars import Choice, Integer, Real
 
 SAMPLE_SIZE = 100

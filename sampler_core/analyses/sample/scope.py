@@ -14,6 +14,7 @@ from sampler_core.errors import InputError
 from sampler_core.graph import views
 from sampler_core.graph.components import strong_components
 from sampler_core.graph.graph import Graph, per_graph
+from sampler_core.parameters.node_lists import listed_nodes
 from sampler_core.wording import quoted
 
 UNIFORM, IN_DEGREE, EIGENVECTOR = "uniform", "in-degree", "eigenvector"
@@ -46,7 +47,7 @@ class Scope(Region):
 
 def survey(graph: Graph, settings: Mapping[str, Any]) -> Scope:
     """Raises InputError if the scope, the sources, the target or the estimate do not suit the graph."""
-    sources = graph.labels.find(settings["sources"]) if settings["sources"] else np.empty(0, np.int32)
+    sources = listed_nodes(graph, settings["sources"]) if settings["sources"] else np.empty(0, np.int32)
     region = _reachable(graph, sources) if settings["scope"] == REACHABLE else _component_holding(graph, sources)
     return Scope(
         **vars(region),

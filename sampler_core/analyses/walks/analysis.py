@@ -13,7 +13,7 @@ from sampler_core.engine.tally import Tally
 from sampler_core.engine.walkers.random_walks import WALK_PARAMETERS, slowdown
 from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Values
-from sampler_core.parameters.nodes import Nodes
+from sampler_core.parameters.node_lists import Nodes
 from sampler_core.parameters.scalars import Integer
 from sampler_core.progress import Progress
 from sampler_core.results.parts import Axis, Curve, Display, Download, Mark, MethodResult, Term

@@ -14,8 +14,9 @@ from sampler_core.engine.walkers.node2vec import make_bias, walk_node2vec
 from sampler_core.engine.walkers.streams import stream_key
 from sampler_core.errors import InputError
 from sampler_core.graph.graph import Graph, expect_graph, per_graph
+from sampler_core.graph.matching import match_names
 from sampler_core.parameters.base import parse_values
-from sampler_core.parameters.nodes import Nodes
+from sampler_core.parameters.node_lists import Nodes
 from sampler_core.parameters.scalars import SEED, Integer, Real
 
 _STEPS_A_BLOCK = 1_000_000
@@ -150,7 +151,7 @@ def _start_indices(graph: Graph, starts: Any) -> Indices:
         if kinds and all(issubclass(kind, str | tuple) for kind in kinds):
             labels = list(map(str, starts))
             _STARTS.check_against(graph, labels)
-            return graph.labels.find(labels)
+            return match_names(graph, labels).nodes
         if bool in kinds or not all(issubclass(kind, Integral) for kind in kinds):
             raise InputError(_NO_STARTS, parameter="starts")
     given = np.atleast_1d(starts)

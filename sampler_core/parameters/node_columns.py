@@ -1,48 +1,12 @@
-"""Parameters that name parts of a graph: nodes and node columns."""
+"""Parameters that name node columns."""
 
 from dataclasses import dataclass
-from numbers import Integral
 from typing import Any
-
-import numpy as np
 
 from sampler_core.errors import InputError
 from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Parameter
 from sampler_core.wording import listed, quoted
-
-_MOST_NAMED = 8
-_MOST_WITH_HINTS = 4
-
-
-@dataclass(frozen=True, kw_only=True)
-class Nodes(Parameter):
-    """A list of node labels. A number or a tuple stands for the label that it spells, and a repeat counts once."""
-
-    type = "nodes"
-
-    def parse(self, value: Any) -> list[str]:
-        names = self.items(value)
-        for name in names:
-            if not isinstance(name, str | Integral | tuple) or isinstance(name, bool):
-                raise self.refusal("a list of node names", name)
-        if not names:
-            raise InputError(f"{self.name} is empty. Name at least one node.", parameter=self.name)
-        return list(dict.fromkeys(map(str, names)))
-
-    def check_against(self, graph: Graph, value: list[str]) -> None:
-        missing = [value[position] for position in np.flatnonzero(graph.labels.find(value) < 0)]
-        if not missing:
-            return
-        described = [quoted(name) for name in missing[:_MOST_NAMED]]
-        advice = ""
-        for position, name in enumerate(missing[:_MOST_WITH_HINTS]):
-            if near := graph.labels.near(name):
-                described[position] += f" (did you mean {listed(map(quoted, near), joiner='or')}?)"
-                if "," in near[0] and "," not in name:
-                    advice = " Commas separate names, so put a name that has one in a list, or in double quotes."
-        names = listed(described, joiner="or", total=len(missing))
-        raise InputError(f"{self.name}: the graph has no node named {names}.{advice}", parameter=self.name)
 
 
 @dataclass(frozen=True, kw_only=True)

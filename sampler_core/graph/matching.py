@@ -1,0 +1,99 @@
+"""Finding the nodes that a list of names means: by label, or by a column such as a symbol or a title."""
+
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from sampler_core.arrays import Indices, frozen
+from sampler_core.graph.columns import Categories, Column, column_texts
+from sampler_core.graph.graph import Graph, per_graph
+from sampler_core.graph.labels import Labels
+
+MISSING, AMBIGUOUS = -1, -2
+# Ages and counts repeat now and then, and must not pass for ids. Names of people may repeat more.
+_DISTINCT_NUMBERS, _DISTINCT_TEXTS = 0.95, 0.5
+
+
+@dataclass(frozen=True, eq=False)
+class Matches:
+    """For each name its node, or MISSING, or AMBIGUOUS where it fits several."""
+
+    names: Sequence[str]
+    nodes: Indices
+    # Where the names were found: a node column, or None for the labels.
+    column: str | None = None
+    # How many fit only without regard to case.
+    loose: int = 0
+
+    def those(self, outcome: int) -> list[str]:
+        return [self.names[position] for position in np.flatnonzero(self.nodes == outcome)]
+
+
+class Directory:
+    """Where some names stand in a graph. It goes through each column once, and then matches any list of them."""
+
+    def __init__(self, graph: Graph, names: Iterable[str]) -> None:
+        wanted = set(map(_folded, names))
+        self._places = {column: _places(texts, wanted) for column, texts in naming_columns(graph).items()}
+
+    def match(self, names: Sequence[str]) -> Matches:
+        """The whole list in the one column that fits most of it. The labels win a tie."""
+        options = [self._match_in(column, names) for column in self._places]
+        return max(options, key=lambda matches: (np.count_nonzero(matches.nodes != MISSING), -matches.loose))
+
+    def _match_in(self, column: str | None, names: Sequence[str]) -> Matches:
+        nodes, loose = [], 0
+        for name in names:
+            alike = self._places[column].get(_folded(name), [])
+            same = [node for node, text in alike if text == name]
+            fitting = same or [node for node, _ in alike]
+            nodes.append(fitting[0] if len(fitting) == 1 else AMBIGUOUS if fitting else MISSING)
+            loose += bool(fitting) and not same
+        return Matches(names, frozen(nodes, np.int32), column, loose)
+
+
+def match_names(graph: Graph, names: Sequence[str]) -> Matches:
+    """If every name is a label, that settles it."""
+    latest, key = _latest_matches(graph), tuple(names)
+    if (matches := latest.get(key)) is None:
+        nodes = frozen(graph.labels.find(key), np.int32)
+        matches = Matches(key, nodes) if (nodes >= 0).all() else Directory(graph, key).match(key)
+        latest.clear()
+        latest[key] = matches
+    return matches
+
+
+@per_graph
+def naming_columns(graph: Graph) -> dict[str | None, Labels]:
+    """The labels, under None, and the text of each column that tells nodes apart."""
+    chosen = [name for name, column in graph.columns.items() if name == graph.name_column or _tells_apart(column)]
+    chosen.sort(key=lambda name: name != graph.name_column)
+    return {None: graph.labels} | {name: Labels.of(column_texts(graph.columns[name])) for name in chosen}
+
+
+@per_graph
+def _latest_matches(graph: Graph) -> dict[tuple[str, ...], Matches]:
+    """Every shard of a run asks about the same list."""
+    return {}
+
+
+def _tells_apart(column: Column) -> bool:
+    if isinstance(column, Categories):
+        codes = column.codes[column.codes >= 0]
+        return len(np.unique(codes)) > _DISTINCT_TEXTS * len(codes)
+    numbers = column[np.isfinite(column)]
+    return bool((numbers == np.rint(numbers)).all()) and len(np.unique(numbers)) > _DISTINCT_NUMBERS * len(numbers)
+
+
+def _places(texts: Labels, wanted: set[str]) -> dict[str, list[tuple[int, str]]]:
+    places: dict[str, list[tuple[int, str]]] = {}
+    for node, text in enumerate(_folded(texts.block.tobytes().decode()).split("\0")):
+        if text in wanted and text:
+            places.setdefault(text, []).append((node, texts[node]))
+    return places
+
+
+def _folded(text: str) -> str:
+    return unicodedata.normalize("NFC", text).casefold().strip(" ")
