@@ -16,9 +16,10 @@ from sampler_core.graph.matching import MISSING, Directory
 _NUMBER = re.compile(r"[-+−]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?|[-+]?(inf|nan)", re.IGNORECASE)
 _GAPS = ("", "na", "n/a", "null", "none")
 _HEADING = re.compile(
-    r"((node|gene|protein)s?)?[ _.]?((name|id|label|symbol|source|seed|member)s?)?|x|v1", re.IGNORECASE
+    r"#?((node|gene|protein)s?)?[ _.]?((name|id|label|symbol|source|seed|member)s?)?|x|v1", re.IGNORECASE
 )
 _WEIGHT_HEADING = re.compile(r"weight|score", re.IGNORECASE)
+_COMMENT = re.compile(r"^#[# ].*", re.MULTILINE)
 _MOST_COLUMNS_TRIED = 4
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from sampler_core.analyses.clusters import conclusion, exact, threshold, walking
-from sampler_core.analyses.shared import node_names, source_nodes
+from sampler_core.analyses.shared import node_names, source_count, source_nodes
 from sampler_core.engine.analysis import Analysis, Question
 from sampler_core.engine.study import EXACT, Shard, Study, Workload
 from sampler_core.engine.tally import Tally
