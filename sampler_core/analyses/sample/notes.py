@@ -53,7 +53,7 @@ def _on_the_graph(study: Study, scope: Scope) -> Iterator[str]:
     graph = study.graph
     if left_out := graph.node_count - len(scope.nodes):
         extent = "the largest strongly connected component" if graph.directed else "the largest component"
-        scope = "what the sources lead to" if study["scope"] == REACHABLE else scope
+        extent = "what the sources lead to" if study["scope"] == REACHABLE else extent
         can_widen = study["scope"] != REACHABLE and study["target"] != EIGENVECTOR
         advice = " To take in more, set scope to reachable and name sources." if can_widen else ""
         yield (
