@@ -12,8 +12,8 @@ from sampler_core.arrays import Array, Bytes, Indices, Longs, frozen
 from sampler_core.errors import InputError
 from sampler_core.wording import quoted
 
-# Up to this many names, scanning the block beats building a dictionary.
-_MOST_SCANNED = 64
+# Up to this many names, scanning the block beats building an index. The overhead of a call is counted in names.
+_MOST_SCANNED, _SCAN_OVERHEAD = 64, 32
 _MOST_COMPARED = 20_000
 
 
@@ -22,6 +22,7 @@ class Labels(Sequence[str]):
 
     def __init__(self, block: Bytes) -> None:
         self.block = frozen(block, np.uint8)
+        self._sought = 0
 
     @classmethod
     def of(cls, names: Iterable[str]) -> "Labels":
@@ -95,10 +96,13 @@ class Labels(Sequence[str]):
         return [names[index] for index in wanted]
 
     def find(self, names: Sequence[str]) -> Indices:
-        """The position of each name, or -1."""
-        if len(names) > _MOST_SCANNED:
+        """The position of each name, or -1. A few names are scanned for, and after that an index pays."""
+        if len(names) > max(_MOST_SCANNED, len(self) // 16):
             positions = {name: position for position, name in enumerate(self)}
             return np.array([positions.get(name, -1) for name in names], np.int32)
+        self._sought += len(names) + _SCAN_OVERHEAD
+        if self._sought > _MOST_SCANNED:
+            return self._look_up(names)
         text = b"\0" + self.block.tobytes()
         starts = np.array(
             [-1 if "\0" in name else text.find(b"\0%s\0" % name.encode(errors="surrogatepass")) for name in names]
@@ -119,6 +123,26 @@ class Labels(Sequence[str]):
         close = difflib.get_close_matches(wanted, spelled, most, cutoff=0.7)
         containing = sorted((folded for folded in spelled if wanted in folded), key=len)[:most]
         return [spelled[folded] for folded in dict.fromkeys(close + containing)][:most]
+
+    def __reduce__(self) -> tuple[type["Labels"], tuple[Bytes]]:
+        return Labels, (self.block,)  # without the index, since each process hashes text in its own way
+
+    def _look_up(self, names: Sequence[str]) -> Indices:
+        hashes, positions = self._index
+        wanted = np.fromiter(map(hash, names), np.int64, len(names))
+        firsts, stops = (np.searchsorted(hashes, wanted, side).tolist() for side in ("left", "right"))
+        found = (
+            min((position for position in positions[first:stop].tolist() if self[position] == name), default=-1)
+            for name, first, stop in zip(names, firsts, stops, strict=True)
+        )
+        return np.fromiter(found, np.int32, len(names))
+
+    @cached_property
+    def _index(self) -> tuple[Longs, Indices]:
+        """The names' hashes in order, and whose each is. A dictionary would take ten times the memory."""
+        hashes = np.fromiter(map(hash, self), np.int64, len(self))
+        order = np.argsort(hashes).astype(np.int32)
+        return hashes[order], order
 
     @cached_property
     def _starts(self) -> Longs:
