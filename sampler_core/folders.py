@@ -2,7 +2,6 @@
 
 import json
 import mmap
-import os
 import shutil
 import tempfile
 from contextlib import suppress
@@ -12,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from sampler_core.arrays import Array
+from sampler_core.disks import put_in_place
 from sampler_core.errors import InputError
 
 _MANIFEST = "manifest.json"
@@ -32,17 +32,14 @@ def write_folder(folder: Path, kind: str, version: int, content: Any) -> None:
         if not isinstance(value, np.ndarray):
             raise TypeError(f"A {type(value).__name__} cannot be stored.")
         names.append(f"{len(names)}.npy")
-        with (draft / names[-1]).open("wb") as file:
-            np.save(file, value, allow_pickle=False)
-            _flush(file)
+        np.save(draft / names[-1], value, allow_pickle=False)
         return {_ARRAY_KEY: [names[-1]]}
 
     try:
         with (draft / _MANIFEST).open("w", encoding="ascii") as file:
             json.dump({"kind": kind, "version": version, "content": content}, file, default=store)
-            _flush(file)
         draft.chmod(0o755)
-        draft.rename(folder)
+        put_in_place(draft, folder)
     except BaseException:
         shutil.rmtree(draft, ignore_errors=True)
         raise
@@ -77,8 +74,3 @@ def _load_array(path: Path) -> Array:
     array = array.view(np.ndarray)
     array.flags.writeable = False
     return array
-
-
-def _flush(file: Any) -> None:
-    file.flush()
-    os.fsync(file.fileno())

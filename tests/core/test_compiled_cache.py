@@ -4,6 +4,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 import sampler_core
 
 HELPER = "from sampler_core.compiled import inline\n\n@inline\ndef helper():\n    return {}\n"
@@ -48,3 +50,24 @@ def test_a_cache_that_is_damaged_or_cannot_be_written_costs_only_time(tmp_path):
     unwritable = run_with(index / "under-a-file")
     assert unwritable.stdout == "[0 1] 0\n"
     assert "Set NUMBA_CACHE_DIR" in unwritable.stderr
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        "del caching.UserWideCacheLocator",
+        "del caching.CacheImpl._locator_classes",
+        # It no longer asks our locator, and would keep the code by a rule that misses edits to helpers.
+        "caching.CacheImpl._locator_classes = type('', (list,), {'insert': print})(caching.CacheImpl._locator_classes)",
+        "caching.Cache.save_overload = caching.Cache.load_overload = caching.Cache.flush = None",
+    ],
+    ids=["a class goes", "an attribute goes", "our locator is passed over", "methods change"],
+)
+def test_a_numba_whose_cache_has_changed_costs_only_time(tmp_path, change):
+    script = f"from numba.core import caching; {change}\n"
+    script += "from sampler_core.graph.rows import row_numbers; print(row_numbers([0, 1, 2]))"
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    ended = subprocess.run([sys.executable, "-c", script], env=environment, text=True, capture_output=True, check=True)
+    assert ended.stdout.endswith("[0 1]\n")
+    assert ended.stderr.count("every start compiles it again") == 1
+    assert not list(tmp_path.rglob("*.nbi"))

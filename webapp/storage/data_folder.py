@@ -12,6 +12,7 @@ from pathlib import Path
 
 from django.conf import settings
 
+from sampler_core.disks import put_in_place
 from sampler_core.errors import InputError
 
 # Of the data folder's layout. Graphs, results and tallies carry versions of their own.
@@ -86,21 +87,10 @@ def _stored_version(marker: Path) -> int:
 
 
 def publish(draft: Path, target: Path) -> None:
-    _flush(draft)
-    target.parent.mkdir(parents=True, exist_ok=True)
+    """The database is about to say that this exists, and must still be right after a power cut."""
     try:
-        draft.rename(target)
+        put_in_place(draft, target)
     except OSError as error:
         # Another attempt at the same job got there first, with the same content.
         if error.errno not in (errno.ENOTEMPTY, errno.EEXIST):
             raise
-    _flush(target.parent)
-
-
-def _flush(path: Path) -> None:
-    """The database is about to say that this exists, and must still be right after a power cut."""
-    descriptor = os.open(path, os.O_RDONLY)
-    try:
-        os.fsync(descriptor)
-    finally:
-        os.close(descriptor)
