@@ -1,5 +1,7 @@
 """Running an analysis in this process."""
 
+import io
+import os
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -38,7 +40,12 @@ def run(analysis: str, graph: Graph, *, threads: int | None = None, **parameters
     >>> result.labels[result.methods["exact"].columns["score"].argmax()]
     '33'
     """
-    plan = plan_run(find_analysis(analysis), expect_graph(graph), parameters)
+    declared = find_analysis(analysis)
+    if any(isinstance(value, os.PathLike | io.IOBase) for value in parameters.values()):
+        from sampler_core.readers.node_list import with_lists_read  # the readers are slow to load
+
+        parameters = with_lists_read(declared.parameters, parameters)
+    plan = plan_run(declared, expect_graph(graph), parameters)
     return with_provenance(execute(plan, thread_count(threads)), plan.analysis, graph)
 
 

@@ -1,5 +1,6 @@
 """Lists of nodes: the forms that they come in, and how their names are matched."""
 
+import io
 from dataclasses import replace
 
 import numpy as np
@@ -129,6 +130,15 @@ def test_a_run_takes_symbols_and_says_so():
     assert set(by_symbol.notes) - set(by_label.notes) == {"The names in sources were matched to the column “symbol”."}
     with pytest.raises(InputError, match="without weights"):
         run("clusters", genes(), sources={"TP53": 1, "A2M": 2})
+
+
+def test_a_list_may_be_a_file(tmp_path):
+    (tmp_path / "list.txt").write_text("symbol\r\nTP53\r\nA2M\r\n", encoding="utf-16")
+    pd.DataFrame({"gene": ["TP53", "A2M"]}).to_excel(tmp_path / "list.xlsx", index=False)
+    for file in tmp_path / "list.txt", tmp_path / "list.xlsx", io.StringIO("TP53\nA2M\n"):
+        assert run("clusters", genes(), sources=file).parameters["sources"] == ["TP53", "A2M"]
+    with pytest.raises(InputError, match="The list “absent"):
+        run("clusters", genes(), sources=tmp_path / "absent.txt")
 
 
 NAMES = st.text(st.characters(exclude_categories=["Cs"], exclude_characters="\0"), min_size=1)

@@ -1,0 +1,46 @@
+"""The text of a file that lists nodes. The parameter that takes the list reads that text, with the graph at hand."""
+
+import csv
+import io
+import os
+from collections.abc import Mapping, Sequence
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+from sampler_core.errors import InputError
+from sampler_core.parameters.base import Parameter
+from sampler_core.parameters.node_lists import Nodes
+from sampler_core.readers.context import Context
+from sampler_core.readers.decode.text import Text
+from sampler_core.readers.formats.workbook import open_sheet
+from sampler_core.readers.limits import Limits
+from sampler_core.readers.unpack.source import Source
+from sampler_core.wording import quoted
+
+
+def list_text(path: str | os.PathLike[str], name: str | None = None, limits: Limits | None = None) -> str:
+    """From text in any encoding, packed or not, or from a workbook."""
+    name, context = name or Path(path).name, Context({}, limits or Limits.from_environment())
+    try:
+        with ExitStack() as cleanup:
+            source = Source(Path(path), name, context, cleanup, of_nodes=True)
+            if not source.workbook:
+                return Text(source, context).whole()
+            text = io.StringIO()
+            for block in open_sheet(source, context, cleanup).blocks():
+                csv.writer(text, delimiter="\t").writerows(row.cells for row in block.rows())
+            return text.getvalue()
+    except InputError as error:
+        raise InputError(f"The list {quoted(name)}: {error}") from None
+
+
+def with_lists_read(parameters: Sequence[Parameter], given: Mapping[str, Any]) -> dict[str, Any]:
+    """The given values, with its text in place of each path or open text file that stands for a list of nodes."""
+    values = dict(given)
+    for name in (parameter.name for parameter in parameters if isinstance(parameter, Nodes)):
+        if isinstance(value := values.get(name), os.PathLike):
+            values[name] = list_text(value)
+        elif isinstance(value, io.TextIOBase):
+            values[name] = value.read()
+    return values
