@@ -6,7 +6,6 @@ import tempfile
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
-from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -16,25 +15,18 @@ from sampler_core.graph.labels import Labels
 from sampler_core.parameters.base import parse_values
 from sampler_core.progress import Progress, stage, unwatched
 from sampler_core.readers.build.assembly import assemble
-from sampler_core.readers.build.draft import Draft
 from sampler_core.readers.build.lookalikes import note_lookalikes
 from sampler_core.readers.build.node_names import ID, find_positions, name_nodes, offer_names
 from sampler_core.readers.build.node_table import read_node_columns
 from sampler_core.readers.cells.ids import SHORTCUT_FROM, IdTable
 from sampler_core.readers.context import Context
-from sampler_core.readers.decode.text import Text
-from sampler_core.readers.formats.workbook import open_sheet
 from sampler_core.readers.limits import Limits
 from sampler_core.readers.options import READING_OPTIONS
 from sampler_core.readers.preview import Preview, ReadingError
-from sampler_core.readers.recognise.sniffing import format_of_table, format_of_text
-from sampler_core.readers.tables.table import Table
+from sampler_core.readers.recognise.opening import open_node_table, read_draft
 from sampler_core.readers.unpack.source import Source
-from sampler_core.spreadsheets import GUARDED_HEADER, unguarded
 from sampler_core.wording import counted, listed, quoted
 
-_TABLE_FORMATS = ("edge-list", "matrix", "adjacency-list", "sif")
-_COLUMN_OPTIONS = ("source_column", "target_column", "weight_column")
 _OPTIONS_IF_NEEDED = ("negative_weights", "repeated_edges", "decimal")
 _Path = str | os.PathLike[str]
 
@@ -71,7 +63,7 @@ def read(
     with _reporting(context):
         context.options = parse_values(READING_OPTIONS, options or {})
         with ExitStack() as cleanup:
-            draft = _draft(Source(Path(path), name, context, cleanup), context, cleanup)
+            draft = read_draft(Source(Path(path), name, context, cleanup), context, cleanup)
         context.close_tallies()
         rows, directed = assemble(draft, context, stage(progress, 7, 10, 3))
         positions = find_positions(draft.columns, context, y_downwards=draft.y_downwards)
@@ -105,10 +97,7 @@ def attach_nodes(graph: Graph, path: _Path, name: str | None = None, *, limits: 
     try:
         with ExitStack() as cleanup:
             source = Source(Path(path), name, context, cleanup, of_nodes=True)
-            text = None if source.workbook else _text(source, context, code_page)
-            if text and format_of_text(text.head):
-                raise InputError("It must be a table, in text or a workbook, and this is a graph's format or JSON.")
-            table = _table(source, text, context, cleanup)
+            table = open_node_table(source, context, cleanup, code_page)
             columns = read_node_columns(table, graph.labels, graph.columns, context)
     except InputError as error:
         raise ReadingError(f"Node table {quoted(name)}: {_without_options(str(error))}", parameter="nodes") from None
@@ -135,45 +124,9 @@ def warm_up() -> None:
     IdTable().number_names(Labels.numbered(SHORTCUT_FROM + 1))
 
 
-def _draft(source: Source, context: Context, cleanup: ExitStack) -> Draft:
-    name, text = context.given("format"), None
-    if not source.workbook:
-        text = _text(source, context)
-        name = name or format_of_text(text.head)
-    content: Text | Table | None = text
-    if name is None or name in _TABLE_FORMATS:
-        content = _table(source, text, context, cleanup)
-        has_columns = any(context.given(option) is not None for option in _COLUMN_OPTIONS)
-        name = name or ("edge-list" if has_columns else format_of_table(content, source.suffix))
-    elif text is None:
-        raise InputError(f"A workbook holds a table, not {name}.", parameter="format")
-    context.preview["format"] = context.settle("format", name)
-    draft: Draft = import_module(f"sampler_core.readers.formats.{name.replace('-', '_')}").read(content, context)
-    if text and text.head.startswith(GUARDED_HEADER):
-        names = list(map(unguarded, draft.ids))
-        draft.ids = Labels.of(names) if len(set(names)) == len(names) else draft.ids
-    return draft
-
-
 def _named(graph: Graph, context: Context, offered: list[str]) -> Graph:
     columns = dict(graph.columns)
     return replace(graph, labels=name_nodes(graph.labels, columns, context, offered), columns=columns)
-
-
-def _text(source: Source, context: Context, code_page: str | None = None) -> Text:
-    text = Text(source, context, code_page)
-    if not text.head:
-        raise InputError("The file is empty.")
-    return text
-
-
-def _table(source: Source, text: Text | None, context: Context, cleanup: ExitStack) -> Table:
-    table = open_sheet(source, context, cleanup) if text is None else Table.of_text(text, context)
-    if not table.head:
-        if skipped := context.given("skip_lines"):
-            raise InputError(f"The file is empty after its first {counted(skipped, 'line')}.", parameter="skip_lines")
-        raise InputError(f"The {'sheet' if text is None else 'file'} is empty.")
-    return table
 
 
 @contextmanager
