@@ -61,8 +61,10 @@ class Report:
     # Which analysis, on which graph.
     subject: str
     answer: str
-    # Shown beside the answer, if there is a reason not to take it as it stands.
-    warning: str | None
+    # Follows the answer, in lighter type.
+    caveat: str
+    # Reasons not to take the answer as it stands.
+    warnings: list[str]
     picture: Drawing | None
     sections: list[Section]
     colophon: str

@@ -15,7 +15,7 @@ from sampler_core.reports.tables import figures_grid, ranking_grid, titled_grids
 from sampler_core.results.provenance import Provenance
 from sampler_core.results.result import Result
 from sampler_core.scenes.types import Scene
-from sampler_core.wording import counted, listed, shortened
+from sampler_core.wording import counted, listed, quoted, shortened
 
 _RANKING_ROWS = 20
 _TABLE_ROWS = 50
@@ -55,10 +55,9 @@ def compose(result: Result, provenance: Provenance, scene: Scene | None) -> Repo
     return Report(
         title=provenance.question,
         subject=f"{result.analysis} on {graph_name(graph)}",
-        answer=result.answer,
-        warning="This result is partial: the run stopped before all its repeats had finished."
-        if result.partial
-        else None,
+        answer=result.answer.removesuffix(result.caveat).rstrip(),
+        caveat=result.caveat,
+        warnings=warnings_of(result),
         picture=None if scene is None else draw_picture(result, scene),
         sections=[Section(title, kept) for title, blocks in sections if (kept := [b for b in blocks if b is not None])],
         colophon=f"Walkscope {result.version}, seed {result.seed}",
@@ -70,6 +69,15 @@ def provenance_of(result: Result) -> Provenance:
     if result._provenance is None:
         raise InputError("This result does not hold its graph, so it can be written only as .csv or .json.")
     return result._provenance
+
+
+def warnings_of(result: Result) -> list[str]:
+    partial = ["This result is partial: the run stopped before all its repeats had finished."] if result.partial else []
+    return [*map(as_warning, result.doubts), *partial]
+
+
+def as_warning(doubt: str) -> str:
+    return f"The file may have been misread. {doubt}"
 
 
 def shows_on_the_graph(result: Result) -> bool:
@@ -100,6 +108,7 @@ def _graph_grid(graph: Graph) -> Grid:
         "Format": FORMATS.get(origin.get("format", ""), "").removesuffix("."),
         "Reading options": "; ".join(overruled),
         "Node table": shortened(str(origin.get("nodes") or "")),
+        "Names of nodes": f"from the column {quoted(graph.name_column)}" if graph.name_column else "",
         "Nodes": f"{graph.node_count:,}",
         "Edges": f"{graph.edge_count:,}{loops}; {kind}",
         "Node columns": listed((shortened(name, 40) for name in graph.columns), most=_MOST_LISTED),

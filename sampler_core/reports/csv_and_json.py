@@ -2,18 +2,21 @@
 
 import codecs
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator
+from itertools import chain, repeat
 
 import msgspec
 import numpy as np
 
 from sampler_core.graph.columns import Categories, Column
+from sampler_core.graph.labels import Labels
 from sampler_core.progress import Progress, unwatched
-from sampler_core.results.parts import Cell, Table
+from sampler_core.results.parts import Cell
 from sampler_core.results.result import Result
-from sampler_core.scenes.ranking import standings_of
+from sampler_core.scenes.ranking import leading_standings
 from sampler_core.spreadsheets import text_cell
 
+_DOUBTS = "doubts_about_the_file"
 _ROWS_A_CHUNK = 50_000
 # JSON lets these control characters stand, and a terminal obeys them.
 _LOOSE_CONTROLS = re.compile(rb"\xc2([\x80-\x9f])")
@@ -33,16 +36,27 @@ def flat_columns(result: Result) -> dict[str, Column]:
     return by_method | result.columns
 
 
+def name_heading(taken: Container[str]) -> str:
+    """What to call the column of shown names, beside these others."""
+    return "shown_name" if "name" in taken else "name"
+
+
 def csv_chunks(result: Result, progress: Progress = unwatched) -> Iterator[bytes]:
     """A row for each node, the best first, with every digit of every number. A sweep gives its figures instead."""
-    columns, standings = flat_columns(result), standings_of(result, result.display.method)
+    columns, standings = flat_columns(result), leading_standings(result)
     if not columns and len({tuple(table.header) for table in result.tables}) == 1:
-        yield _stacked_tables(result.tables)
+        yield _stacked_tables(result)
         return
-    labels = Categories(np.arange(len(result.labels), dtype=np.int32), result.labels)
+    everyone = np.arange(len(result.labels), dtype=np.int32)
+    if result.shown_names is not None:
+        columns = {name_heading(columns): Categories(everyone, result.shown_names)} | columns
+    if result.doubts:
+        # A comment line would trip up most programs that read CSV, so the doubts stand in the first row.
+        in_first_row = np.where(everyone == standings.order[0], 0, -1).astype(np.int32)
+        columns[_DOUBTS] = Categories(in_first_row, Labels.of([" ".join(result.doubts)]))
     ranked = bool(standings.ranks.any())
     header = b",".join(_text_cells(["label", *(["rank"] if ranked else []), *columns]))
-    listed = [labels, *columns.values()]
+    listed = [Categories(everyone, result.labels), *columns.values()]
     texts = {id(column): _category_cells(column) for column in listed if isinstance(column, Categories)}
     # Excel takes a file for UTF-8 only with this mark. Plain ASCII is spared it, since some programs trip over it.
     plain = header.isascii() and all(b"".join(cells).isascii() for cells in texts.values())
@@ -62,9 +76,13 @@ def csv_chunks(result: Result, progress: Progress = unwatched) -> Iterator[bytes
         yield b"\r\n".join(map(b",".join, zip(*cells, strict=True))) + b"\r\n"
 
 
-def _stacked_tables(tables: Sequence[Table]) -> bytes:
-    rows: list[list[Cell]] = [["figure", *tables[0].header]]
-    rows += [[table.name, *row] for table in tables for row in table.rows]
+def _stacked_tables(result: Result) -> bytes:
+    rows: list[list[Cell]] = [["figure", *result.tables[0].header]]
+    rows += [[table.name, *row] for table in result.tables for row in table.rows]
+    if result.doubts:
+        rows = [
+            [*row, cell] for row, cell in zip(rows, chain([_DOUBTS, " ".join(result.doubts)], repeat("")), strict=False)
+        ]
     cells = ([text_cell(c).encode() if isinstance(c, str) else _number_cells([c])[0] for c in row] for row in rows)
     content = b"".join(b",".join(row) + b"\r\n" for row in cells)
     return content if content.isascii() else codecs.BOM_UTF8 + content

@@ -29,8 +29,8 @@ def html_bytes(report: Report) -> bytes:
         f"<style>{(ASSETS / 'report.css').read_text('utf-8')}</style></head><body><main><header>",
         _element("p", report.subject, "subject"),
         _element("h1", report.title),
-        _element("p", report.answer, "answer"),
-        _element("p", report.warning, "warning") if report.warning else "",
+        f'<p class="answer">{escaped(report.answer)} {_element("span", report.caveat, "caveat")}</p>',
+        *(_element("p", warning, "warning") for warning in report.warnings),
         "</header>",
         "" if report.picture is None else _picture(report.picture),
         *(
@@ -81,9 +81,13 @@ def _cell_style(text: str, numeric: bool) -> str:
 
 def _image(drawing: Drawing) -> str:
     source = base64.b64encode(drawing.svg.encode()).decode()
-    return f'<img alt="{html.escape(printable(drawing.caption))}" src="data:image/svg+xml;base64,{source}">'
+    return f'<img alt="{escaped(drawing.caption)}" src="data:image/svg+xml;base64,{source}">'
 
 
 def _element(tag: str, text: str, style: str = "") -> str:
     opening = f'{tag} class="{style}"' if style else tag
-    return f"<{opening}>{html.escape(printable(text))}</{tag}>"
+    return f"<{opening}>{escaped(text)}</{tag}>"
+
+
+def escaped(text: str) -> str:
+    return html.escape(printable(text))

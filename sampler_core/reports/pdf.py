@@ -23,8 +23,8 @@ _NO_FONT_WARNING = (
 def pdf_bytes(report: Report, *, system_fonts: bool = True) -> bytes:
     fonts, data = load_fonts(system_fonts), _as_data(report, {})
     if missing := without_a_font(json.dumps(data, ensure_ascii=False), fonts):
-        warning = f"{report.warning or ''} {_NO_FONT_WARNING}".strip()
-        data = _as_data(replace(report, warning=warning), {ord(c): f"[U+{ord(c):04X}]" for c in missing})
+        warned = replace(report, warnings=[*report.warnings, _NO_FONT_WARNING])
+        data = _as_data(warned, {ord(c): f"[U+{ord(c):04X}]" for c in missing})
     return typst.compile(ASSETS / "report.typ", font_paths=fonts, sys_inputs={"report": json.dumps(data)}, format="pdf")
 
 

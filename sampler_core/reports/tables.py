@@ -6,11 +6,10 @@ import numpy as np
 
 from sampler_core.engine.study import EXACT
 from sampler_core.reports.blocks import Grid
-from sampler_core.results.parts import Cell, Table
+from sampler_core.results.parts import Cell, MethodResult, Table
 from sampler_core.results.result import Result
-from sampler_core.scenes.columns import term_of
-from sampler_core.scenes.ranking import ranking_page, standings_of
-from sampler_core.scenes.types import RankingCell
+from sampler_core.scenes.columns import method_for, term_of
+from sampler_core.scenes.ranking import RankingCell, ranking_page, standings_of
 from sampler_core.wording import GAP, counted, digits_for, interval, number, shortened
 
 _INTERVAL = "95% interval"
@@ -20,11 +19,11 @@ _MOST_RANKING_COLUMNS = 4
 
 def figures_grid(result: Result) -> Grid | None:
     """Each figure, with the methods that have it under each other."""
-    methods = (result.display.method, *result.methods)
-    names = dict.fromkeys(name for method in methods for name in result.methods[method].summary)
+    methods = _leading_first(result)
+    names = dict.fromkeys(name for found in methods.values() for name in found.summary)
     rows = []
     for name in names:
-        figures = {method: found.summary[name] for method, found in result.methods.items() if name in found.summary}
+        figures = {method: found.summary[name] for method, found in methods.items() if name in found.summary}
         digits = digits_for(figure.value for figure in figures.values())
         for place, (method, figure) in enumerate(figures.items()):
             value = number(figure.value, max(digits, digits_for([figure.low, figure.high])))
@@ -48,8 +47,12 @@ def ranking_grid(result: Result, most_rows: int) -> Grid | None:
     # Each is a heading, whether it holds numbers, and its cells.
     columns = [
         ("Rank", True, [f"{_TOO_CLOSE if row['too_close'] else ''} {row['rank']:,}".strip() for row in rows]),
-        ("Node", False, [shortened(row["label"]) for row in rows]),
+        ("Node", False, [shortened(row["name"]) for row in rows]),
     ]
+    if any(row["name"] != row["label"] for row in rows):
+        columns.append(("Id", False, [shortened(row["label"]) for row in rows]))
+    # Only the ranking's own estimate has room for its interval. An exact value may stand before it.
+    estimate = next((column for column in page["columns"][:2] if column["interval"]), None)
     meanings: dict[str, str] = {}
     for place, column in enumerate(page["columns"][:_MOST_RANKING_COLUMNS]):
         cells = [row["cells"][place] for row in rows]
@@ -57,13 +60,15 @@ def ranking_grid(result: Result, most_rows: int) -> Grid | None:
         if set(texts := [_ranking_text(cell, digits) for cell in cells]) != {GAP}:
             columns.append((column["label"], column["kind"] == "number", texts))
             meanings.setdefault(column["help"], column["label"])
-        if place == 0 and any(intervals := [interval(cell["low"], cell["high"]) for cell in cells]):
+        if column is estimate and any(intervals := [interval(cell["low"], cell["high"]) for cell in cells]):
             columns.append((_INTERVAL, True, intervals))
 
     ranked = int(np.count_nonzero(standings_of(result, page["method"]).ranks))
     scope = "All" if len(rows) == ranked else f"The first {len(rows)} of"
     nodes = counted(ranked, "node" if ranked == page["total"] else "ranked node")
     remark = f"{scope} {nodes}{attribution(result, result.display.rank)}."
+    if page["method"] == EXACT and any(heading.startswith("Estimated") for heading, _, _ in columns):
+        remark += f" The estimates are by {result.display.method}."
     if any(row["too_close"] for row in rows):
         remark += f" {_TOO_CLOSE} marks a rank too close to call: its interval overlaps a neighbour’s."
     header, numeric, by_column = map(list, zip(*columns, strict=True))
@@ -72,19 +77,25 @@ def ranking_grid(result: Result, most_rows: int) -> Grid | None:
 
 
 def attribution(result: Result, column: str | None) -> str:
-    """`, by repelling`, if the column is the work of the method shown."""
-    method = result.display.method
-    return f", by {method}" if column in result.methods[method].columns else ""
+    """`, by repelling`, if the column is the work of a method."""
+    method = method_for(result, column)
+    if column not in result.methods[method].columns:
+        return ""
+    return ", by the exact values" if method == EXACT else f", by {method}"
 
 
 def titled_grids(result: Result, most_rows: int) -> list[tuple[str, Grid]]:
-    """The result's tables. Of one that several methods have, there is the exact one and that of the method shown."""
+    """The result's tables. Of one that several methods have, there is the exact one and one estimate."""
     tables = {(table.name, False): (table.title, table) for table in result.tables}
-    for method in dict.fromkeys([result.display.method, *result.methods]):
-        for table in result.methods[method].tables:
+    for method, found in _leading_first(result).items():
+        for table in found.tables:
             title = table.title + (f" ({method})" if len(result.methods) > 1 else "")
             tables.setdefault((table.name, method == EXACT), (title, table))
     return [(title, _grid(table, most_rows)) for title, table in tables.values() if table.rows]
+
+
+def _leading_first(result: Result) -> dict[str, MethodResult]:
+    return {name: result.methods[name] for name in (result.leading, result.display.method, *result.methods)}
 
 
 def _grid(table: Table, most_rows: int) -> Grid:

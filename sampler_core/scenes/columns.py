@@ -20,6 +20,13 @@ def find_column(result: Result, method: str, name: str | None) -> Column | None:
     return {**result.columns, **result.methods[method].columns}.get(name or "")
 
 
+def method_for(result: Result, name: str | None) -> str:
+    """Whose values of a column to show: the leading method's, unless only the walkers on the stage have them."""
+    staged = result.display.method
+    only_staged = find_column(result, result.leading, name) is None and name in result.methods[staged].columns
+    return staged if only_staged else result.leading
+
+
 def main_names(columns: Mapping[str, Column]) -> list[str]:
     """The columns that are not the standard error or the interval of another."""
     companions = {name + suffix for name in columns for suffix in _COMPANIONS}

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Literal, TypedDict
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -13,12 +14,56 @@ from sampler_core.graph.columns import Categories, Column
 from sampler_core.parameters.base import unknown
 from sampler_core.results.parts import Term
 from sampler_core.results.result import Result
-from sampler_core.scenes.columns import find_column, interval_of, main_names, term_of
+from sampler_core.scenes.columns import find_column, interval_of, main_names, method_for, term_of
 from sampler_core.scenes.sorting import alphabetical_places, order_by, sort_keys
-from sampler_core.scenes.types import RankingCell, RankingColumn, RankingPage, RankingRow
 
 # Exact values that differ by no more than rounding share a rank.
 _TIE = 1e-12
+
+
+class RankingColumn(TypedDict):
+    # What to pass as `sort`: `score` for the method's own column, `exact.score` for another method's beside it.
+    key: str
+    label: str
+    help: str
+    kind: Literal["number", "category"]
+    # Whether its cells have intervals.
+    interval: bool
+
+
+class RankingCell(TypedDict):
+    """A number with its 95% interval, or a category's text. Null where there is none."""
+
+    value: float | None
+    low: float | None
+    high: float | None
+    text: str | None
+
+
+class RankingRow(TypedDict):
+    # The node's position in the graph.
+    node: int
+    label: str
+    # What to call it: its shown name, or else its label.
+    name: str
+    # From 1, by the result's ranking column, whatever the page is sorted by. Equal values share a rank.
+    rank: int | None
+    # Whether its interval overlaps that of the node ranked just above or below.
+    too_close: bool
+    # One for each of the page's columns.
+    cells: list[RankingCell]
+
+
+class RankingPage(TypedDict):
+    method: str
+    columns: list[RankingColumn]
+    rows: list[RankingRow]
+    # `rank`, `label` or a column's key.
+    sort: str
+    descending: bool
+    offset: int
+    # How many rows match the search.
+    total: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,6 +121,11 @@ def standings_of(result: Result, method: str) -> Standings:
     return known[method]
 
 
+def leading_standings(result: Result) -> Standings:
+    """The order that the answer follows."""
+    return standings_of(result, method_for(result, result.display.rank))
+
+
 def rank_order(result: Result, method: str) -> Longs:
     """Every node, the best first. The graph's own order if nothing ranks them."""
     column = find_column(result, method, result.display.rank)
@@ -95,11 +145,11 @@ def ranking_page(
     limit: int = 50,
     node: int | None = None,
 ) -> RankingPage:
-    """One page of the nodes whose names contain `search`. Given `node`, it is the page that holds that node.
+    """One page of the nodes with `search` in their label or name. Given `node`, it is the page that holds that node.
 
     Left alone, `descending` puts the first rank, the first name or the largest number on top.
     """
-    method = method or result.display.method
+    method = method or method_for(result, result.display.rank)
     if method not in result.methods:
         raise InputError(unknown("method", method, list(result.methods)), parameter="method")
     if offset < 0 or limit < 1:
@@ -112,18 +162,21 @@ def ranking_page(
 
     standings = standings_of(result, method)
     order = standings.order
+    spellings = [result.labels] if result.shown_names is None else [result.labels, result.shown_names]
     if search := search.strip():
         matching = np.zeros(len(order), bool)
-        matching[result.labels.search(search)] = True
+        for names in spellings:
+            matching[names.search(search)] = True
         order = order[matching[order]]
     if sort != "rank":
-        keys = alphabetical_places(result.labels) if sort == "label" else sort_keys(listed[sort].values)
+        keys = alphabetical_places(result.names) if sort == "label" else sort_keys(listed[sort].values)
         order = order[order_by(keys[order], descending=descending)]
     elif descending:
         ranked = np.count_nonzero(standings.ranks[order]) or len(order)
         order = np.concatenate((order[:ranked][::-1], order[ranked:]))
     elif search:
-        order = _exact_match_first(order, result.labels.find([search])[0])
+        for names in spellings:
+            order = _exact_match_first(order, names.find([search])[0])
     if node is not None and len(places := np.flatnonzero(order == node)):
         offset = int(places[0]) // limit * limit
 
@@ -131,6 +184,7 @@ def ranking_page(
         RankingRow(
             node=index,
             label=result.labels[index],
+            name=result.names[index],
             rank=int(standings.ranks[index]) or None,
             too_close=bool(standings.too_close[index]),
             cells=[column.cell(index) for column in listed.values()],
@@ -144,22 +198,32 @@ def ranking_page(
 
 
 def _listed_columns(result: Result, method: str) -> dict[str, _Listed]:
-    """The method's columns and the result's, the ranking one first, each with its exact value beside it."""
+    """The method's columns and the result's, the ranking one first.
+
+    An estimate has the exact value beside it, and an exact value has the estimate of the walkers on the stage.
+    """
     columns = {**result.methods[method].columns}
     columns |= {name: column for name, column in result.columns.items() if name not in columns}
-    exact = result.methods[EXACT].columns if EXACT in result.methods and method != EXACT else {}
-    names = dict.fromkeys(main_names(columns) + main_names(exact))
+    other = result.display.method if method == EXACT else EXACT
+    beside = result.methods[other].columns if other in result.methods and other != method else {}
+    names = dict.fromkeys(main_names(columns) + main_names(beside))
     listed = {}
     for name in sorted(names, key=lambda name: name != result.display.rank):
         term = term_of(result, name)
+        paired = name in columns and name in beside
         if name in columns:
             # A user's column may be called anything, and must not pass for one of the two fixed orders.
             key = f"column.{name}" if name in ("rank", "label") else name
-            listed[key] = _Listed(term, columns[name], interval_of(columns, name))
-        if name in exact:
-            label = f"Exact {term.label[:1].lower()}{term.label[1:]}" if name in columns else term.label
-            listed[f"{EXACT}.{name}"] = _Listed(Term(label, term.help), exact[name], None)
+            own = _qualified(term, method) if paired and method == EXACT else term
+            listed[key] = _Listed(own, columns[name], interval_of(columns, name))
+        if name in beside:
+            others = _qualified(term, other) if paired else term
+            listed[f"{other}.{name}"] = _Listed(others, beside[name], interval_of(beside, name))
     return listed
+
+
+def _qualified(term: Term, method: str) -> Term:
+    return Term(f"{'Exact' if method == EXACT else 'Estimated'} {term.label[:1].lower()}{term.label[1:]}", term.help)
 
 
 def _exact_match_first(order: Array, node: int) -> Array:

@@ -1,7 +1,7 @@
 """The JSON of scenes and rankings. The API's schema and the page's types are derived from these.
 
 A scene numbers its nodes from 0 ("drawn numbering"), and everything in it refers to nodes by those numbers. Only
-`SceneNodes.index` and `RankingRow.node` are positions in the graph.
+`SceneNodes.index` holds positions in the graph.
 """
 
 from typing import Literal, TypedDict
@@ -116,46 +116,3 @@ class Scene(TypedDict):
     methods: list[SceneMethod]
     marks: list[SceneMark]
     backdrop: SceneBackdrop | None
-
-
-class RankingColumn(TypedDict):
-    # What to pass as `sort`: `score` for the method's own column, `exact.score` for the exact value beside it.
-    key: str
-    label: str
-    help: str
-    kind: Literal["number", "category"]
-    # Whether its cells have intervals.
-    interval: bool
-
-
-class RankingCell(TypedDict):
-    """A number with its 95% interval, or a category's text. Null where there is none."""
-
-    value: float | None
-    low: float | None
-    high: float | None
-    text: str | None
-
-
-class RankingRow(TypedDict):
-    # The node's position in the graph.
-    node: int
-    label: str
-    # From 1, by the result's ranking column, whatever the page is sorted by. Equal values share a rank.
-    rank: int | None
-    # Whether its interval overlaps that of the node ranked just above or below.
-    too_close: bool
-    # One for each of the page's columns.
-    cells: list[RankingCell]
-
-
-class RankingPage(TypedDict):
-    method: str
-    columns: list[RankingColumn]
-    rows: list[RankingRow]
-    # `rank`, `label` or a column's key.
-    sort: str
-    descending: bool
-    offset: int
-    # How many rows match the search.
-    total: int

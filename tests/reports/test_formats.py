@@ -54,7 +54,8 @@ def pdf_text(content):
 
 def test_html_holds_everything_as_text_and_needs_no_other_file(hostile):
     page = Page((hostile.folder / "report.html").read_text("utf-8"))
-    assert {*hostile.names, hostile.result.answer, *hostile.result.notes, *hostile.graph.notes} <= set(page.texts)
+    assert {*hostile.names, *hostile.result.notes, *hostile.graph.notes} <= set(page.texts)
+    assert hostile.result.answer in "".join(page.texts)
     assert not {"b", "i"} & set(page.tags)
     assert all(address.startswith("data:") for address in page.addresses)
     for part in ("Reid", "seed 7", hostile.result.version, "walkscope run pagerank", "95% interval", "Exact score"):
@@ -124,7 +125,7 @@ def test_every_analysis_has_a_report_whose_command_gives_its_numbers(analysis, t
     graph = replace(karate(), columns={"value": column_of(np.arange(34) + 1.0)})
     result = run(analysis.name, graph, **analysis.warm_up_runs(graph)[0])
     report = report_of(graph, result)
-    assert result.answer in Page(html_bytes(report).decode()).texts
+    assert result.answer in "".join(Page(html_bytes(report).decode()).texts)
     assert "".join(result.answer.split()) in "".join(pdf_text(pdf_bytes(report)).split())
 
     monkeypatch.chdir(tmp_path)

@@ -1,4 +1,5 @@
 import weakref
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -51,6 +52,22 @@ def test_an_estimate_stands_with_its_interval_and_the_exact_value():
     estimate, exact, team = page["rows"][0]["cells"]
     assert (estimate["value"], estimate["low"], estimate["high"]) == (0.5, 0.48, 0.52)
     assert (exact["value"], exact["low"], team["text"]) == (0.4, None, None)
+
+
+def test_a_leading_exact_answer_ranks_the_nodes_with_the_estimate_beside_it():
+    page = ranking_page(replace(RESULT, display=replace(RESULT.display, leading="exact")))
+    assert [row["label"] for row in page["rows"]] == ["Bob", "Émile", "Joanna", "ann", "dan", "fay"]
+    assert [(column["key"], column["label"], column["interval"]) for column in page["columns"][:2]] == [
+        ("score", "Exact score", False),
+        ("walk.score", "Estimated score", True),
+    ]
+    assert [(cell["value"], cell["low"]) for cell in page["rows"][0]["cells"][:2]] == [(0.4, None), (0.5, 0.48)]
+
+
+def test_rows_sort_by_the_shown_name_and_either_name_finds_them():
+    result = replace(RESULT, shown_names=Labels.of(["Zed", "Yves", "Xavi", "Will", "Vera", "Yve"]))
+    assert [row["name"] for row in ranking_page(result, sort="label", limit=2)["rows"]] == ["Vera", "Will"]
+    assert (names(result, search="Yve"), names(result, search="bob")) == (["fay", "Bob"], ["Bob"])
 
 
 @pytest.mark.parametrize(

@@ -15,8 +15,8 @@ from sampler_core.reports import FORMATS
 from sampler_core.results import parts
 from sampler_core.results.document import plain
 from sampler_core.results.result import Result
-from sampler_core.scenes.ranking import ranking_page
-from sampler_core.scenes.types import RankingPage, Scene
+from sampler_core.scenes.ranking import RankingPage, ranking_page
+from sampler_core.scenes.types import Scene
 from webapp.api.products import obtain
 from webapp.api.requests import Form
 from webapp.api.responses import attachment, stored_json

@@ -724,6 +724,7 @@ export interface components {
             landscape: boolean;
             marks: components["schemas"]["Mark"][];
             cutoff: components["schemas"]["Cutoff"] | null;
+            leading: string | null;
         };
         /** @description A file that `Analysis.download` makes on request. `name` is a plain file name, such as `walks.txt`. */
         Download: {
@@ -1076,6 +1077,7 @@ export interface components {
         RankingRow: {
             node: number;
             label: string;
+            name: string;
             rank: number | null;
             too_close: boolean;
             cells: components["schemas"]["RankingCell"][];

@@ -1,4 +1,4 @@
-// The PDF report. `report` is a Report of blocks.py, as paper.py hands it over.
+// The PDF report. `report` is a Report of blocks.py, as pdf.py hands it over.
 #let report = json(bytes(sys.inputs.report))
 #let (ink, muted, rule, wash, accent) = ("#171b26", "#5b6477", "#e3e6ee", "#f4f6fa", "#2455d6").map(rgb)
 #let scripts = ("Noto Sans CJK JP", "Noto Sans Devanagari", "Noto Sans Thai")
@@ -72,8 +72,10 @@
 
 #text(fill: accent, weight: "bold", breakable(report.subject))
 = #report.title
-#par(text(size: 11pt, breakable(report.answer)))
-#if report.warning != none { block(width: 100%, fill: rgb("#fff3dc"), inset: 7pt, radius: 4pt, report.warning) }
+#par(text(size: 11pt)[#breakable(report.answer) #text(fill: muted, breakable(report.caveat))])
+#for warning in report.warnings {
+  block(width: 100%, fill: rgb("#fff3dc"), inset: 7pt, radius: 4pt, breakable(warning))
+}
 #if report.picture != none {
   block(breakable: false, stroke: 0.5pt + rule, radius: 6pt, inset: 6pt, {
     picture(report.picture)
