@@ -1,6 +1,6 @@
 """What every step of one reading shares: the options, the limits, and the account of what was done."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
@@ -50,7 +50,7 @@ class Context:
     progress: Progress = unwatched
     notes: list[str] = field(default_factory=list)
     preview: Preview = field(
-        default_factory=lambda: Preview(format=None, columns=[], rows=[], options={}, choices={}),
+        default_factory=lambda: Preview(format=None, columns=[], rows=[], options={}, choices={}, doubts=[]),
     )
     _tallies: dict[tuple[str, str], Lines] = field(default_factory=dict)
 
@@ -66,6 +66,15 @@ class Context:
     def note(self, sentence: str) -> None:
         if sentence not in self.notes:
             self.notes.append(sentence)
+
+    def doubt(self, sentences: str, other: Mapping[str, Any] | None = None) -> None:
+        """Own up to a guess. The sentences name the other reading, and `other` has the options that give it."""
+        if sentences not in self.doubts:
+            self.preview["doubts"].append({"text": sentences, "options": dict(other or {})})
+
+    @property
+    def doubts(self) -> list[str]:
+        return [doubt["text"] for doubt in self.preview["doubts"]]
 
     def tally(self, sentence: str, noun: str, lines: Sequence[int] | Array) -> None:
         """Count lines towards one note. The sentence's `{}` becomes `2 rows (lines 3 and 4)`."""

@@ -1,6 +1,6 @@
 """How a file was read, as JSON for the page and the terminal."""
 
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, NotRequired, TypedDict
 
 from sampler_core.errors import InputError
 
@@ -22,6 +22,14 @@ class PreviewRow(TypedDict):
     cells: list[str]
 
 
+class Doubt(TypedDict):
+    """A guess that the file's values do not clearly support."""
+
+    text: str
+    # The reading options that give the other reading. Empty if only a change to the file would.
+    options: dict[str, Any]
+
+
 class Preview(TypedDict):
     format: str | None
     columns: list[PreviewColumn]
@@ -30,6 +38,8 @@ class Preview(TypedDict):
     options: dict[str, Any]
     # The values that this file offers for sheet, member, label_attribute and the column options.
     choices: dict[str, list[str]]
+    # Absent from previews that version 0.1.0 stored.
+    doubts: NotRequired[list[Doubt]]
 
 
 class ReadingError(InputError):

@@ -86,7 +86,10 @@ def read(
         if idle := [option for option in given if option not in (*context.preview["options"], *_OPTIONS_IF_NEEDED)]:
             context.note(f"Without effect on this file: {listed(idle)}.")
         progress(1)
-        return Reading(replace(graph, notes=(*context.notes, *graph.notes)), context.preview)
+        return Reading(
+            replace(graph, notes=(*context.notes, *graph.notes), doubts=(*context.doubts, *graph.doubts)),
+            context.preview,
+        )
 
 
 def attach_nodes(graph: Graph, path: _Path, name: str | None = None, *, limits: Limits | None = None) -> Graph:

@@ -7,8 +7,10 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from sampler_core.arrays import Array, Bools, Bytes, Indices, Longs
+from sampler_core.errors import InputError
 from sampler_core.graph.labels import Labels
-from sampler_core.readers.cells.splitting import GAPPED, MARKED, match_cells, split_rows
+from sampler_core.readers.cells.digits import write_digits
+from sampler_core.readers.cells.splitting import GAPPED, MARKED, match_cells, split_rows, trim_cells
 
 # Kernels read eight bytes at a time, so the data runs on past its last cell.
 _PADDING = bytes(8)
@@ -38,6 +40,27 @@ class Cells:
         ends = np.flatnonzero(texts.block == 0).astype(np.int32)
         starts = np.concatenate(([0], ends + 1))[:-1].astype(np.int32)
         data = np.concatenate((texts.block, np.frombuffer(_PADDING, np.uint8)))
+        return cls._unplaced(data, starts, ends)
+
+    @classmethod
+    def of_offsets(cls, text: Bytes, offsets: Array) -> "Cells":
+        """Text as Arrow holds it: cell i runs from `offsets[i]` to `offsets[i + 1]`. Cells are trimmed."""
+        data = np.concatenate((text[offsets[0] : offsets[-1]], np.frombuffer(_PADDING, np.uint8)))
+        if len(data) >= 2**31 or not data[: -len(_PADDING)].all():
+            raise InputError("A column has a zero byte or gigabytes of text in it, so it is damaged or binary.")
+        starts, ends = ((side - offsets[0]).astype(np.int32) for side in (offsets[:-1], offsets[1:]))
+        trim_cells(data, starts, ends)
+        return cls._unplaced(data, starts, ends)
+
+    @classmethod
+    def of_integers(cls, values: Array) -> "Cells":
+        width = max(len(str(values.min(initial=0))), len(str(values.max(initial=0))))
+        data, starts = np.zeros(width * len(values) + len(_PADDING), np.uint8), np.empty(len(values), np.int32)
+        write_digits(np.array(values, np.int64), width, data, starts)
+        return cls._unplaced(data, starts, np.arange(1, len(values) + 1, dtype=np.int32) * np.int32(width))
+
+    @classmethod
+    def _unplaced(cls, data: Bytes, starts: Indices, ends: Indices) -> "Cells":
         return cls(data, starts, ends, np.arange(len(ends), dtype=np.int32), np.zeros(len(ends), np.int64))
 
     def __len__(self) -> int:
@@ -98,6 +121,21 @@ class Block:
         flags = np.array([MARKED * row.marked | GAPPED * ("" in row.cells) for row in rows], np.uint8)
         return cls(cells.data, cells.starts, cells.ends, firsts, widths, flags, np.array([r.line for r in rows], int))
 
+    @classmethod
+    def of_columns(cls, columns: Sequence[Cells]) -> "Block":
+        """The rows have the first column's lines, and none is a comment."""
+        height, shift = len(columns[0]), 0
+        starts, ends = np.zeros((2, 1 + height * len(columns)), np.int32)
+        widths = np.zeros(height, np.int32)
+        for at, cells in enumerate(columns, 1):
+            starts[at :: len(columns)] = cells.starts[cells.chosen] + shift
+            ends[at :: len(columns)] = cells.ends[cells.chosen] + shift
+            widths[starts[at :: len(columns)] < ends[at :: len(columns)]] = at
+            shift += len(cells.data)
+        data = np.concatenate([cells.data for cells in columns])
+        firsts = np.arange(1, len(starts), len(columns), dtype=np.int32)
+        return cls(data, starts, ends, firsts, widths, np.full(height, GAPPED, np.uint8), columns[0].lines)
+
     def __len__(self) -> int:
         return len(self.firsts)
 
@@ -115,6 +153,9 @@ class Block:
     def column(self, column: int) -> Cells:
         """A cell for each row, empty where the row is too short."""
         return Cells(self.data, self.starts, self.ends, self._cell_numbers(column), self.lines)
+
+    def empty(self, column: int) -> Bools:
+        return self.column(column).lengths == 0 if self.flagged(GAPPED).any() else self.widths <= column
 
     def pairs(self, left: int, right: int) -> Cells:
         """Two columns, row by row."""

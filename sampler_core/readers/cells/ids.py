@@ -37,8 +37,10 @@ class IdTable:
         # Unknown to a file's author, who could otherwise make every id collide. Node numbers do not depend on it.
         self._salt = np.frombuffer(os.urandom(WORD), np.uint64)[0]
 
-    def number(self, cells: Cells) -> Indices:
-        """The node of each cell. New ids become new nodes."""
+    def number(self, cells: Cells | Array) -> Indices:
+        """The node of each cell, or of each whole number as if it were written out. New ids become new nodes."""
+        if not isinstance(cells, Cells):
+            return self._number_integers(cells)
         self._cells_seen += len(cells)
         if self._cells_seen <= SHORTCUT_FROM:
             return self._hashed(cells, cells.chosen)
@@ -61,6 +63,14 @@ class IdTable:
         ends = np.flatnonzero(names.block == 0) + 1
         cuts = ends[np.searchsorted(ends, np.arange(_PIECE_BYTES, len(names.block), _PIECE_BYTES))]
         return np.concatenate([self.number(Cells.of(Labels(piece))) for piece in np.split(names.block, cuts)])
+
+    def _number_integers(self, values: Array) -> Indices:
+        if self._by_value is None or values.min(initial=0) < 0 or values.max(initial=0) >= _SHORTCUT_SIZE:
+            return self.number(Cells.of_integers(values))
+        nodes: Indices = self._by_value.take(values) - 1
+        missed = np.flatnonzero(nodes < 0)
+        nodes[missed] = self.number(Cells.of_integers(values[missed]))
+        return nodes
 
     def _hashed(self, cells: Cells, wanted: Indices) -> Indices:
         nodes, keys = np.empty(len(wanted), np.int32), np.empty(min(len(wanted), _BATCH), np.uint64)

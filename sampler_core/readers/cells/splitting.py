@@ -102,6 +102,14 @@ def match_cells(data: Bytes, starts: Indices, ends: Indices, chosen: Indices, wa
         found[item] = same == len(wanted) and start + same == end
 
 
+@compiled_in_place
+def trim_cells(data: Bytes, starts: Indices, ends: Indices) -> None:
+    for cell in range(len(starts)):
+        start, end = np.int64(starts[cell]), np.int64(ends[cell])
+        if start < end and not (_is_plain(_at(data, start)) and _is_plain(_at(data, end - 1))):
+            starts[cell], ends[cell] = _trimmed(data, start, end)
+
+
 @inline
 def _at(data: Bytes, position: int) -> int:
     # An unsigned index spares the test for a negative one.

@@ -1,6 +1,7 @@
 """The edge table that Cytoscape exports, which has both ends in one cell: `a (interacts with) b`."""
 
 import re
+from itertools import chain
 
 from sampler_core.errors import InputError
 from sampler_core.readers.cells.block import Block, Row
@@ -32,4 +33,5 @@ def with_ends_apart(table: Table, context: Context) -> Table:
     if any(len(ends(row)) != 2 for row in rows):
         return table
     context.note(f"Each edge's source and target were taken from the column {quoted(header.cells[column])}.")
-    return Table((Block.of(list(map(widened, block.rows()))) for block in table.blocks()), context, table.separator)
+    blocks = (Block.of(list(map(widened, block.rows()))) for block in table.blocks(header.line))
+    return Table(chain([Block.of([widened(header)])], blocks), context, table.separator)

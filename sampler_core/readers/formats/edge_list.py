@@ -12,7 +12,7 @@ from sampler_core.readers.build.draft import Draft, Edges, way
 from sampler_core.readers.cells.block import Block, Cells, Row
 from sampler_core.readers.cells.ids import IdTable
 from sampler_core.readers.cells.numbers import NumberReader, is_number
-from sampler_core.readers.cells.splitting import GAPPED, MARKED
+from sampler_core.readers.cells.splitting import MARKED
 from sampler_core.readers.columns.id_checks import (
     doubt_dates,
     doubt_decimal_ids,
@@ -26,6 +26,7 @@ from sampler_core.readers.formats.cytoscape_table import with_ends_apart
 from sampler_core.readers.formats.networkx_attributes import AttributeDictionaries
 from sampler_core.readers.tables.header import Top, find_top, is_full_row, promised_edges
 from sampler_core.readers.tables.table import HEAD_ROWS, Table, direction_in_comments, tally_comments
+from sampler_core.readers.tables.typed_table import TypedBlock, TypedTable
 from sampler_core.wording import counted, quoted
 
 
@@ -43,14 +44,18 @@ def read(table: Table, context: Context) -> Draft:
     ids, edges = IdTable(context.limits), Edges(context)
     numbers, dictionaries = NumberReader(context, table.separator), AttributeDictionaries(context)
     usual_width = _usual_width(top, roles)
-    for whole in _blocks(table, top, edges, context):
-        block = _edge_rows(whole, top, roles, context)
-        if len(roles.names) == 2 and not top.header and _brings_weights(block, context):
-            roles, usual_width = replace(roles, names=[*roles.names, "3"], weight=2), 3
-        _check_widths(block, usual_width, table, top, roles, context)
+    for whole in table.typed_blocks() if isinstance(table, TypedTable) else _blocks(table, top, edges, context):
+        block = _with_both_ends(
+            _data_rows(whole, top, roles, context) if isinstance(whole, Block) else whole, roles, context
+        )
+        if isinstance(block, Block):
+            if len(roles.names) == 2 and not top.header and _brings_weights(block, context):
+                roles, usual_width = replace(roles, names=[*roles.names, "3"], weight=2), 3
+            _check_widths(block, usual_width, table, top, roles, context)
         weights: Floats | None = None
         if roles.weight is not None:
-            weights = numbers.weights(block.column(roles.weight))
+            typed = block.numbers(roles.weight, "if") if isinstance(block, TypedBlock) else None
+            weights = numbers.weights(block.column(roles.weight)) if typed is None else typed.astype(np.float64)
         elif roles.attributes is not None:
             weights = dictionaries.weights(block.column(roles.attributes))
         ends = ids.number(block.pairs(roles.source, roles.target))
@@ -94,8 +99,8 @@ def _brings_weights(block: Block, context: Context) -> bool:
     return True
 
 
-def _edge_rows(block: Block, top: Top, roles: Roles, context: Context) -> Block:
-    """Without comments, repeats of the header, and rows that lack an end."""
+def _data_rows(block: Block, top: Top, roles: Roles, context: Context) -> Block:
+    """Without comments and repeats of the header."""
     if (marked := block.flagged(MARKED)).any():
         comments = marked.copy()
         if top.header:
@@ -111,11 +116,15 @@ def _edge_rows(block: Block, top: Top, roles: Roles, context: Context) -> Block:
                 again &= block.column(roles.weight).equal(top.header.cells[roles.weight])
             context.tally("Skipped {} repeating the header.", "row", block.lines[again])
             block = block[~again]
-    if len(block) and (block.flagged(GAPPED).any() or block.widths.min() <= max(roles.source, roles.target)):
-        lacking = (block.column(roles.source).lengths == 0) | (block.column(roles.target).lengths == 0)
-        context.tally("Skipped {} with an empty source or target.", "row", block.lines[lacking])
-        block = block[~lacking]
     return block
+
+
+def _with_both_ends(block: Block | TypedBlock, roles: Roles, context: Context) -> Block | TypedBlock:
+    lacking = block.empty(roles.source) | block.empty(roles.target)
+    if not lacking.any():
+        return block
+    context.tally("Skipped {} with an empty source or target.", "row", block.lines[lacking])
+    return block[~lacking]
 
 
 def _is_data(row: Row, header: Row, roles: Roles) -> bool:

@@ -20,7 +20,7 @@ _LIKELY_PAIRS = (
     *("源 目标", "起点 终点", "源节点 目标节点", "始点 終点", "출발 도착"),
 )
 _NODE_WORDS = "node|vertex|id|nodeid|protein|gene|user|actor|author|person|interactor|name|item|word|col|column|var"
-_WEIGHT_NAMES = ("weight", "weights", "edgeweight", "combinedscore", "value", "score", "count")
+_WEIGHT_NAMES = ("weight", "weights", "edgeweight", "combinedscore", "value", "score", "count", "strength")
 INDEX_NAMES = ("", "unnamed0", "index", "id", "edgeid", "edge", "row", "no", "nr", "suid")
 _TIME = re.compile(r"\b(time|timestamp|ts|date|datetime|year|month|day|created|updated|since)\b")
 _NO_WEIGHT = re.compile(r"\b(id|suid|key|index|t|start|end|type|kind|class|label|layer|group|pubmed|pmid)\b|^(is|has) ")

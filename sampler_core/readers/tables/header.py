@@ -26,6 +26,8 @@ class Top:
 
 def find_top(table: Table, context: Context) -> Top:
     """Also notes the titles and comments above the header."""
+    if table.header is not None:
+        return Top(table.header, [row for row in table.head if row.line], 0)
     wanted = context.given("header")
     header = None if wanted is False else _named_header(table, context)
     rows = table.plain_rows

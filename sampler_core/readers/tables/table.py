@@ -4,6 +4,8 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from itertools import chain, islice, takewhile
 
+import numpy as np
+
 from sampler_core.arrays import Array
 from sampler_core.errors import InputError
 from sampler_core.readers.cells.block import Block, Row
@@ -17,6 +19,7 @@ from sampler_core.readers.tables.separators import EXCEL_HINT, choose_separator
 HEAD_ROWS = 200
 _HEAD_CELLS = 50_000
 _HEAD_BLOCKS = 4
+_SAMPLE_ROWS = 4_000
 _MOST_HEAD_COMMENTS = 5_000
 _MOST_CELLS = 1_000_000
 _STAND_IN = "\x1f"
@@ -28,7 +31,10 @@ _FLAG_NOTES = {
 
 
 class Table:
-    """`head` has the first rows, comments among them. `separator` is None for a workbook."""
+    """`head` has the first rows, comments among them. `separator` is None if the table is not text."""
+
+    # Set where the source itself names the columns, so that no header has to be guessed.
+    header: Row | None = None
 
     def __init__(self, blocks: Iterator[Block], context: Context, separator: str | None = None) -> None:
         self.separator, self._context = separator, context
@@ -54,7 +60,7 @@ class Table:
         else:
             self.short = len(seen) < _HEAD_BLOCKS
         self.starts_quoted = bool(seen and seen[0].column(0).quoted.all())
-        self._blocks = chain(seen, blocks)
+        self._first_blocks, self._blocks = seen, chain(seen, blocks)
         self.show([row for row in self.head if not row.marked] or self.head)
 
     @classmethod
@@ -70,6 +76,16 @@ class Table:
     @property
     def plain_rows(self) -> list[Row]:
         return [row for row in self.head if not row.marked]
+
+    def sample(self, after_line: int, width: int) -> list[list[str]]:
+        """The first `width` columns of the first few thousand rows. A line that may be a comment must fill them."""
+        columns: list[list[str]] = [[] for _ in range(width)]
+        for whole in self._first_blocks:
+            kept = (whole.lines > after_line) & (~whole.flagged(MARKED) | (whole.widths == width) & (after_line > 0))
+            block = whole[np.flatnonzero(kept)[: sample_size(width) - len(columns[0])]]
+            for at, cells in enumerate(columns):
+                cells += block.column(at).texts()
+        return columns
 
     def blocks(self, after_line: int = 0) -> Iterator[Block]:
         """Can be gone through once."""
@@ -99,6 +115,10 @@ class Table:
             {"name": names[at] if at < len(names) else str(at + 1), "role": (roles or {}).get(at, "unused")}
             for at in range(width)
         ]
+
+
+def sample_size(width: int) -> int:
+    return max(HEAD_ROWS + 1, min(_SAMPLE_ROWS, 2 * _HEAD_CELLS // max(width, 1)))
 
 
 def tally_comments(context: Context, lines: Sequence[int] | Array) -> None:
