@@ -21,16 +21,19 @@ _NODES, _EDGES, _SUBGRAPH = "sample-nodes.csv", "sample-edges.csv", "sample.grap
 
 
 def sample_order(study: Study, result: Result) -> Floats:
+    return drawn_order(_probability(result), study["sample_size"], study.key("sample"))
+
+
+def drawn_order(probability: Floats, size: int, seed: int | np.uint64) -> Floats:
     """Each node's place in the sample, from 1, and NaN for the rest.
 
     Sequential Poisson sampling (Ohlsson 1998): a node's chance to be in is close to proportional to its probability,
     and a larger sample holds every smaller one.
     """
-    probability = _probability(result)
     reached = np.flatnonzero(probability > 0)
-    luck = 1 - np.random.default_rng(study.key("sample")).random(len(probability))
+    luck = 1 - np.random.default_rng(seed).random(len(probability))
     keys = np.log(luck[reached]) - np.log(probability[reached])
-    size = min(study["sample_size"], len(reached))
+    size = min(size, len(reached))
     chosen = np.argpartition(keys, size - 1)[:size] if size else reached
     order = np.full(len(probability), np.nan)
     order[reached[chosen[np.argsort(keys[chosen])]]] = np.arange(1, size + 1)
