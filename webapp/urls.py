@@ -9,6 +9,7 @@ from rest_framework.routers import SimpleRouter
 from webapp.accounts import views as accounts
 from webapp.api import errors
 from webapp.graphs import content_views as graph_contents
+from webapp.graphs.list_views import MatchList
 from webapp.graphs.views import GraphViews
 from webapp.runs import content_views as run_contents
 from webapp.runs.views import OpenExample, RunViews
@@ -25,6 +26,7 @@ graph = [
     path("questions/", graph_contents.ListQuestions.as_view()),
     path("nodes/", graph_contents.SearchNodes.as_view()),
     path("nodes/check/", graph_contents.CheckNames.as_view()),
+    path("nodes/match/", MatchList.as_view()),
     path("nodes/<int:node>/", graph_contents.ShowNode.as_view()),
     path("graph.<str:extension>", graph_contents.Export.as_view()),
 ]

@@ -12,6 +12,7 @@ from sampler_core.graph.graph import Graph, per_graph
 from sampler_core.graph.labels import Labels
 
 MISSING, AMBIGUOUS = -1, -2
+_MOST_NEAR = 3
 # Ages and counts repeat now and then, and must not pass for ids. Names of people may repeat more.
 _DISTINCT_NUMBERS, _DISTINCT_TEXTS = 0.95, 0.5
 
@@ -36,7 +37,7 @@ class Directory:
 
     def __init__(self, graph: Graph, names: Iterable[str]) -> None:
         wanted = set(map(_folded, names))
-        self._places = {column: _places(texts, wanted) for column, texts in naming_columns(graph).items()}
+        self._places = {column: _places(texts, wanted) for column, texts in _naming_columns(graph).items()}
 
     def match(self, names: Sequence[str]) -> Matches:
         """The whole list in the one column that fits most of it. The labels win a tie."""
@@ -65,8 +66,18 @@ def match_names(graph: Graph, names: Sequence[str]) -> Matches:
     return matches
 
 
+def near_nodes(graph: Graph, column: str | None, name: str) -> dict[int, str]:
+    """The nodes that someone who typed `name` may have meant, each with its text in `column` or else in another."""
+    columns = _naming_columns(graph)
+    for texts in (columns[column], *(texts for other, texts in columns.items() if other != column)):
+        if near := texts.near(name):
+            places = _places(texts, set(map(_folded, near)))
+            return dict([place for text in near for place in places.get(_folded(text), [])][:_MOST_NEAR])
+    return {}
+
+
 @per_graph
-def naming_columns(graph: Graph) -> dict[str | None, Labels]:
+def _naming_columns(graph: Graph) -> dict[str | None, Labels]:
     """The labels, under None, and the text of each column that tells nodes apart."""
     chosen = [name for name, column in graph.columns.items() if name == graph.name_column or _tells_apart(column)]
     chosen.sort(key=lambda name: name != graph.name_column)

@@ -1,6 +1,6 @@
 """The parameter that is a list of nodes: names, or names with weights."""
 
-import math
+import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Integral, Real
@@ -11,7 +11,7 @@ import numpy as np
 from sampler_core.arrays import Floats, Indices, frozen
 from sampler_core.errors import InputError
 from sampler_core.graph.graph import Graph
-from sampler_core.graph.matching import AMBIGUOUS, MISSING, Matches, match_names, naming_columns
+from sampler_core.graph.matching import AMBIGUOUS, MISSING, Matches, match_names, near_nodes
 from sampler_core.parameters.base import Parameter
 from sampler_core.parameters.list_text import as_weight, read_list
 from sampler_core.wording import counted, listed, quoted
@@ -101,7 +101,7 @@ class Nodes(Parameter):
         weights: dict[str, float] = {}
         for key, given in pairs:
             name, weight = self._name(key), as_weight(given.strip()) if isinstance(given, str) else given
-            if not isinstance(weight, Real) or not 0 <= float(weight) < math.inf:
+            if not isinstance(weight, Real | float) or not 0 <= weight <= sys.float_info.max:
                 fault = "no weight" if given is None or str(given) == "" else f"the weight {quoted(given)}"
                 raise self._error(f"{quoted(name)} has {fault}. Every weight must be a number, and not negative.")
             if weights.setdefault(name, float(weight)) != weight:
@@ -136,17 +136,12 @@ def listed_shares(graph: Graph, value: NodeList) -> Floats:
     return frozen(weights / weights.sum(), np.float64)
 
 
-def near_names(graph: Graph, matches: Matches, name: str) -> list[str]:
-    """What someone who typed `name` may have meant, in the column that the rest of the list fits."""
-    return (graph.names if (matches.nodes == MISSING).all() else naming_columns(graph)[matches.column]).near(name)
-
-
 def _unmatched(graph: Graph, matches: Matches, most: int = _MOST_NAMED) -> list[str]:
     sentences = []
     if missing := matches.those(MISSING):
         described, advice = [quoted(name) for name in missing[:most]], ""
         for position, name in enumerate(missing[:_MOST_WITH_HINTS]):
-            if near := near_names(graph, matches, name):
+            if near := list(near_nodes(graph, matches.column, name).values()):
                 described[position] += f" (did you mean {listed(map(quoted, near), joiner='or')}?)"
                 if "," in near[0] and "," not in name:
                     advice = " Commas separate names, so put a name that has one in a list, or in double quotes."

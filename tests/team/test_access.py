@@ -31,6 +31,7 @@ def routes(schema, ann, karate, karate_run):
         "runs/estimate/": idea,
         "graphs/{id}/reread/": {"options": {}},
         "graphs/{id}/nodes/check/": {"names": ["m0"]},
+        "graphs/{id}/nodes/match/": {"nodes": ["m0"]},
     }
     found = []
     for template, operations in schema["paths"].items():

@@ -44,6 +44,8 @@ class Parameter(TypedDict):
     options: NotRequired[list[Option]]
     numeric: NotRequired[bool]
     keywords: NotRequired[list[str]]
+    takes_weights: NotRequired[bool]
+    skips_unknown: NotRequired[bool]
 
 
 class Analysis(TypedDict):

@@ -72,10 +72,6 @@ export function useNode(id: string, node: number) {
   });
 }
 
-export function checkNames(id: string, names: string[]) {
-  return body(api.POST("/api/v1/graphs/{id}/nodes/check/", { ...about(id), body: { names } }));
-}
-
 export function uploadGraph(files: Upload) {
   return upload("/api/v1/graphs/", files).then(remember);
 }

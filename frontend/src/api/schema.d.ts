@@ -314,6 +314,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/graphs/{id}/nodes/match/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Read a list of nodes as a run would, and tell what each name matches. */
+        post: operations["graphs_nodes_match_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/graphs/{id}/preview/": {
         parameters: {
             query?: never;
@@ -852,11 +869,38 @@ export interface components {
             compiling: boolean;
             version: string;
         };
+        /**
+         * @description `node` is null if the name fits no node, and the first few such names come with `near` nodes.
+         *
+         *     It is also null for an `ambiguous` name, which fits several nodes, or is a label in a list of other names.
+         */
+        ListEntry: {
+            given: string;
+            weight: number | null;
+            node: components["schemas"]["NamedNode"] | null;
+            ambiguous: boolean;
+            near: components["schemas"]["NamedNode"][];
+        };
+        /** @description What a request may hold. A field that it does not know is refused, since it is likely a misspelt one. */
+        ListToMatchRequest: {
+            /** @description Names, an object of names and weights, or pasted text. */
+            nodes?: unknown;
+            /**
+             * Format: binary
+             * @description A text file or a workbook.
+             */
+            file?: string;
+        };
         /** @description Nodes to point out on the picture. `role` is `source` or `target`. */
         Mark: {
             role: string;
             label: string;
             nodes: number[];
+        };
+        /** @description `column` is the node column in which the names were found, and null for the labels. */
+        MatchedList: {
+            column: string | null;
+            entries: components["schemas"]["ListEntry"][];
         };
         /** @description `repeats` is 0 for an exact method. */
         MethodOutline: {
@@ -872,6 +916,11 @@ export interface components {
         MissingName: {
             name: string;
             near: string[];
+        };
+        /** @description `name` is what the node is shown as. */
+        NamedNode: {
+            label: string;
+            name: string;
         };
         /** @description What a request may hold. A field that it does not know is refused, since it is likely a misspelt one. */
         NamesRequest: {
@@ -983,6 +1032,8 @@ export interface components {
             options?: components["schemas"]["Option"][];
             numeric?: boolean;
             keywords?: string[];
+            takes_weights?: boolean;
+            skips_unknown?: boolean;
         };
         /** @description What a request may hold. A field that it does not know is refused, since it is likely a misspelt one. */
         PasswordChangeRequest: {
@@ -2020,6 +2071,41 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["CheckedNames"];
+                };
+            };
+            /** @description A refusal. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    graphs_nodes_match_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["ListToMatchRequest"];
+                "multipart/form-data": components["schemas"]["ListToMatchRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MatchedList"];
                 };
             };
             /** @description A refusal. */

@@ -9,7 +9,6 @@ export type Display = Schemas["Display"];
 export type Figure = Schemas["Figure"];
 export type Graph = Schemas["Graph"];
 export type Health = Schemas["Health"];
-export type MissingName = Schemas["MissingName"];
 export type Neighbours = Schemas["Neighbours"];
 export type NodeHit = Schemas["NodeHit"];
 export type Parameter = Schemas["Parameter"];

@@ -1,66 +1,87 @@
 import { useMutation } from "@tanstack/react-query";
 import { MousePointerClick, X } from "lucide-react";
-import { type ClipboardEvent, useState } from "react";
-import { checkNames } from "../api/graphs";
-import type { MissingName } from "../api/types";
-import { counted } from "../format";
+import { type ClipboardEvent, type DragEvent, useState } from "react";
+import { ApiError } from "../api/client";
+import { type ListEntry, matchList, useMatchedList } from "../api/nodeLists";
+import { counted, formatNumber } from "../format";
+import { FileButton } from "../ui/FileButton";
 import { IconButton } from "../ui/IconButton";
 import { Notice, Problem } from "../ui/Notice";
 import { automaticText, type InputProps } from "./inputs";
+import { listOf, type Member, membersOf, namesOf, withToggled } from "./nodeLists";
 import { NodeSearch } from "./NodeSearch";
-import { asList, pastedNames, toggled } from "./values";
 
 const MOST_CHIPS = 12;
-const MOST_MISSING_SHOWN = 20;
+const MOST_UNMATCHED_SHOWN = 10;
 
-/** Nodes, chosen by a click on the picture, by search, or from a pasted list. */
+/** Nodes, chosen by a click on the picture, by search, or from a list that is pasted or dropped. */
 export function NodesInput({ parameter, value, onChange, setting, aria }: InputProps) {
   const { graph, picking, setPicking } = setting;
-  const names = asList(value);
-  const [missing, setMissing] = useState<MissingName[]>([]);
-  const add = (more: string[]) => onChange([...new Set([...names, ...more])]);
-  const check = useMutation({
-    async mutationFn(text: string) {
-      // One name may hold a comma, so the whole text has the first claim.
-      const list = pastedNames(text);
-      const checked = await checkNames(graph!.id, [...new Set([text.trim(), ...list])]);
-      const unknown = new Set(checked.missing.map(({ name }) => name));
-      if (!unknown.has(text.trim())) return { found: [text.trim()], missing: [] };
-      const listed = new Set(list);
-      return {
-        found: list.filter((name) => !unknown.has(name)),
-        missing: checked.missing.filter(({ name }) => listed.has(name)),
-      };
+  const [leftOut, setLeftOut] = useState<ListEntry[]>([]);
+  const entries = useMatchedList(graph!.id, namesOf(value)).data?.entries ?? [];
+  const entryOf = new Map(
+    entries.flatMap((entry) => [[entry.given, entry] as const, [labelOf(entry), entry] as const]),
+  );
+  // A list is matched in one column, so nodes from different places can only mix as labels.
+  const members = membersOf(value).map(([name, weight]): Member => [entryOf.get(name)?.node?.label ?? name, weight]);
+  const chips = members.filter(([name]) => entryOf.get(name)?.node !== null);
+  const strays = members.flatMap(([name, weight]) => {
+    const entry = entryOf.get(name);
+    return entry?.node === null ? { ...entry, weight } : [];
+  });
+
+  const adding = useMutation({
+    async mutationFn(list: string | File) {
+      const matched = await matchList(graph!.id, list);
+      if (!parameter.takes_weights && matched.entries.some(({ weight }) => weight !== null)) {
+        throw new ApiError("This question takes names without weights. Give the names alone.");
+      }
+      return matched;
     },
-    onSuccess(checked) {
-      add(checked.found);
-      setMissing(checked.missing);
+    onSuccess({ entries }) {
+      // The report lists the names that matched nothing, so they go along where the question allows it.
+      const lenient = parameter.skips_unknown && entries.some(({ node }) => node);
+      const goes = (entry: ListEntry) => entry.node !== null || (lenient && !entry.ambiguous);
+      onChange(listOf([...members, ...entries.filter(goes).map((entry): Member => [labelOf(entry), entry.weight])]));
+      setLeftOut(entries.filter((entry) => !goes(entry)));
     },
   });
 
-  function paste(event: ClipboardEvent) {
-    const text = event.clipboardData.getData("text");
-    if (pastedNames(text).length < 2) return;
-    event.preventDefault();
-    check.mutate(text);
+  function change(list: unknown) {
+    adding.reset();
+    onChange(list);
   }
 
-  function mend(wrong: MissingName, name: string) {
-    add([name]);
-    setMissing(missing.filter((each) => each !== wrong));
+  function paste(event: ClipboardEvent) {
+    const text = event.clipboardData.getData("text");
+    if (!/[\t\r\n,;]/.test(text.trim())) return;
+    event.preventDefault();
+    adding.mutate(text);
+  }
+
+  function drop(event: DragEvent) {
+    event.preventDefault();
+    adding.mutate(event.dataTransfer.files[0] ?? event.dataTransfer.getData("text"));
+  }
+
+  function mend({ given, weight }: ListEntry, label: string) {
+    change(listOf([...members.filter(([name]) => name !== given), [label, weight]]));
+    setLeftOut(leftOut.filter((entry) => entry.given !== given));
   }
 
   const armed = picking === parameter.name;
   return (
-    <>
+    <div className="stack tight" onDragOver={(event) => event.preventDefault()} onDrop={drop}>
       <div className="row">
         <NodeSearch
           {...aria}
           graphId={graph!.id}
-          placeholder={(!names.length && automaticText(parameter)) || "Search, or paste a list"}
-          title="Search, or paste a list"
-          onChoose={({ label }) => add([label])}
-          onEnter={check.mutate}
+          placeholder={(!members.length && automaticText(parameter)) || "Search, or paste a list"}
+          title="Search for a node, or paste or drop a list"
+          onChoose={({ label }) =>
+            chips.some(([name]) => name === label) || change(withToggled(listOf(members), label))
+          }
+          onEnter={adding.mutate}
           onPaste={paste}
         />
         <IconButton
@@ -70,48 +91,78 @@ export function NodesInput({ parameter, value, onChange, setting, aria }: InputP
           onClick={() => setPicking?.(armed ? null : parameter.name)}
         />
       </div>
-      {names.length > 0 && (
+      {chips.length > 0 && (
         <ul className="row wrap">
-          {names.slice(-MOST_CHIPS).map((name) => (
-            <li key={name} className="chip">
-              <span className="clipped">{name}</span>
-              <button
-                type="button"
-                className="row"
-                aria-label={`Remove ${name}`}
-                onClick={() => onChange(toggled(names, name))}
-              >
-                <X />
-              </button>
-            </li>
-          ))}
-          {names.length > MOST_CHIPS && <li className="hint">and {names.length - MOST_CHIPS} more</li>}
-          {names.length > 2 && (
-            <li>
-              <button type="button" className="link" onClick={() => onChange([])}>
-                Clear
-              </button>
-            </li>
-          )}
+          {chips.slice(-MOST_CHIPS).map(([label, weight]) => {
+            const name = entryOf.get(label)?.node?.name ?? label;
+            return (
+              <li key={label} className="chip">
+                <span className="clipped">{name}</span>
+                {weight !== null && <span className="muted">{formatNumber(weight)}</span>}
+                <button
+                  type="button"
+                  className="row"
+                  aria-label={`Remove ${name}`}
+                  onClick={() => change(withToggled(listOf(members), label))}
+                >
+                  <X />
+                </button>
+              </li>
+            );
+          })}
+          {chips.length > MOST_CHIPS && <li className="hint">and {formatNumber(chips.length - MOST_CHIPS)} more</li>}
         </ul>
       )}
-      <Problem error={check.error} />
-      {missing.length > 0 && (
-        <Notice tone="caution">
-          {counted(missing.length, "name")} matched no node:
-          {missing.slice(0, MOST_MISSING_SHOWN).map((wrong) => (
-            <span key={wrong.name} className="row wrap">
-              “{wrong.name}”{wrong.near.length > 0 && <span className="muted">perhaps</span>}
-              {wrong.near.map((name) => (
-                <button key={name} type="button" className="link" onClick={() => mend(wrong, name)}>
-                  {name}
-                </button>
-              ))}
-            </span>
-          ))}
-          {missing.length > MOST_MISSING_SHOWN && `and ${missing.length - MOST_MISSING_SHOWN} more`}
-        </Notice>
+      <div className="row wrap">
+        <FileButton className="small" onFile={adding.mutate}>
+          Open a list
+        </FileButton>
+        {members.length > 1 && (
+          <button
+            type="button"
+            className="button small"
+            onClick={() => {
+              change([]);
+              setLeftOut([]);
+            }}
+          >
+            Clear
+          </button>
+        )}
+      </div>
+      <Problem error={adding.error} />
+      {adding.data && adding.data.entries.length > 1 && (
+        <p className="hint" aria-live="polite">
+          Matched {formatNumber(adding.data.entries.filter(({ node }) => node).length)} of{" "}
+          {counted(adding.data.entries.length, "name")}
+          {adding.data.column !== null && ` by “${adding.data.column}”`}.
+        </p>
       )}
-    </>
+      <Unmatched entries={[...strays, ...leftOut]} onMend={mend} />
+    </div>
   );
+}
+
+function Unmatched({ entries, onMend }: { entries: ListEntry[]; onMend: (wrong: ListEntry, label: string) => void }) {
+  if (!entries.length) return null;
+  return (
+    <Notice tone="caution">
+      {counted(entries.length, "name")} matched no {entries.some(({ ambiguous }) => ambiguous) && "single "}node:
+      {entries.slice(0, MOST_UNMATCHED_SHOWN).map((wrong) => (
+        <span key={wrong.given} className="row wrap">
+          “{wrong.given}”{wrong.near.length > 0 && <span className="muted">perhaps</span>}
+          {wrong.near.map(({ label, name }) => (
+            <button key={label} type="button" className="link" onClick={() => onMend(wrong, label)}>
+              {wrong.ambiguous && name !== label ? `${name} (${label})` : name}
+            </button>
+          ))}
+        </span>
+      ))}
+      {entries.length > MOST_UNMATCHED_SHOWN && `and ${formatNumber(entries.length - MOST_UNMATCHED_SHOWN)} more`}
+    </Notice>
+  );
+}
+
+function labelOf({ given, node }: ListEntry): string {
+  return node?.label ?? given;
 }

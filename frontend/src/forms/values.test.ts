@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import type { Parameter } from "../api/types";
-import { askedBy, firstMissing, pastedNames, submitted } from "./values";
+import { askedBy, firstMissing, submitted } from "./values";
 
 function parameter(name: string, type: Parameter["type"], more: Partial<Parameter> = {}): Parameter {
   const flags = { required: false, advanced: false, control: false };
@@ -36,10 +36,3 @@ test("a question hides some parameters and insists on others", () => {
   expect(firstMissing(asked, { sources: [] })).toMatchObject({ name: "sources", advanced: false });
   expect(firstMissing(asked, { sources: ["a"] })).toBeUndefined();
 });
-
-test.each([
-  ["a, b,c,a", ["a", "b", "c"]],
-  ["Curie, M.\r\nNoether, E.\r\n", ["Curie, M.", "Noether, E."]],
-  ["Curie, M.; Noether, E.\n", ["Curie, M.", "Noether, E."]],
-  ["New York\tOslo", ["New York", "Oslo"]],
-])("the pasted list %j is split where it should be", (text, names) => expect(pastedNames(text)).toEqual(names));

@@ -41,13 +41,6 @@ export function asList(value: unknown): string[] {
   return isBlank(value) ? [] : [value].flat().map(String);
 }
 
-/** Names from a pasted column, row or list. Only the strongest separator present splits, so names may hold the others. */
-export function pastedNames(text: string): string[] {
-  const separator = [/[\r\n\t]/, /;/].find((mark) => mark.test(text.trim())) ?? ",";
-  const names = text.split(separator).map((name) => name.trim());
-  return [...new Set(names.filter(Boolean))];
-}
-
 function asNumber(value: unknown): unknown {
   if (typeof value !== "string") return value;
   const text = value.trim().replaceAll("−", "-");

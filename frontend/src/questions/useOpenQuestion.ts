@@ -1,6 +1,7 @@
 import { useState } from "react";
 import type { Analysis, Parameter, Question, Run } from "../api/types";
-import { askedBy, asList, isBlank, toggled, type Values } from "../forms/values";
+import { namesOf, withToggled } from "../forms/nodeLists";
+import { askedBy, isBlank, type Values } from "../forms/values";
 
 export interface Entry {
   key: string;
@@ -58,8 +59,8 @@ export function useOpenQuestion(entries: Entry[], run: Run | undefined) {
     setPicking,
     /** The form's lists of nodes, and the names in them. */
     nodeLists,
-    picked: nodeLists.flatMap(({ name }) => asList(values[name])),
-    toggleNode: (name: string, label: string) => set(name, toggled(values[name], label)),
+    picked: nodeLists.flatMap(({ name }) => namesOf(values[name])),
+    toggleNode: (name: string, label: string) => set(name, withToggled(values[name], label)),
     choose(entry: Entry | undefined) {
       setOpen(entry);
       const wanting = entry?.parameters.find(

@@ -3,7 +3,7 @@ import { useNode } from "../api/graphs";
 import { useNodeResult } from "../api/runs";
 import type { Neighbours, Result } from "../api/types";
 import { formatNumber } from "../format";
-import { asList } from "../forms/values";
+import { namesOf } from "../forms/nodeLists";
 import { Facts } from "../ui/Facts";
 import { IconButton } from "../ui/IconButton";
 import { Problem } from "../ui/Notice";
@@ -46,7 +46,7 @@ export function NodeCard({ graphId, node, drawn, found, asking, onSelect }: Prop
           {detail.incoming && <NodeLinks title="Reached from" neighbours={detail.incoming} onSelect={onSelect} />}
           {asking?.nodeLists.map(({ name, label }) => (
             <button key={name} className="button small" onClick={() => asking.toggleNode(name, detail.label)}>
-              {asList(asking.values[name]).includes(detail.label) ? "Remove from" : "Add to"} “{label}”
+              {namesOf(asking.values[name]).includes(detail.label) ? "Remove from" : "Add to"} “{label}”
             </button>
           ))}
         </>
