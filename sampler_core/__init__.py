@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from sampler_core.generators.registry import generate
     from sampler_core.graph.graph import Graph
     from sampler_core.layouts.placing import layout
+    from sampler_core.nearby.related import related
     from sampler_core.readers.reading import read_graph
     from sampler_core.results.result import Result
 
@@ -29,6 +30,7 @@ __all__ = [
     "layout",
     "random_walks",
     "read_graph",
+    "related",
     "run",
 ]
 
@@ -41,6 +43,7 @@ _HOMES = {
     "layout": "layouts.placing",
     "random_walks": "engine.walkers.random_walks",
     "read_graph": "readers.reading",
+    "related": "nearby.related",
     "run": "analyses.running",
 }
 

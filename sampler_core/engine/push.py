@@ -62,6 +62,11 @@ class Push:
         _read_residuals(self._nodes, touched, residuals)
         return touched, self._scores[: self._count].copy(), residuals
 
+    def credit(self, nodes: Array, amounts: Floats) -> None:
+        """Add to the scores of nodes, which may repeat and need not have been touched."""
+        given = frozen(nodes, np.int32), frozen(amounts, np.float64)
+        self._count = _credit(*given, self._nodes, self._touched, self._scores, self._count)
+
     def start(self, sources: Indices, shares: Floats, restart: float) -> None:
         _clear(self._nodes, self._touched[: self._count], self._scores)
         self._count, self._restart, self.work = len(sources), float(restart), 0
@@ -144,6 +149,18 @@ def _look_ahead(offsets: Indices, targets: Indices, nodes: Array, queue: Indices
     prefetch(targets, offsets[middle] + 15)
     for entry in range(offsets[near], min(offsets[near + 1], offsets[near] + _MOST_PREFETCHED)):
         prefetch(nodes, targets[np.uint32(entry)])
+
+
+@compiled_in_place
+def _credit(credited: Indices, amounts: Floats, nodes: Array, touched: Indices, scores: Floats, count: int) -> int:
+    for turn in range(len(credited)):
+        prefetch(nodes, credited[min(turn + _MOST_PREFETCHED, len(credited) - 1)])
+        state = nodes[credited[turn]]
+        if state.slot == 0:
+            touched[count], state.slot = credited[turn], count + 1
+            count += 1
+        scores[state.slot - 1] += amounts[turn]
+    return count
 
 
 @compiled_in_place

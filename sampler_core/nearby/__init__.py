@@ -1,0 +1,1 @@
+"""What lies around a few nodes, found at once whatever the size of the graph."""
