@@ -22,6 +22,10 @@ _MOST_NAMED = 8
 _MOST_WITH_HINTS = 4
 
 
+class Parts(tuple[str, ...]):
+    """The texts of one list that was given in several parts, each of which may be laid out in its own way."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Nodes(Parameter):
     """Its value keeps the names as they were given, and `listed_nodes` finds their nodes.
@@ -37,7 +41,7 @@ class Nodes(Parameter):
 
     def parse(self, value: Any) -> Any:
         """Text stays as it is, since it takes the graph to tell how to read it."""
-        if isinstance(value, str) and value.strip():
+        if isinstance(value, Parts) or (isinstance(value, str) and value.strip()):
             return value
         if isinstance(value, Mapping) or _is_series_of_weights(value):
             return self._weighted(value.items())
@@ -50,6 +54,8 @@ class Nodes(Parameter):
 
     def read(self, graph: Graph, value: Any) -> NodeList:
         """The list, whether or not its names match."""
+        if isinstance(value, Parts):
+            return self._joined([self.read(graph, text) for text in value])
         if not isinstance(value := self.parse(value), str):
             return value
         # On one line, commas separate labels, whatever else the text could mean.
@@ -94,6 +100,11 @@ class Nodes(Parameter):
         if not isinstance(name, str | Integral | tuple) or isinstance(name, bool):
             raise self.refusal("a list of node names", name)
         return str(name)
+
+    def _joined(self, parts: list[NodeList]) -> NodeList:
+        if not any(isinstance(part, dict) for part in parts):
+            return self.parse([name for part in parts for name in part])
+        return self._weighted((name, part[name] if isinstance(part, dict) else None) for part in parts for name in part)
 
     def _weighted(self, pairs: Iterable[tuple[Any, Any]]) -> dict[str, float]:
         if not self.takes_weights:

@@ -7,7 +7,8 @@ from typing import Any
 
 from sampler_core.generators.registry import find_generator
 from sampler_core.parameters.base import Parameter
-from sampler_core.reports.flags import flag, reading_flags
+from sampler_core.parameters.node_lists import Nodes
+from sampler_core.reports.flags import file_flag, flag, reading_flags
 from sampler_core.results.provenance import Provenance, Recipe
 from sampler_core.results.result import Result
 from sampler_core.wording import quoted
@@ -15,6 +16,7 @@ from sampler_core.wording import quoted
 # What the graph is called in a report's zip.
 GRAPH_FILE = "graph.graphml"
 _LINE = 88
+_LONGEST_LIST = 10_000
 # A long word is cut, after a comma if it can be, into pieces that the shell joins again. So no page has to wrap it.
 _PIECE = re.compile(r".{1,68}\Z|.{1,67},|.{68}", re.DOTALL)
 
@@ -41,9 +43,20 @@ def recipe_of(result: Result, provenance: Provenance) -> Recipe:
         needs += " It needs the node table too."
     if result.partial:
         needs += " It finishes every repeat, so its numbers will differ from this partial result's."
-    flags = flag_words(provenance.parameters, result.parameters)
+    files = list_files(result, provenance)
+    flags = flag_words([each for each in provenance.parameters if each.name not in files], result.parameters)
+    for name, (file, _) in files.items():
+        flags.append([file_flag(name), file])
+        needs += f" The {name} are too many to print here, so it reads them from {file}, which is in the report's zip."
     commands.append([["walkscope", "run", result.analysis], *([word] for word in source), *flags])
     return Recipe(" &&\n".join(map(shell_lines, commands)), needs)
+
+
+def list_files(result: Result, provenance: Provenance) -> dict[str, tuple[str, str]]:
+    """The name and the text of a file for each list of nodes that would fill pages, or be too long for a shell."""
+    lists = (each for each in provenance.parameters if isinstance(each, Nodes) and result.parameters.get(each.name))
+    texts = {each.name: each.as_text(result.parameters[each.name]) for each in lists}
+    return {name: (f"{name}.txt", text) for name, text in texts.items() if len(text) > _LONGEST_LIST}
 
 
 def shell_word(text: str) -> str:

@@ -5,7 +5,9 @@ from typing import Any
 
 from sampler_core.errors import InputError
 from sampler_core.graph.graph import Graph
+from sampler_core.graph.matching import match_names
 from sampler_core.parameters.base import Parameter
+from sampler_core.parameters.node_lists import NodeList, Nodes
 from sampler_core.readers.options import FORMATS, READING_OPTIONS
 from sampler_core.reports.blocks import Block, Bullets, Charts, Command, Drawing, Grid, Paragraph, Report, Section
 from sampler_core.reports.charts import draw_charts
@@ -73,11 +75,7 @@ def provenance_of(result: Result) -> Provenance:
 
 def warnings_of(result: Result) -> list[str]:
     partial = ["This result is partial: the run stopped before all its repeats had finished."] if result.partial else []
-    return [*map(as_warning, result.doubts), *partial]
-
-
-def as_warning(doubt: str) -> str:
-    return f"The file may have been misread. {doubt}"
+    return [*(f"Doubt about the file: {doubt}" for doubt in result.doubts), *partial]
 
 
 def shows_on_the_graph(result: Result) -> bool:
@@ -100,7 +98,9 @@ def _graph_grid(graph: Graph) -> Grid:
     kind = ("directed" if graph.directed else "undirected") + (", weighted" if graph.weighted else ", unweighted")
     loops = f", of which {counted(graph.loop_count, 'self-loop')}" if graph.loop_count else ""
     options = origin.get("options", {})
-    overruled = [f"{o.label.lower()}: {_value(o, options[o.name])}" for o in READING_OPTIONS if o.name in options]
+    overruled = [
+        f"{o.label.lower()}: {_value(o, options[o.name], graph)}" for o in READING_OPTIONS if o.name in options
+    ]
     generated = {**origin.get("parameters", {}), "seed": origin["seed"]} if "model" in origin else {}
     rows = {
         "Source": graph_name(graph),
@@ -126,19 +126,29 @@ def _methods_grid(provenance: Provenance, result: Result) -> Grid:
 
 def _parameters_grid(provenance: Provenance, result: Result) -> Grid:
     rows = [
-        [parameter.name, _value(parameter, result.parameters.get(parameter.name)), parameter.help]
+        [parameter.name, _value(parameter, result.parameters[parameter.name], provenance.graph), parameter.help]
         for parameter in provenance.parameters
         if parameter.name != "methods" and parameter.name in result.parameters
     ]
     return Grid(["Parameter", "Value", "Meaning"], rows, [False] * 3)
 
 
-def _value(parameter: Parameter, value: Any) -> str:
+def _value(parameter: Parameter, value: Any, graph: Graph) -> str:
     if value is None:
         return parameter.automatic or "none"
+    if isinstance(parameter, Nodes):
+        return _node_list(graph, value)
     if isinstance(value, list):
         return listed((_item(item) for item in value), most=_MOST_LISTED)
     return shortened(parameter.as_text(value)) if isinstance(value, bool | dict | str) else _item(value)
+
+
+def _node_list(graph: Graph, value: NodeList) -> str:
+    nodes = match_names(graph, list(value)).nodes[:_MOST_LISTED].tolist()
+    names = [_item(given if node < 0 else graph.names[node]) for given, node in zip(value, nodes, strict=False)]
+    if isinstance(value, dict):
+        names = [f"{name} (weight {weight:g})" for name, weight in zip(names, value.values(), strict=False)]
+    return listed(names, most=_MOST_LISTED, total=len(value))
 
 
 def _item(value: Any) -> str:

@@ -17,6 +17,11 @@ def flag(name: str) -> str:
     return "--" + name.replace("_", "-")
 
 
+def file_flag(name: str) -> str:
+    """The flag that reads a list of nodes from a file."""
+    return flag(f"{name}_file")
+
+
 def reading_flags(options: Mapping[str, Any]) -> list[str]:
     """The arguments that give these reading options, not yet quoted for a shell."""
     arguments = []

@@ -101,5 +101,5 @@ def _chunks(format: str, result: Result, scene: Scene | None, progress: Progress
     report = compose(result, provenance, scene)
     progress(0.5)
     if format == "zip":
-        return zip_chunks(graph, result, report, stage(progress, 1, 2))
+        return zip_chunks(result, provenance, report, stage(progress, 1, 2))
     return iter([html_bytes(report) if format == "html" else pdf_bytes(report)])

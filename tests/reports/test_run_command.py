@@ -42,6 +42,28 @@ def test_json_is_the_librarys_document_and_the_json_report(edges, walkscope):
     assert len(Path("b.CSV").read_bytes().splitlines()) == 5
 
 
+@pytest.mark.parametrize(
+    ("flags", "name", "value"),
+    [
+        ("--sources a --sources b", "sources", ["a", "b"]),
+        ("--sources-file list.txt", "sources", ["hub", "北京"]),
+        ("--sources b,a --sources-file list.txt --sources-file list.txt", "sources", ["b", "a", "hub", "北京"]),
+        ("--methods exact --methods repelling,exact", "methods", ["exact", "repelling"]),
+    ],
+)
+def test_a_list_may_come_in_parts_and_from_files(edges, walkscope, flags, name, value):
+    Path("list.txt").write_text("hub\r\n北京\r\n", "utf-16")
+    assert json.loads(walkscope(f"pagerank edges.csv --json {flags}")[1])["parameters"][name] == value
+
+
+@pytest.mark.parametrize(("flag", "first", "last"), [("--seed", "2", "3"), ("--separator", ";", ",")])
+def test_no_repeated_flag_drops_a_value_in_silence(edges, walkscope, flag, first, last):
+    _, output, errors = walkscope(f"pagerank edges.csv {flag} {first} {flag} {last}")
+    assert f"Warning: {flag} takes one value, so “{last}” counts and “{first}” does not." in errors
+    _, expected, errors = walkscope(f"pagerank edges.csv {flag} {last} {flag} {last}")
+    assert (output, "Warning" in errors) == (expected, False)
+
+
 def test_a_sweep_reports_its_charts_and_no_picture(edges, walkscope):
     status, output, _ = walkscope("pagerank edges.csv --walkers 2,8 --report sweep.zip")
     assert (status, output.splitlines()[0]) == (0, run("pagerank", read_graph(edges), walkers=[2, 8]).answer)
@@ -80,6 +102,8 @@ def test_a_name_that_fits_no_file_loses_nothing_and_overwrites_nothing(edges, wa
         ("pagerank edges.csv --jump 1", "--jump"),
         ("pagerank edges.csv --report ./edges.csv", "an input"),
         ("pagerank edges.csv --report link.csv", "an input"),
+        ("pagerank missing.csv --sources-file edges.csv --report edges.csv", "an input"),
+        ("pagerank edges.csv --sources-file nothing.txt", "nothing.txt"),
         ("walks edges.csv --report a.csv --save a.csv", "twice"),
         # The file is missing too: these are refused before it is read.
         ("pagerank missing.csv --save walks.txt", "offers no file"),
@@ -107,9 +131,17 @@ def test_control_characters_in_names_never_reach_the_terminal(edges, walkscope, 
     assert (output + errors).replace("\n", "").isprintable()
 
 
+def test_names_are_never_markup_and_a_pipe_breaks_no_line(edges, walkscope):
+    names = ["[bold]a[/bold]", "[/]", ":smile:", "a\\", "a long name " * 3 + "indeed"]
+    edges.write_text("source,target\n" + "".join(f"hub,{name}\n" for name in names), "utf-8")
+    output = walkscope("pagerank edges.csv")[1]
+    assert [name for name in names if f" {name}  " not in output] == []
+    assert "\x1b" not in output
+
+
 def test_a_plain_run_loads_nothing_heavy(edges):
     script = "import sys; from webapp.cli import main; main(sys.argv[1:]); print(*sys.modules)"
     command = [sys.executable, "-c", script, "run", "pagerank", edges.resolve(), "--report", Path.cwd() / "out.csv"]
     modules = subprocess.check_output(command, cwd=Path(__file__).parents[2], text=True).split()
     assert "numba" in modules
-    assert not {"django", "celery", "matplotlib", "typst", "networkx"} & set(modules)
+    assert not {"django", "celery", "matplotlib", "typst", "networkx", "pandas", "rich.progress"} & set(modules)

@@ -9,10 +9,10 @@ from typing import Any
 from sampler_core.graph.graph import Graph
 from sampler_core.readers.preview import Preview, ReadingError
 from sampler_core.reports.flags import reading_flags
-from sampler_core.wording import counted, listed, printable
+from sampler_core.wording import counted, listed, printable, quoted
 from webapp.cli.flags import Parser
 from webapp.cli.printing import escape_what_the_terminal_lacks, tabulated, tell_notes
-from webapp.cli.reading import add_reading_flags, in_flags, reading_from_flags
+from webapp.cli.reading import add_reading_flags, in_flags, reading_from_flags, tell_doubts
 
 _WIDEST_CELL = 24
 _MOST_COLUMNS = 8
@@ -39,6 +39,8 @@ def main(arguments: list[str]) -> None:
             "directed": graph.directed,
             "weighted": graph.weighted,
             "notes": graph.notes,
+            "doubts": graph.doubts,
+            "name_column": graph.name_column,
             "format": reading.preview["format"],
             "options": reading.preview["options"],
             "columns": list(graph.columns),
@@ -52,6 +54,7 @@ def main(arguments: list[str]) -> None:
             print(*(printable(str(item)) for item in edge), sep="\t")
     sys.stdout.flush()
     tell_notes(map(in_flags, graph.notes))
+    tell_doubts(graph.doubts)
 
 
 def _edges(graph: Graph) -> Iterator[tuple[Any, ...]]:
@@ -65,6 +68,8 @@ def _overview(graph: Graph, preview: Preview) -> Iterator[str]:
     yield f"{counted(graph.node_count, 'node')}, {counted(graph.edge_count, 'edge')}, {kind}"
     if graph.columns:
         yield printable(f"Node columns: {listed(graph.columns, most=20)}")
+    if graph.name_column:
+        yield f"Nodes are shown by their names in the column {quoted(graph.name_column)}."
     yield printable(f"Options in effect: {shlex.join(reading_flags(preview['options']))}")
     if preview["rows"]:
         yield ""

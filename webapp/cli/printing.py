@@ -1,11 +1,21 @@
-"""Text for a terminal of any encoding. Nothing that a name holds can move the cursor."""
+"""Text for a terminal of any encoding. A user's text is never markup, and nothing in it can move the cursor.
+
+rich is imported by need, so that a command that prints no table does not wait for it.
+"""
 
 import io
 import sys
-import unicodedata
 from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, TextIO
 
-from sampler_core.wording import printable
+from sampler_core.wording import printable, shortened
+
+if TYPE_CHECKING:
+    from rich.console import Console, RenderableType
+
+_WIDEST_TEXT = 100
+# A program may be reading a pipe, so there no line is broken.
+_WIDTH_OF_A_PIPE = 1_000_000
 
 
 def escape_what_the_terminal_lacks() -> None:
@@ -23,22 +33,54 @@ def tell_notes(notes: Iterable[str]) -> None:
     tell(f"Note: {note}" for note in notes)
 
 
+def warn(heading: str, sentences: Iterable[str], stream: TextIO | None = None) -> None:
+    """What must not be overlooked. On a terminal it stands in a coloured frame."""
+    stream = stream or sys.stderr
+    for sentence in map(printable, sentences):
+        if not stream.isatty():
+            print(f"{heading}: {sentence}", file=stream)
+            continue
+        from rich.panel import Panel
+
+        frame = Panel(sentence, title=heading, title_align="left", border_style="bold yellow", width=_WIDEST_TEXT)
+        print(_rendered(frame, stream), file=stream)
+
+
+def paragraph(*pieces: tuple[str, str]) -> str:
+    """Pieces of text, each with its style, for standard output."""
+    from rich.constrain import Constrain
+    from rich.text import Text
+
+    text = Text(" ").join(Text(printable(words), style) for words, style in pieces if words)
+    return _rendered(Constrain(text, _WIDEST_TEXT if sys.stdout.isatty() else None), sys.stdout)
+
+
 def tabulated(headings: list[list[str]], rows: list[list[str]], numeric: Sequence[bool], longest: int) -> str:
-    """Numbers stand to the right."""
-    texts = [[printable(cell) for cell in row] for row in (*headings, *rows)]
-    texts = [[cell if len(cell) <= longest else cell[: longest - 1] + "…" for cell in row] for row in texts]
-    widths = [max(map(_width, cells)) for cells in zip(*texts, strict=True)]
-    rule = "─" if "utf" in (sys.stdout.encoding or "utf").lower() else "-"
-    texts.insert(len(headings), [rule * width for width in widths])
+    """For standard output. Numbers stand to the right, with a minus sign that other programs can read."""
+    from rich import box
+    from rich.table import Table
 
-    def padded(cell: str, width: int, to_the_right: bool) -> str:
-        room = " " * (width - _width(cell))
-        return room + cell if to_the_right else cell + room
+    def cell(text: str, is_number: bool = False) -> str:
+        return text.replace("−", "-") if is_number else shortened(printable(text), longest)
 
-    return "\n".join("  ".join(map(padded, row, widths, numeric)).rstrip() for row in texts)
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    for lines, is_number in zip(zip(*headings, strict=True), numeric, strict=True):
+        table.add_column("\n".join(map(cell, lines)), justify="right" if is_number else "left", overflow="fold")
+    for row in rows:
+        table.add_row(*map(cell, row, numeric))
+    return _rendered(table, sys.stdout)
 
 
-def _width(text: str) -> int:
-    """In cells of the terminal: Chinese takes two a character, and an accent none."""
-    seen = (character for character in text if unicodedata.category(character) not in ("Mn", "Me", "Cf"))
-    return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in seen)
+def console_on(stream: TextIO) -> "Console":
+    from rich.console import Console
+
+    width = None if stream.isatty() else _WIDTH_OF_A_PIPE
+    return Console(file=stream, width=width, markup=False, emoji=False, highlight=False, force_jupyter=False)
+
+
+def _rendered(drawing: "RenderableType", stream: TextIO) -> str:
+    """As text, since rich would end the process in its own way if it wrote to a closed pipe."""
+    console = console_on(stream)
+    with console.capture() as capture:
+        console.print(drawing)
+    return "\n".join(line.rstrip() for line in capture.get().splitlines())

@@ -2,21 +2,23 @@
 
 import argparse
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
+from typing import TextIO
 
 from sampler_core.readers.options import READING_OPTIONS
 from sampler_core.readers.preview import ReadingError
 from sampler_core.readers.reading import Reading, read
 from sampler_core.reports.flags import READING_SWITCHES, flag
-from webapp.cli.flags import add_flags, given_values
+from webapp.cli.flags import STANDARD_INPUT, add_flags, given_values, input_path
+from webapp.cli.printing import warn
 
 _ADVICE = {
     **{f"choose {word}": f"add --{word}" for word in ("directed", "undirected", "unweighted")},
     "the file as unweighted": "the file with --unweighted",
     "turn header on": "add --header",
 }
-_STANDARD_INPUT = Path("/dev/stdin")
 
 
 def add_reading_flags(parser: argparse.ArgumentParser) -> None:
@@ -24,7 +26,7 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "file",
         metavar="FILE",
-        type=_input,
+        type=input_path,
         help="The graph, in any format that Walkscope reads, or - for standard input.",
     )
     group = parser.add_argument_group("reading the file")
@@ -43,11 +45,15 @@ def reading_from_flags(namespace: argparse.Namespace) -> Reading:
         reading = read(namespace.file, given_values(namespace, READING_OPTIONS), nodes=namespace.node_table)
     except ReadingError as error:
         raise ReadingError(in_flags(str(error)), parameter=error.parameter, preview=error.preview) from None
-    if namespace.file != _STANDARD_INPUT and namespace.file.is_file():
+    if namespace.file != STANDARD_INPUT and namespace.file.is_file():
         return reading
     # A report's command must not name a file that was only a pipe.
     origin = {key: value for key, value in reading.graph.origin.items() if key != "file"}
     return replace(reading, graph=replace(reading.graph, origin=origin))
+
+
+def tell_doubts(doubts: Iterable[str], stream: TextIO | None = None) -> None:
+    warn("Doubt about the file", map(in_flags, doubts), stream)
 
 
 def in_flags(sentences: str) -> str:
@@ -59,7 +65,3 @@ def in_flags(sentences: str) -> str:
     names = [option.name for option in READING_OPTIONS]
     options = "|".join(rf"\b{name}\b" if "_" in name else rf"(?<=[Ss]et ){name}\b" for name in names)
     return re.sub(f"“[^”]*”|{'|'.join(_ADVICE)}|{options}", respelled, sentences)
-
-
-def _input(name: str) -> Path:
-    return _STANDARD_INPUT if name == "-" else Path(name)
