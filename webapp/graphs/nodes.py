@@ -6,8 +6,10 @@ from typing import TypedDict
 import numpy as np
 
 from sampler_core.arrays import Array
+from sampler_core.graph import views
 from sampler_core.graph.columns import Column, column_values
 from sampler_core.graph.graph import Graph
+from sampler_core.nearby.neighbourhood import strongest_edges
 from webapp.api.errors import RefusedError
 
 # Looking for near matches costs a pass over the names for each.
@@ -32,6 +34,7 @@ class NodeHits(TypedDict):
 class Neighbour(TypedDict):
     node: int
     label: str
+    name: str
     weight: float | None
 
 
@@ -43,10 +46,11 @@ class Neighbours(TypedDict):
 
 
 class NodeDetail(TypedDict):
-    """`incoming` is null in an undirected graph."""
+    """`name` is the shown name. `incoming` is null in an undirected graph."""
 
     node: int
     label: str
+    name: str
     values: NodeValues
     neighbours: Neighbours
     incoming: Neighbours | None
@@ -84,17 +88,13 @@ def check_names(graph: Graph, names: list[str]) -> CheckedNames:
 
 def describe_node(graph: Graph, node: int, limit: int) -> NodeDetail:
     check_node(node, graph.node_count)
-    leaving = np.arange(graph.offsets[node], graph.offsets[node + 1])
-    incoming = None
-    if graph.directed:
-        arriving = np.flatnonzero(graph.targets == node)
-        incoming = _neighbours(graph, arriving, np.searchsorted(graph.offsets, arriving, "right") - 1, limit)
     return {
         "node": node,
         "label": graph.labels[node],
+        "name": graph.names[node],
         "values": node_values(graph.columns, node),
-        "neighbours": _neighbours(graph, leaving, graph.targets[leaving], limit),
-        "incoming": incoming,
+        "neighbours": _neighbours(graph, graph, node, limit),
+        "incoming": _neighbours(graph, views.reverse(graph), node, limit) if graph.directed else None,
     }
 
 
@@ -112,14 +112,15 @@ def _hits(graph: Graph, nodes: Array) -> list[NodeHit]:
     return [NodeHit(node=node, label=label, degree=degree) for node, label, degree in rows]
 
 
-def _neighbours(graph: Graph, edges: Array, nodes: Array, limit: int) -> Neighbours:
-    shown = _best(graph.degrees[nodes] if graph.weights is None else graph.weights[edges], limit)
-    weights = [None] * len(shown) if graph.weights is None else graph.weights[edges[shown]].tolist()
+def _neighbours(graph: Graph, rows: Graph, node: int, limit: int) -> Neighbours:
+    """`rows` is the graph or its reverse."""
+    edges = strongest_edges(rows, node, limit)
+    weights = [None] * len(edges) if rows.weights is None else rows.weights[edges].tolist()
     listed = [
-        Neighbour(node=node, label=graph.labels[node], weight=weight)
-        for node, weight in zip(nodes[shown].tolist(), weights, strict=True)
+        Neighbour(node=other, label=graph.labels[other], name=graph.names[other], weight=weight)
+        for other, weight in zip(rows.targets[edges].tolist(), weights, strict=True)
     ]
-    return {"total": len(nodes), "nodes": listed}
+    return {"total": int(rows.degrees[node]), "nodes": listed}
 
 
 def _best(merit: Array, limit: int) -> Array:

@@ -8,6 +8,8 @@ export interface ViewState {
   colour: string | null;
   size: string | null;
   node: number | null;
+  /** The neighbourhoods that have been opened, in the words of neighbourhood/trail.ts. */
+  around: string | null;
 }
 
 export type ChangeView = (change: Partial<ViewState>) => void;
@@ -21,10 +23,14 @@ export function useViewState(): [ViewState, ChangeView] {
     colour: query.get("colour"),
     size: query.get("size"),
     node: /^\d+$/.test(node) ? Number(node) : null,
+    around: query.get("around"),
   };
   function changeView(change: Partial<ViewState>) {
     const kept = Object.entries({ ...view, ...change, share: shareKey }).filter(([, value]) => value !== null);
-    setQuery(new URLSearchParams(kept.map(([name, value]) => [name, String(value)])), { replace: true });
+    setQuery(new URLSearchParams(kept.map(([name, value]) => [name, String(value)])), {
+      // The browser's Back button leads out of a neighbourhood.
+      replace: change.around === undefined,
+    });
   }
   return [view, changeView];
 }
