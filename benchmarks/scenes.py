@@ -1,4 +1,4 @@
-"""Layout, and what the explorer and the reports need of a finished run on a million nodes."""
+"""What the explorer and the reports need of a finished run on a million nodes."""
 
 import json
 import tempfile
@@ -6,10 +6,10 @@ from functools import partial
 from pathlib import Path
 
 import sampler_core
-from benchmarks.harness import dataset, report, seconds, standard_graph
+from benchmarks.harness import report, seconds, standard_graph
 from sampler_core.reports import write_report
 from sampler_core.results.storage import open_result, save_result
-from sampler_core.scenes.building import graph_scene, run_scene
+from sampler_core.scenes.maps import map_of
 from sampler_core.scenes.ranking import ranking_page
 
 _QUERIES = {
@@ -22,12 +22,6 @@ _QUERIES = {
 
 
 def main() -> None:
-    graphs = {"a power-law graph of 5,000 nodes": standard_graph(5_000, 50_000)}
-    for name in ("snap/ca-GrQc.txt", "snap/facebook_combined.txt.gz"):
-        if path := dataset(name):
-            graphs[path.name] = sampler_core.read_graph(path)
-    for name, graph in graphs.items():
-        report(f"layout of {name}", seconds(partial(graph_scene, graph), 2), "s", at_most=3)
     with tempfile.TemporaryDirectory() as folder:
         _million_nodes(Path(folder))
 
@@ -42,10 +36,9 @@ def _million_nodes(folder: Path) -> None:
 
     for name, query in _QUERIES.items():
         report(f"ranking of 1M nodes, from disk: {name}", seconds(partial(page, query), 2), "s", at_most=1)
-    report("scene of a run on 1M nodes", seconds(partial(run_scene, graph, result), 1), "s")
-    scene = run_scene(graph, result)
+    node_map = map_of(graph)
     for format in ("json", "csv", "html", "pdf"):
-        write = partial(write_report, format, folder / f"report.{format}", graph, result, scene)
+        write = partial(write_report, format, folder / f"report.{format}", graph, result, node_map)
         report(f"{format} report of 1M nodes", seconds(write, 1), "s")
 
 

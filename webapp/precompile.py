@@ -14,8 +14,8 @@ from sampler_core.analyses.running import warm_up
 from sampler_core.compiled import cache_root
 from sampler_core.generators import registry as generators
 from sampler_core.graph.summary import summarise
+from sampler_core.layouts import placing
 from sampler_core.readers import reading
-from sampler_core.scenes import building
 
 
 def is_done() -> bool:
@@ -25,7 +25,7 @@ def is_done() -> bool:
 def warm_up_first() -> None:
     """What a first visit needs: reading a file, drawing it and the first question."""
     reading.warm_up()
-    building.warm_up()
+    placing.warm_up()
     warm_up(all_analyses()[0])
 
 

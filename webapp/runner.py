@@ -9,6 +9,7 @@ from django.db import close_old_connections
 from sampler_core.errors import Cancelled, InputError
 from webapp import storage
 from webapp.graphs import handlers as graph_handlers
+from webapp.graphs import stored_maps
 from webapp.jobs.claims import Claim, ClaimLostError
 from webapp.jobs.failures import failure_of
 from webapp.jobs.models import Job, Work
@@ -22,6 +23,7 @@ Handler = Callable[[Claim], Sequence[Job] | None]
 HANDLERS: dict[str, Handler] = {
     "graph": graph_handlers.make_graph,
     "graph-summary": graph_handlers.build_summary,
+    "graph-map": stored_maps.build_map,
     "graph-scene": graph_handlers.build_scene,
     "graph-export": graph_handlers.build_export,
     "plan": run_handlers.begin_run,

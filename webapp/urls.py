@@ -11,6 +11,8 @@ from webapp.api import errors
 from webapp.graphs import content_views as graph_contents
 from webapp.graphs.list_views import MatchList
 from webapp.graphs.views import GraphViews
+from webapp.maps import selection_views as selections
+from webapp.maps import views as maps
 from webapp.runs import content_views as run_contents
 from webapp.runs.views import OpenExample, RunViews
 from webapp.site import catalogue, health, page
@@ -23,6 +25,15 @@ graph = [
     path("preview/", graph_contents.ShowPreview.as_view()),
     path("summary/", graph_contents.ShowSummary.as_view()),
     path("view/", graph_contents.ShowScene.as_view()),
+    path("map/", maps.ShowMap.as_view()),
+    path("map/names/", maps.ShowNames.as_view()),
+    path("map/edges/", maps.ShowEdges.as_view()),
+    path("map/column/", maps.ShowColumn.as_view()),
+    path("map/histogram/", selections.ShowHistogram.as_view()),
+    path("selection/", selections.ShowSelection.as_view()),
+    path("selection/labels/", selections.ListLabels.as_view()),
+    path("selection/nodes.csv", selections.DownloadSelection.as_view()),
+    path("selection/graph/", selections.MakeGraph.as_view()),
     path("questions/", graph_contents.ListQuestions.as_view()),
     path("nodes/", graph_contents.SearchNodes.as_view()),
     path("nodes/check/", graph_contents.CheckNames.as_view()),
@@ -33,6 +44,7 @@ graph = [
 run = [
     path("result/", run_contents.ShowResult.as_view()),
     path("view/", run_contents.ShowScene.as_view()),
+    path("walks/", maps.ShowWalks.as_view()),
     path("ranking/", run_contents.ShowRanking.as_view()),
     path("nodes/<int:node>/", run_contents.ShowNode.as_view()),
     path("report.<str:extension>", run_contents.Report.as_view()),

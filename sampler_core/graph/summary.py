@@ -51,7 +51,7 @@ class Summary(TypedDict):
 
 def summarise(graph: Graph) -> Summary:
     incoming = _in_degrees(graph)
-    degrees = graph.degrees + incoming if graph.directed else _undirected_degrees(graph)
+    degrees = total_degrees(graph)
     return Summary(
         nodes=graph.node_count,
         edges=graph.edge_count,
@@ -76,7 +76,7 @@ def assortativity(graph: Graph) -> float | None:
     On a directed graph they are the source's out-degree and the target's in-degree, as in networkx.
     """
     leaving, arriving = graph.degrees, _in_degrees(graph)
-    at_source, at_target = (leaving, arriving) if graph.directed else (_undirected_degrees(graph),) * 2
+    at_source, at_target = (leaving, arriving) if graph.directed else (total_degrees(graph),) * 2
     if not len(graph.targets) or not np.ptp(at_source[leaving > 0]) or not np.ptp(at_target[arriving > 0]):
         return None
     x, y = at_source - np.average(at_source, weights=leaving), at_target - np.average(at_target, weights=arriving)
@@ -92,8 +92,10 @@ def _in_degrees(graph: Graph) -> Array:
     return np.bincount(graph.targets, minlength=graph.node_count) if graph.directed else graph.degrees
 
 
-def _undirected_degrees(graph: Graph) -> Array:
-    return 2 * graph.degrees - loopless(graph).degrees
+@per_graph
+def total_degrees(graph: Graph) -> Array:
+    """How many ends of edges each node has, whatever their direction. This is the degree that users are shown."""
+    return graph.degrees + _in_degrees(graph) if graph.directed else 2 * graph.degrees - loopless(graph).degrees
 
 
 def _components(numbers: Array) -> Components:

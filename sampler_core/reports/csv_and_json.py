@@ -2,17 +2,19 @@
 
 import codecs
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterator, Mapping
 from itertools import chain, repeat
 
 import msgspec
 import numpy as np
 
+from sampler_core.arrays import Array
 from sampler_core.graph.columns import Categories, Column
 from sampler_core.graph.labels import Labels
 from sampler_core.progress import Progress, unwatched
 from sampler_core.results.parts import Cell
 from sampler_core.results.result import Result
+from sampler_core.scenes.map_columns import DEGREE, MapColumns
 from sampler_core.scenes.ranking import leading_standings
 from sampler_core.spreadsheets import text_cell
 
@@ -54,25 +56,39 @@ def csv_chunks(result: Result, progress: Progress = unwatched) -> Iterator[bytes
         # A comment line would trip up most programs that read CSV, so the doubts stand in the first row.
         in_first_row = np.where(everyone == standings.order[0], 0, -1).astype(np.int32)
         columns[_DOUBTS] = Categories(in_first_row, Labels.of([" ".join(result.doubts)]))
-    ranked = bool(standings.ranks.any())
-    header = b",".join(_text_cells(["label", *(["rank"] if ranked else []), *columns]))
-    listed = [Categories(everyone, result.labels), *columns.values()]
+    ranks = standings.ranks if standings.ranks.any() else None
+    yield from _node_rows(result.labels, ranks, columns, standings.order, progress)
+
+
+def selection_chunks(columns: MapColumns, nodes: Array) -> Iterator[bytes]:
+    """A row for each of these nodes, with the columns of the graph and of the run, if there is one."""
+    graph, result = columns.graph, columns.result
+    listed = {DEGREE: columns.values(DEGREE), **graph.columns, **(flat_columns(result) if result else {})}
+    listed = {"column.label" if name == "label" else name: column for name, column in listed.items()}
+    return _node_rows(graph.labels, None, listed, nodes, unwatched)
+
+
+def _node_rows(
+    labels: Labels, ranks: Array | None, columns: Mapping[str, Column], order: Array, progress: Progress
+) -> Iterator[bytes]:
+    header = b",".join(_text_cells(["label", *([] if ranks is None else ["rank"]), *columns]))
+    listed = [Categories(np.arange(len(labels), dtype=np.int32), labels), *columns.values()]
     texts = {id(column): _category_cells(column) for column in listed if isinstance(column, Categories)}
     # Excel takes a file for UTF-8 only with this mark. Plain ASCII is spared it, since some programs trip over it.
     plain = header.isascii() and all(b"".join(cells).isascii() for cells in texts.values())
     yield (b"" if plain else codecs.BOM_UTF8) + header + b"\r\n"
 
-    for first in range(0, len(standings.order), _ROWS_A_CHUNK):
-        progress(first / len(standings.order))
-        nodes = standings.order[first : first + _ROWS_A_CHUNK]
+    for first in range(0, len(order), _ROWS_A_CHUNK):
+        progress(first / len(order))
+        nodes = order[first : first + _ROWS_A_CHUNK]
         cells = [
             texts[id(column)][column.codes[nodes]].tolist()
             if isinstance(column, Categories)
             else _number_cells(column[nodes].tolist())
             for column in listed
         ]
-        if ranked:
-            cells.insert(1, _number_cells([rank or None for rank in standings.ranks[nodes].tolist()]))
+        if ranks is not None:
+            cells.insert(1, _number_cells([rank or None for rank in ranks[nodes].tolist()]))
         yield b"\r\n".join(map(b",".join, zip(*cells, strict=True))) + b"\r\n"
 
 

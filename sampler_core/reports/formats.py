@@ -12,7 +12,7 @@ from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import unknown
 from sampler_core.progress import Progress, stage, unwatched
 from sampler_core.results.result import Result
-from sampler_core.scenes.types import Scene
+from sampler_core.scenes.maps import NodeMap, map_of
 from sampler_core.wording import listed, quoted
 
 FORMATS = {
@@ -22,15 +22,24 @@ FORMATS = {
     "json": "application/json",
     "zip": "application/zip",
 }
+# These draw the map. The others hold only numbers, and need not wait for a layout.
+PICTURED_FORMATS = ("html", "pdf", "zip")
 
 
 def write_report(
-    format: str, path: Path, graph: Graph, result: Result, scene: Scene | None = None, progress: Progress = unwatched
+    format: str,
+    path: Path,
+    graph: Graph,
+    result: Result,
+    node_map: NodeMap | None = None,
+    progress: Progress = unwatched,
 ) -> None:
-    """For a result that is kept apart from its graph. `scene` is the run's, and is made if it is needed."""
+    """For a result that is kept apart from its graph. `node_map` is the graph's, and is made if it is needed."""
     if format not in FORMATS:
         raise InputError(unknown("report format", format, list(FORMATS)))
-    write_whole(path, _chunks(format, with_provenance(result, find_analysis(result.analysis), graph), scene, progress))
+    write_whole(
+        path, _chunks(format, with_provenance(result, find_analysis(result.analysis), graph), node_map, progress)
+    )
 
 
 def write_by_name(result: Result, path: object, progress: Progress = unwatched) -> None:
@@ -80,7 +89,7 @@ def write_whole(path: Path, chunks: Iterable[bytes]) -> None:
         draft.unlink(missing_ok=True)
 
 
-def _chunks(format: str, result: Result, scene: Scene | None, progress: Progress) -> Iterator[bytes]:
+def _chunks(format: str, result: Result, node_map: NodeMap | None, progress: Progress) -> Iterator[bytes]:
     # Imported by need: matplotlib alone takes longer to load than a small run takes.
     from sampler_core.reports.csv_and_json import csv_chunks, json_bytes
 
@@ -93,11 +102,11 @@ def _chunks(format: str, result: Result, scene: Scene | None, progress: Progress
     from sampler_core.reports.content import compose, provenance_of, shows_on_the_graph
     from sampler_core.reports.html import html_bytes
     from sampler_core.reports.pdf import pdf_bytes
-    from sampler_core.scenes.building import run_scene
+    from sampler_core.scenes.excerpts.building import run_scene
 
     provenance = provenance_of(result)
     graph = provenance.graph
-    scene = (scene or run_scene(graph, result, None, stage(progress, 0, 4))) if shows_on_the_graph(result) else None
+    scene = run_scene(node_map or map_of(graph, stage(progress, 0, 2)), result) if shows_on_the_graph(result) else None
     report = compose(result, provenance, scene)
     progress(0.5)
     if format == "zip":

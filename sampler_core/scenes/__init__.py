@@ -1,1 +1,1 @@
-"""What the page and the reports draw and list: bounded views of a graph and a result, as JSON."""
+"""What the page and the reports draw and list: the map of a graph, and the columns, walks and ranking of a run."""

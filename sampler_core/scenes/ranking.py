@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from sampler_core.arrays import Array, Floats, Longs
+from sampler_core.arrays import Array, Bools, Floats, Longs
 from sampler_core.engine.study import EXACT
 from sampler_core.errors import InputError
 from sampler_core.graph.columns import Categories, Column
@@ -144,10 +144,12 @@ def ranking_page(
     offset: int = 0,
     limit: int = 50,
     node: int | None = None,
+    among: Bools | None = None,
 ) -> RankingPage:
     """One page of the nodes with `search` in their label or name. Given `node`, it is the page that holds that node.
 
-    Left alone, `descending` puts the first rank, the first name or the largest number on top.
+    Left alone, `descending` puts the first rank, the first name or the largest number on top. `among` says for
+    each node whether to list it; ranks stay those of the whole graph.
     """
     method = method or method_for(result, result.display.rank)
     if method not in result.methods:
@@ -161,10 +163,10 @@ def ranking_page(
         descending = sort in listed and not isinstance(listed[sort].values, Categories)
 
     standings = standings_of(result, method)
-    order = standings.order
+    order = standings.order if among is None else standings.order[among[standings.order]]
     spellings = [result.labels] if result.shown_names is None else [result.labels, result.shown_names]
     if search := search.strip():
-        matching = np.zeros(len(order), bool)
+        matching = np.zeros(len(standings.order), bool)
         for names in spellings:
             matching[names.search(search)] = True
         order = order[matching[order]]

@@ -23,7 +23,8 @@ from sampler_core.reports.fonts import lift_labels
 from sampler_core.reports.html import html_bytes
 from sampler_core.reports.pdf import pdf_bytes
 from sampler_core.reports.tables import ranking_grid
-from sampler_core.scenes.building import run_scene
+from sampler_core.scenes.excerpts.building import run_scene
+from sampler_core.scenes.maps import map_of
 from sampler_core.writers import graphml_chunks
 from tests.support.graphs import graph_of, karate
 from tests.support.made_results import result_of
@@ -45,7 +46,7 @@ class Page(HTMLParser):
 
 
 def report_of(graph, result):
-    return compose(result, provenance_of(result), run_scene(graph, result))
+    return compose(result, provenance_of(result), run_scene(map_of(graph), result))
 
 
 def pdf_text(content):

@@ -9,6 +9,9 @@ from jsonschema import Draft202012Validator, ValidationError
 
 from tests.support.server import ROOT, manage
 
+# For the routes that need them.
+QUERIES = {"column": "degree", "nodes": "0,1", "where": "[]"}
+
 
 def output(folder, *arguments):
     ended = manage(os.environ | {"WALKSCOPE_DATA_DIR": str(folder)}, *arguments)
@@ -34,7 +37,9 @@ def test_every_json_route_answers_as_the_schema_says(server, schema, karate, kar
         response = operations.get("get", {}).get("responses", {}).get("200", {}).get("content", {})
         if "{extension}" not in path and "tokens" not in path and "application/json" in response:
             work = karate if "/graphs/" in path else karate_run
-            document = server.get(path.removeprefix("/api/v1/").format(id=work["id"], node=0))
+            required = [each["name"] for each in operations["get"].get("parameters", []) if each.get("required")]
+            query = {name: QUERIES[name] for name in required if name in QUERIES}
+            document = server.get(path.removeprefix("/api/v1/").format(id=work["id"], node=0), **query)
             validate(schema, response["application/json"], document)
             checked += 1
     assert checked >= 19

@@ -1,9 +1,11 @@
 """How responses are written: JSON, pages of a list, and stored files."""
 
 import re
+from collections.abc import Iterable
 from typing import Any
 
-from django.http import FileResponse
+from django.http import FileResponse, StreamingHttpResponse
+from django.utils.http import content_disposition_header
 from rest_framework import negotiation, pagination, renderers
 from rest_framework.request import Request
 
@@ -42,7 +44,18 @@ def stored_json(key: str) -> FileResponse:
 
 
 def attachment(key: str, title: str, ending: str, media_type: str) -> FileResponse:
-    """A stored file to save, named after a title that may hold anything."""
-    stem = re.sub(r"[\W_]+", "-", re.sub(r"(\.[A-Za-z]\w{1,7}){1,2}$", "", title)).strip("-")
-    name = (stem[:_LONGEST_FILE_NAME] or "graph") + ending
+    """A stored file to save."""
+    name = _file_name(title, ending)
     return FileResponse(storage.local(key).open("rb"), as_attachment=True, filename=name, content_type=media_type)
+
+
+def streamed_attachment(chunks: Iterable[bytes], title: str, ending: str, media_type: str) -> StreamingHttpResponse:
+    """A file to save that is made as it is sent."""
+    disposition = content_disposition_header(as_attachment=True, filename=_file_name(title, ending))
+    return StreamingHttpResponse(chunks, content_type=media_type, headers={"Content-Disposition": disposition})
+
+
+def _file_name(title: str, ending: str) -> str:
+    """After a title that may hold anything."""
+    stem = re.sub(r"[\W_]+", "-", re.sub(r"(\.[A-Za-z]\w{1,7}){1,2}$", "", title)).strip("-")
+    return (stem[:_LONGEST_FILE_NAME] or "graph") + ending

@@ -24,6 +24,7 @@ from webapp.api.schema import extensions, files, shape
 from webapp.graphs import nodes
 from webapp.graphs.access import finished_graph, visible_graphs, why_unusable
 from webapp.graphs.exports import EXPORTS
+from webapp.graphs.stored_maps import map_job
 
 
 class QuestionFit(TypedDict):
@@ -70,8 +71,10 @@ class ShowSummary(APIView):
 class ShowScene(APIView):
     @extend_schema(responses=shape(Scene))
     def get(self, request: Request, pk: UUID) -> FileResponse:
-        """The graph laid out, or a part of it if it is large."""
-        return stored_json(obtain(finished_graph(request, pk).scene_job()))
+        """The map as JSON, or a part of it if the graph is large."""
+        graph = finished_graph(request, pk)
+        obtain(map_job(graph))
+        return stored_json(obtain(graph.scene_job()))
 
 
 class ListQuestions(APIView):

@@ -4,23 +4,27 @@ from contextlib import suppress
 from dataclasses import replace
 
 import networkx
+import numpy as np
 from django.conf import settings
 
 import sampler_core
 from sampler_core.errors import InputError
 from sampler_core.generators.registry import find_generator
+from sampler_core.graph import views
 from sampler_core.graph.columns import Categories
 from sampler_core.graph.storage import open_graph, save_graph
 from sampler_core.graph.summary import summarise
 from sampler_core.progress import Progress, stage
 from sampler_core.readers.preview import Preview, ReadingError
 from sampler_core.readers.reading import attach_nodes, read
-from sampler_core.scenes.building import graph_scene
+from sampler_core.scenes.excerpts.building import graph_scene
 from sampler_core.sweeps.request import recipe as made_by
+from sampler_core.wording import counted
 from webapp import storage
 from webapp.graphs.exports import EXPORTS
 from webapp.graphs.models import Graph
 from webapp.graphs.recipes import Recipe
+from webapp.graphs.stored_maps import built_map, map_job
 from webapp.jobs.claims import Claim
 from webapp.jobs.models import Job
 
@@ -45,7 +49,7 @@ def make_graph(claim: Claim) -> list[Job]:
         generated=_generated(graph),
         columns=[{"name": name, "numeric": not isinstance(data, Categories)} for name, data in graph.columns.items()],
     )
-    return [same_row.get().scene_job()]
+    return [map_job(same_row.get(), finished=False)]
 
 
 def build_summary(claim: Claim) -> None:
@@ -53,7 +57,7 @@ def build_summary(claim: Claim) -> None:
 
 
 def build_scene(claim: Claim) -> None:
-    storage.write_json(claim.job.key, graph_scene(_row(claim).open(), claim.progress))
+    storage.write_json(claim.job.key, graph_scene(built_map(_row(claim), claim.progress)))
 
 
 def build_export(claim: Claim) -> None:
@@ -69,6 +73,14 @@ def _generated(graph: sampler_core.Graph) -> dict[str, object]:
         generator, values = made_by(graph)
         return {"model": generator.name, "parameters": generator.parse(values)}
     return {}
+
+
+def _part(recipe: Recipe) -> sampler_core.Graph:
+    if not storage.exists(recipe["part_of"]):
+        raise InputError("The graph that these nodes were selected from has been deleted.")
+    whole, nodes = open_graph(storage.local(recipe["part_of"])), np.load(storage.local(recipe["selection"]))
+    note = f"This graph is a selection: {len(nodes):,} of another graph's {counted(whole.node_count, 'node')}."
+    return replace(views.subgraph(whole, nodes), notes=(note,))
 
 
 def _follow(row: Graph, progress: Progress) -> tuple[sampler_core.Graph, Preview | None]:
@@ -89,6 +101,8 @@ def _follow(row: Graph, progress: Progress) -> tuple[sampler_core.Graph, Preview
             progress=progress,
         )
         graph, preview, tables = reading.graph, reading.preview, tables[1:]
+    elif "part_of" in recipe:
+        graph = _part(recipe)
     elif "model" in recipe:
         graph = find_generator(recipe["model"]).build(recipe["values"], progress)
     else:

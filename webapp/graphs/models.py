@@ -66,15 +66,15 @@ class Graph(Work):
         return _cached_graph(self.key)
 
     def summary_job(self) -> Job:
-        return self._product("graph-summary", "summary.json")
+        return self.product("graph-summary", "summary.json")
 
     def scene_job(self) -> Job:
-        return self._product("graph-scene", "scene.json")
+        return self.product("graph-scene", "scene.json")
 
     def export_job(self, extension: str) -> Job:
-        return self._product("graph-export", f"graph.{extension}", extension=extension)
+        return self.product("graph-export", f"graph.{extension}", extension=extension)
 
-    def _product(self, kind: str, name: str, **arguments: Any) -> Job:
+    def product(self, kind: str, name: str, **arguments: Any) -> Job:
         # Each release builds its own, so their formats are free to change.
         key = f"{self.pk}/products/{sampler_core.__version__}/{name}"
         return Job(work_id=self.pk, kind=kind, key=key, arguments=arguments, queue=self.queue)

@@ -6,9 +6,11 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypedDict, cast
 
+import numpy as np
 from django.conf import settings
 from django.core.files.uploadedfile import TemporaryUploadedFile
 
+from sampler_core.arrays import Bools
 from sampler_core.errors import InputError
 from sampler_core.generators.registry import find_generator
 from sampler_core.parameters.base import Values, parse_values
@@ -19,7 +21,7 @@ from webapp.accounts.limits import within_limits
 from webapp.accounts.models import User
 from webapp.api.uploads import check_upload_size
 from webapp.graphs.examples import Example
-from webapp.graphs.models import SMALL_GRAPH, Graph, Source
+from webapp.graphs.models import LONGEST_NAME, SMALL_GRAPH, Graph, Source
 from webapp.jobs import scheduling
 from webapp.jobs.models import Job, Queue, Status
 
@@ -33,13 +35,16 @@ class Upload(TypedDict):
 
 
 class Recipe(TypedDict, total=False):
-    """One of `file` with `options`, `model` with `values`, and `builtin`. The keys are stored."""
+    """One of `file` with `options`, `model` with `values`, `builtin`, and `part_of` with `selection`. All is stored."""
 
     file: Upload
     options: Values
     model: str
     values: Values
     builtin: str
+    # The keys of a graph, and of the positions of the nodes to take from it.
+    part_of: str
+    selection: str
     # Node tables, in the order in which to attach them.
     tables: list[Upload]
     # A graph that lacks only the last table, so that nothing need be read again.
@@ -83,6 +88,17 @@ def from_example(owner: User | None, example: Example) -> Graph:
     return from_generator(owner, example.model or "", example.model_parameters, example.title, example.name)
 
 
+def from_selection(graph: Graph, chosen: Bools, name: str) -> Graph:
+    nodes = np.flatnonzero(chosen).astype(np.int32)
+    name = name or f"{counted(len(nodes), 'node')} of {graph.source.name}"[:LONGEST_NAME]
+    source = Source(owner=graph.source.owner, name=name)
+    with _uploading(source) as prefix:
+        recipe = Recipe(part_of=graph.key, selection=f"{prefix}/selection.npy")
+        with storage.writing(recipe["selection"]) as path:
+            np.save(path, nodes)
+        return _start(source, recipe, queue=graph.queue)
+
+
 def read_again(graph: Graph, options: Mapping[str, Any]) -> Graph:
     if "file" not in graph.recipe:
         raise InputError("This graph did not come from a file, so there is nothing to read again.")
@@ -123,9 +139,9 @@ def _store(key: str, content: TemporaryUploadedFile | str) -> Upload:
     return Upload(key=key, name="pasted.txt", size=len(text))
 
 
-def _start(source: Source, recipe: Recipe, previous: Graph | None = None) -> Graph:
+def _start(source: Source, recipe: Recipe, previous: Graph | None = None, queue: Queue | None = None) -> Graph:
     graph = Graph(source=source, recipe=recipe, previous=previous)
-    queue = Queue.SHORT if _is_small(recipe) else Queue.LONG
+    queue = queue or (Queue.SHORT if _is_small(recipe) else Queue.LONG)
     uploaded = storage.size(str(source.pk))
     with within_limits(source.owner, uploaded - source.size):
         source.size = uploaded

@@ -49,14 +49,6 @@ def current_result(run: Run) -> Result:
     return cached_result(obtain(run.adjusted_job()) if run.controls else run.result_key)
 
 
-def current_scene(run: Run) -> str:
-    """The storage key of the scene that shows `current_result`."""
-    if run.live_interim:
-        return f"{run.interim_key(run.interim)}/scene.json"
-    require_result(run)
-    return obtain(run.scene_job())
-
-
 def require_result(run: Run) -> None:
     if run.status == Status.FAILED:
         raise RefusedError(409, f"This run failed. {run.error}")

@@ -11,10 +11,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from sampler_core.reports import FORMATS
+from sampler_core.reports import FORMATS, PICTURED_FORMATS
 from sampler_core.results import parts
 from sampler_core.results.document import plain
 from sampler_core.results.result import Result
+from sampler_core.scenes.excerpts.building import run_scene
+from sampler_core.scenes.map_columns import MapColumns
 from sampler_core.scenes.ranking import RankingPage, ranking_page
 from sampler_core.scenes.types import Scene
 from webapp.api.products import obtain
@@ -23,8 +25,9 @@ from webapp.api.responses import attachment, stored_json
 from webapp.api.schema import extensions, files, shape
 from webapp.graphs.content_views import chosen
 from webapp.graphs.nodes import NodeValues, check_node, node_values
+from webapp.graphs.stored_maps import awaited_map, map_job, selected
 from webapp.runs.access import visible_runs
-from webapp.runs.actions import current_result, current_scene, require_result
+from webapp.runs.actions import current_result, require_result
 from webapp.runs.interim import ask_for_interim
 from webapp.runs.models import Run
 
@@ -77,6 +80,7 @@ class RankingQuery(Form):
     offset = serializers.IntegerField(required=False, min_value=0, max_value=2**31)
     limit = serializers.IntegerField(required=False, min_value=1, max_value=1000)
     node = serializers.IntegerField(required=False, min_value=0, max_value=2**31, help_text="Turn to this node's page.")
+    where = serializers.CharField(required=False, help_text="List only the nodes of this selection.")
 
 
 class ShowResult(APIView):
@@ -88,9 +92,12 @@ class ShowResult(APIView):
 
 class ShowScene(APIView):
     @extend_schema(responses=shape(Scene))
-    def get(self, request: Request, pk: UUID) -> FileResponse:
-        """The graph laid out, with each method's columns and recorded walks."""
-        return stored_json(current_scene(_watched(request, pk)))
+    def get(self, request: Request, pk: UUID) -> FileResponse | Response:
+        """The map as JSON, or a part of it if the graph is large, with each method's columns and recorded walks."""
+        run = _watched(request, pk)
+        result = current_result(run)
+        node_map = awaited_map(run.graph)
+        return Response(run_scene(node_map, result)) if run.live_interim else stored_json(obtain(run.scene_job()))
 
 
 class ShowRanking(APIView):
@@ -98,7 +105,12 @@ class ShowRanking(APIView):
     def get(self, request: Request, pk: UUID) -> Response:
         """A page of nodes with their values, sorted and searched."""
         query = RankingQuery.read(request.query_params)
-        return Response(ranking_page(current_result(_watched(request, pk)), **query))
+        run = _watched(request, pk)
+        result = current_result(run)
+        if "where" in query:
+            columns = MapColumns(run.graph.open(), result, query.get("method"))
+            query["among"] = selected(run.graph, columns, query.pop("where"))
+        return Response(ranking_page(result, **query))
 
 
 class ShowNode(APIView):
@@ -117,6 +129,8 @@ class Report(APIView):
     def get(self, request: Request, pk: UUID, extension: str) -> FileResponse:
         """A report. The first request for each format waits while it is built."""
         run, media_type = _finished(request, pk), chosen(FORMATS, "report format", extension)
+        if extension in PICTURED_FORMATS:
+            obtain(map_job(run.graph))
         return attachment(obtain(run.report_job(extension)), _title(run), f"-{run.analysis}.{extension}", media_type)
 
 

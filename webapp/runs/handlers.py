@@ -12,14 +12,14 @@ from sampler_core.engine.study import Shard, Study
 from sampler_core.engine.tally import Tally, open_tally, save_tally
 from sampler_core.engine.threads import thread_count
 from sampler_core.errors import InputError
-from sampler_core.progress import Progress, stage
-from sampler_core.reports import write_report
+from sampler_core.progress import stage
+from sampler_core.reports import PICTURED_FORMATS, write_report
 from sampler_core.results.result import Result
 from sampler_core.results.storage import save_result
-from sampler_core.scenes.building import run_scene
-from sampler_core.scenes.types import Scene
+from sampler_core.scenes.excerpts.building import run_scene
 from sampler_core.sweeps.plan import plan_run, restore_plan
 from webapp import storage
+from webapp.graphs.stored_maps import built_map
 from webapp.jobs.claims import Claim
 from webapp.jobs.models import Job, Queue
 from webapp.runs.models import Run, cached_result
@@ -35,7 +35,8 @@ def begin_run(claim: Claim) -> list[Job]:
     plan = plan_run(find_analysis(run.analysis), run.graph.open(), run.given)
     Run.objects.filter(pk=run.pk).update(parameters=plan.study.values)
     if plan.total_steps <= SMALL_RUN_STEPS:
-        return _keep(run, execute(plan, progress=stage(claim.progress, 0, 1, _WALKING)))
+        _keep(run, execute(plan, progress=stage(claim.progress, 0, 1, _WALKING)))
+        return []
     Run.objects.filter(pk=run.pk).update(interim_due=Now())
 
     def job(kind: str, key: str, steps: float, **fields: object) -> Job:
@@ -61,12 +62,13 @@ def run_shard(claim: Claim) -> None:
     _store_tally(claim, _plan(run).run_shard(Shard(**claim.job.arguments), _tally(_exact_key(run)), claim.progress))
 
 
-def conclude_run(claim: Claim) -> list[Job]:
+def conclude_run(claim: Claim) -> None:
     run = _row(claim)
     result = pooled(run)
     if not run.cancelling and (result is None or result.partial):
         raise InputError("Files of this run have gone from the storage while it ran. Run it again.")
-    return _keep(run, result) if result else []
+    if result:
+        _keep(run, result)
 
 
 def build_adjusted(claim: Claim) -> None:
@@ -74,15 +76,15 @@ def build_adjusted(claim: Claim) -> None:
 
 
 def build_scene(claim: Claim) -> None:
-    _scene(_row(claim), claim.progress)
+    run = _row(claim)
+    storage.write_json(claim.job.key, run_scene(built_map(run.graph, claim.progress), _result(run)))
 
 
 def build_report(claim: Claim) -> None:
     run, extension = _row(claim), claim.job.arguments["extension"]
-    # The formats that hold only numbers need not wait for a layout.
-    scene = None if extension in ("json", "csv") else _scene(run, stage(claim.progress, 0, 2))
+    node_map = built_map(run.graph, stage(claim.progress, 0, 2)) if extension in PICTURED_FORMATS else None
     with storage.writing(claim.job.key) as path:
-        write_report(extension, path, run.graph.open(), _result(run), scene, stage(claim.progress, 1, 2))
+        write_report(extension, path, run.graph.open(), _result(run), node_map, stage(claim.progress, 1, 2))
 
 
 def build_download(claim: Claim) -> None:
@@ -132,13 +134,12 @@ def _store_tally(claim: Claim, tally: Tally) -> None:
         save_tally(tally, path)
 
 
-def _keep(run: Run, result: Result) -> list[Job]:
+def _keep(run: Run, result: Result) -> None:
     if not storage.exists(run.result_key):
         with storage.writing(run.result_key) as path:
             save_result(result, path)
     stored = cached_result(run.result_key)
     Run.objects.filter(pk=run.pk).update(answer=stored.answer, partial=stored.partial)
-    return [run.scene_job()]
 
 
 def _result(run: Run) -> Result:
@@ -149,15 +150,3 @@ def _result(run: Run) -> Result:
         with storage.writing(key) as path:
             save_result(adjust(cached_result(run.result_key), run.graph.open(), run.controls), path)
     return cached_result(key)
-
-
-def _scene(run: Run, progress: Progress) -> Scene:
-    key = run.scene_job().key
-    if not storage.exists(key):
-        storage.write_json(key, run_scene(run.graph.open(), _result(run), base_scene(run), progress))
-    return storage.read_json(key)
-
-
-def base_scene(run: Run) -> Scene | None:
-    key = run.graph.scene_job().key
-    return storage.read_json(key) if storage.exists(key) else None

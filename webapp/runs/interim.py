@@ -6,13 +6,12 @@ from datetime import timedelta
 from django.db.models.functions import Now
 
 from sampler_core.results.storage import save_result
-from sampler_core.scenes.building import run_scene
 from webapp import storage
 from webapp.jobs import scheduling
 from webapp.jobs.claims import Claim
 from webapp.jobs.models import Job, Status
 from webapp.jobs.scheduling import remove_scratch
-from webapp.runs.handlers import base_scene, pooled
+from webapp.runs.handlers import pooled
 from webapp.runs.models import Run
 
 # Interim results take up this share of one core at most.
@@ -50,9 +49,6 @@ def build_interim(claim: Claim) -> None:
     if result:
         with storage.writing(f"{claim.job.key}/result") as path:
             save_result(result, path)
-        storage.write_json(
-            f"{claim.job.key}/scene.json", run_scene(run.graph.open(), result, base_scene(run), claim.progress)
-        )
         news = {"interim": claim.job.arguments["pooled"], "interim_answer": result.answer}
         # Requests under way may still be reading the one before.
         for older in set(map(int, storage.names(f"{run.scratch}/interim"))) - {run.interim, news["interim"]}:

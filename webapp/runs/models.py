@@ -50,7 +50,7 @@ class Run(Work):
         return self.interim_answer if self.live_interim else self.answer
 
     def interim_key(self, pooled: int) -> str:
-        """A prefix, which holds `result` and `scene.json`."""
+        """A prefix, which holds `result`."""
         return f"{self.scratch}/interim/{pooled}"
 
     @property
@@ -71,7 +71,7 @@ class Run(Work):
         return self._product("adjusted", "result", Queue.SHORT)
 
     def scene_job(self) -> Job:
-        # A scene is of bounded size, and someone is looking at the page.
+        # A scene is of bounded size.
         return self._product("run-scene", "scene.json", Queue.SHORT)
 
     def report_job(self, extension: str) -> Job:

@@ -263,6 +263,91 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/graphs/{id}/map/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The place and degree of every node, and the edges, or a sample of them. It waits for the layout. */
+        get: operations["graphs_map_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/graphs/{id}/map/column/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description A value for every node, with the legend and the colours to draw it in. */
+        get: operations["graphs_map_column_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/graphs/{id}/map/edges/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The edges of one node, or of the nodes in a box. The whole map lies between 0 and 1. */
+        get: operations["graphs_map_edges_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/graphs/{id}/map/histogram/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description How many nodes have which values of a column. */
+        get: operations["graphs_map_histogram_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/graphs/{id}/map/names/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The shown names of some nodes. */
+        get: operations["graphs_map_names_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/graphs/{id}/nodes/": {
         parameters: {
             query?: never;
@@ -382,6 +467,74 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/graphs/{id}/selection/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The `count` of the selected nodes, and `bits`: one for each node of the graph, the lowest bit first. */
+        get: operations["graphs_selection_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/graphs/{id}/selection/graph/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Make a new graph of the selected nodes, with their columns and the edges between them. */
+        post: operations["graphs_selection_graph_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/graphs/{id}/selection/labels/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The labels of the selected nodes, to give to a question. */
+        get: operations["graphs_selection_labels_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/graphs/{id}/selection/nodes.csv": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The selected nodes, with their values in every column. */
+        get: operations["graphs_selection_download"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/graphs/{id}/summary/": {
         parameters: {
             query?: never;
@@ -406,7 +559,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** @description The graph laid out, or a part of it if it is large. */
+        /** @description The map as JSON, or a part of it if the graph is large. */
         get: operations["graphs_view_retrieve"];
         put?: never;
         post?: never;
@@ -631,8 +784,25 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** @description The graph laid out, with each method's columns and recorded walks. */
+        /** @description The map as JSON, or a part of it if the graph is large, with each method's columns and recorded walks. */
         get: operations["runs_view_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/runs/{id}/walks/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Each method's recorded walk and the names of its columns, to draw over the graph's map. */
+        get: operations["runs_walks_retrieve"];
         put?: never;
         post?: never;
         delete?: never;
@@ -690,10 +860,23 @@ export interface components {
             label: string;
             log: boolean;
         };
+        /** @description A category (null for no value), or the least and the greatest number that the bar holds. */
+        Bar: {
+            count: number;
+            category?: string | null;
+            low?: number;
+            high?: number;
+        };
         /** @description Only the first few missing names come with near matches. */
         CheckedNames: {
             found: components["schemas"]["NodeHit"][];
             missing: components["schemas"]["MissingName"][];
+        };
+        ColumnHeading: {
+            name: string;
+            label: string;
+            /** @enum {string} */
+            kind: "number" | "category";
         };
         Components: {
             count: number;
@@ -742,6 +925,13 @@ export interface components {
             marks: components["schemas"]["Mark"][];
             cutoff: components["schemas"]["Cutoff"] | null;
             leading: string | null;
+        };
+        /** @description A guess that the file's values do not clearly support. */
+        Doubt: {
+            text: string;
+            options: {
+                [key: string]: unknown;
+            };
         };
         /** @description A file that `Analysis.download` makes on request. `name` is a plain file name, such as `walks.txt`. */
         Download: {
@@ -869,6 +1059,13 @@ export interface components {
             compiling: boolean;
             version: string;
         };
+        /** @description Categories come the largest first, and `left_out` counts those that have no bar. */
+        Histogram: {
+            bars: components["schemas"]["Bar"][];
+            categorical: boolean;
+            log: boolean;
+            left_out: number;
+        };
         /**
          * @description `node` is null if the name fits no node, and the first few such names come with `near` nodes.
          *
@@ -913,6 +1110,11 @@ export interface components {
             tables: components["schemas"]["Table"][];
             repeats: number;
         };
+        MethodWalk: {
+            name: string;
+            columns: components["schemas"]["ColumnHeading"][];
+            trace: components["schemas"]["SceneTrace"] | null;
+        };
         MissingName: {
             name: string;
             near: string[];
@@ -935,6 +1137,19 @@ export interface components {
         Neighbours: {
             total: number;
             nodes: components["schemas"]["Neighbour"][];
+        };
+        /** @description What a request may hold. A field that it does not know is refused, since it is likely a misspelt one. */
+        NewGraphRequest: {
+            /**
+             * Format: uuid
+             * @description A run on this graph, whose columns then count too.
+             */
+            run?: string;
+            /** @description One of the run's. Left out, it is the leading one. */
+            method?: string;
+            /** @description A JSON list of conditions, all of which a node must meet. */
+            where: string;
+            name?: string;
         };
         /** @description What a request may hold. A field that it does not know is refused, since it is likely a misspelt one. */
         NewRunRequest: {
@@ -979,6 +1194,9 @@ export interface components {
         NodeHits: {
             total: number;
             nodes: components["schemas"]["NodeHit"][];
+        };
+        NodeNames: {
+            names: string[];
         };
         /** @description What a run found for one node: in the columns that belong to no one method, and by method. */
         NodeResult: {
@@ -1062,6 +1280,7 @@ export interface components {
             choices: {
                 [key: string]: string[];
             };
+            doubts?: components["schemas"]["Doubt"][];
         };
         PreviewColumn: {
             name: string;
@@ -1310,6 +1529,9 @@ export interface components {
             duration: number;
             caption: string;
         };
+        SelectedLabels: {
+            labels: string[];
+        };
         Summary: {
             nodes: number;
             edges: number;
@@ -1395,6 +1617,11 @@ export interface components {
             encoding?: string | number | boolean | null;
             /** @description How many lines stand above a table's header or first row. */
             skip_lines?: string | number | boolean | null;
+        };
+        /** @description Nodes are given by their positions in the graph. */
+        Walks: {
+            methods: components["schemas"]["MethodWalk"][];
+            marks: components["schemas"]["SceneMark"][];
         };
     };
     responses: never;
@@ -1983,6 +2210,183 @@ export interface operations {
             };
         };
     };
+    graphs_map_retrieve: {
+        parameters: {
+            query?: {
+                /** @description False accepts a first picture. */
+                finished?: boolean | null;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/octet-stream": string;
+                };
+            };
+            /** @description A refusal. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    graphs_map_column_retrieve: {
+        parameters: {
+            query: {
+                column: string;
+                /** @description One of the run's. Left out, it is the leading one. */
+                method?: string;
+                /** @description A run on this graph, whose columns then count too. */
+                run?: string;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/octet-stream": string;
+                };
+            };
+            /** @description A refusal. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    graphs_map_edges_retrieve: {
+        parameters: {
+            query?: {
+                bottom?: number;
+                /** @description False accepts a first picture. */
+                finished?: boolean | null;
+                left?: number;
+                /** @description In place of a box. */
+                node?: number;
+                right?: number;
+                top?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/octet-stream": string;
+                };
+            };
+            /** @description A refusal. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    graphs_map_histogram_retrieve: {
+        parameters: {
+            query: {
+                column: string;
+                /** @description One of the run's. Left out, it is the leading one. */
+                method?: string;
+                /** @description A run on this graph, whose columns then count too. */
+                run?: string;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Histogram"];
+                };
+            };
+            /** @description A refusal. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    graphs_map_names_retrieve: {
+        parameters: {
+            query: {
+                /** @description Up to 400 positions, by commas. */
+                nodes: string;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NodeNames"];
+                };
+            };
+            /** @description A refusal. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
     graphs_nodes_search: {
         parameters: {
             query?: {
@@ -2200,6 +2604,151 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Graph"];
+                };
+            };
+            /** @description A refusal. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    graphs_selection_retrieve: {
+        parameters: {
+            query: {
+                /** @description One of the run's. Left out, it is the leading one. */
+                method?: string;
+                /** @description A run on this graph, whose columns then count too. */
+                run?: string;
+                /** @description A JSON list of conditions, all of which a node must meet. */
+                where: string;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/octet-stream": string;
+                };
+            };
+            /** @description A refusal. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    graphs_selection_graph_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewGraphRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Graph"];
+                };
+            };
+            /** @description A refusal. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    graphs_selection_labels_retrieve: {
+        parameters: {
+            query: {
+                /** @description One of the run's. Left out, it is the leading one. */
+                method?: string;
+                /** @description A run on this graph, whose columns then count too. */
+                run?: string;
+                /** @description A JSON list of conditions, all of which a node must meet. */
+                where: string;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SelectedLabels"];
+                };
+            };
+            /** @description A refusal. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    graphs_selection_download: {
+        parameters: {
+            query: {
+                /** @description One of the run's. Left out, it is the leading one. */
+                method?: string;
+                /** @description A run on this graph, whose columns then count too. */
+                run?: string;
+                /** @description A JSON list of conditions, all of which a node must meet. */
+                where: string;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
                 };
             };
             /** @description A refusal. */
@@ -2633,6 +3182,8 @@ export interface operations {
                 search?: string;
                 /** @description `rank`, `label` or a column's key. */
                 sort?: string;
+                /** @description List only the nodes of this selection. */
+                where?: string;
             };
             header?: never;
             path: {
@@ -2803,6 +3354,36 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Scene"];
+                };
+            };
+            /** @description A refusal. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    runs_walks_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Walks"];
                 };
             };
             /** @description A refusal. */

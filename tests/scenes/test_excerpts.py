@@ -11,9 +11,10 @@ from PIL import Image
 from sampler_core import Graph, generate, run
 from sampler_core.results.parts import Mark, MethodResult
 from sampler_core.results.trace import Move
-from sampler_core.scenes.building import graph_scene, run_scene
-from sampler_core.scenes.selection import thinned
-from sampler_core.scenes.traces import fit_trace
+from sampler_core.scenes.excerpts.building import graph_scene, run_scene
+from sampler_core.scenes.excerpts.choosing import thinned
+from sampler_core.scenes.excerpts.traces import fit_trace
+from sampler_core.scenes.maps import NodeMap, map_of
 from tests.support.graphs import awkward, karate
 from tests.support.made_results import result_of, trace_of
 
@@ -23,17 +24,20 @@ def large():
     return generate("power-law", nodes=20_000, edges=120_000)
 
 
+def scattered(graph):
+    return NodeMap(graph, np.random.default_rng(1).random((graph.node_count, 2)))
+
+
 def tracks_of(offsets, nodes):
     return [tuple(nodes[first:stop]) for first, stop in pairwise(offsets)]
 
 
 def test_a_small_graph_is_whole_with_one_layout_for_every_run():
     graph = karate()
-    base, result = graph_scene(graph), run("pagerank", graph, sources=["33"])
-    scene = run_scene(graph, result)
+    base, result = graph_scene(map_of(graph)), run("pagerank", graph, sources=["33"])
+    scene = run_scene(map_of(graph), result)
     assert (base["whole"], base["caption"]) == (True, "34 nodes, 78 edges")
     assert scene["nodes"] == base["nodes"]
-    assert scene == run_scene(graph, result, json.loads(json.dumps(base)))
     assert scene["marks"] == [{"role": "source", "label": "Sources", "nodes": [33]}]
     club = scene["columns"][0]
     assert [club["categories"][code] for code in club["values"]] == graph.columns["club"].tolist()
@@ -42,14 +46,14 @@ def test_a_small_graph_is_whole_with_one_layout_for_every_run():
 
 def test_an_awkward_graph_gives_strict_json():
     graph = awkward(directed=True, weighted=True)
-    scene = run_scene(graph, run("pagerank", graph, repeats=1))
+    scene = run_scene(map_of(graph), run("pagerank", graph, repeats=1))
     assert json.loads(json.dumps(scene, allow_nan=False)) == scene
     assert scene["nodes"]["degree"] == [degree for _, degree in graph.to_networkx().degree]
     assert len(scene["edges"]["source"]) == graph.edge_count - 1  # the self-loop
 
 
 def test_before_a_run_a_large_graph_shows_a_connected_part(large):
-    scene = graph_scene(large)
+    scene = graph_scene(scattered(large))
     index, edges = scene["nodes"]["index"], list(zip(*scene["edges"].values(), strict=True))
     assert scene["caption"] == f"1,500 of 20,000 nodes, {len(edges):,} of {large.edge_count:,} edges"
     assert len(edges) <= 3 * len(index)
@@ -60,7 +64,7 @@ def test_before_a_run_a_large_graph_shows_a_connected_part(large):
 def test_a_part_holds_the_leaders_the_sources_and_only_moves_that_happened(large):
     sources = [str(node) for node in range(7, 20_000, 200)]
     result = run("pagerank", large, methods=["independent", "repelling"], sources=sources, repeats=2)
-    scene = run_scene(large, result, graph_scene(large))
+    scene = run_scene(scattered(large), result)
     index = np.array(scene["nodes"]["index"])
     assert len(index) <= 5_000
     assert [scene["nodes"]["label"][node] for node in scene["marks"][0]["nodes"]] == sources
@@ -96,7 +100,7 @@ def test_thinning_spares_nodes_with_few_edges():
 
 
 def test_a_result_with_nothing_to_show_still_has_a_picture(large):
-    scene = run_scene(large, result_of(large.labels, {"exact": {}}, rank=None, colour=None))
+    scene = run_scene(scattered(large), result_of(large.labels, {"exact": {}}, rank=None, colour=None))
     assert len(scene["nodes"]["index"]) == 1_500
 
 
@@ -107,10 +111,12 @@ def test_a_landscape_is_painted_the_right_way_up_under_given_coordinates(model, 
     potential = graph.columns["potential"]
     method = MethodResult(trace=trace_of([[0, 1, 2]]))
     marks = [Mark("target", "Lowest", np.array([potential.argmin()]))]
-    scene = run_scene(graph, result_of(graph.labels, {"walk": method}, rank=None, colour="potential", marks=marks))
+    scene = run_scene(
+        map_of(graph), result_of(graph.labels, {"walk": method}, rank=None, colour="potential", marks=marks)
+    )
     assert np.array_equal(np.c_[scene["nodes"]["x"], scene["nodes"]["y"]], graph.positions[scene["nodes"]["index"]])
     backdrop = scene["backdrop"]
-    assert backdrop == graph_scene(graph)["backdrop"]
+    assert backdrop == graph_scene(map_of(graph))["backdrop"]
     shades = np.array(Image.open(io.BytesIO(base64.b64decode(backdrop["image"].partition(",")[2]))))
     x, y = graph.positions.T
     across = (x - backdrop["left"]) / (backdrop["right"] - backdrop["left"]) * shades.shape[1]
@@ -122,4 +128,4 @@ def test_a_landscape_is_painted_the_right_way_up_under_given_coordinates(model, 
 def test_a_large_graph_of_small_pieces_shows_the_largest_of_them():
     graph = nx.empty_graph(7_000)
     graph.add_edges_from((node, node + 1) for node in range(5_000, 7_000, 2))
-    assert graph_scene(Graph.from_networkx(graph))["caption"] == "1,500 of 7,000 nodes, 750 of 1,000 edges"
+    assert graph_scene(scattered(Graph.from_networkx(graph)))["caption"] == "1,500 of 7,000 nodes, 750 of 1,000 edges"

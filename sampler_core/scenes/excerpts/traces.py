@@ -5,10 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from sampler_core.arrays import Array, Indices, Longs
-from sampler_core.graph.columns import column_values
-from sampler_core.results.trace import Move, Signal, Trace
-from sampler_core.scenes.types import SceneSignal, SceneTrace
+from sampler_core.arrays import Array, Indices
+from sampler_core.results.trace import Move, Trace
 
 # Down to this many, whole tracks are dropped. Then the ends of the rest are cut.
 _FEWEST_TRACKS = 8
@@ -55,25 +53,6 @@ def walked_edges(trace: Trace) -> tuple[Indices, Indices]:
     along[trace.offsets[:-1][np.diff(trace.offsets) > 0]] = False
     arrivals = np.flatnonzero(along)
     return trace.nodes[arrivals - 1], trace.nodes[arrivals]
-
-
-def scene_trace(trace: Trace, drawn: Longs) -> SceneTrace:
-    """In drawn numbering. `drawn` ascends, and holds every node of the trace."""
-    return SceneTrace(
-        offsets=trace.offsets.tolist(),
-        nodes=np.searchsorted(drawn, trace.nodes).tolist(),
-        moves=trace.moves.tolist(),
-        starts=trace.starts.tolist(),
-        groups=None if trace.groups is None else trace.groups.tolist(),
-        signal=None if trace.signal is None else _scene_signal(trace.signal),
-        duration=trace.duration,
-        caption=trace.caption,
-    )
-
-
-def _scene_signal(signal: Signal) -> SceneSignal:
-    values = column_values(signal.values)
-    return SceneSignal(label=signal.label, ticks=signal.ticks.tolist(), values=values, log=signal.log)
 
 
 def _recount(caption: str, before: int, after: int) -> str:

@@ -4,24 +4,23 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from sampler_core.arrays import Array, Floats, Longs
+from sampler_core.arrays import Array, Longs
 from sampler_core.graph import views
 from sampler_core.graph.columns import Column
-from sampler_core.graph.graph import Graph, per_graph
-from sampler_core.layouts.placing import lay_out, warm_up
-from sampler_core.progress import Progress, unwatched
+from sampler_core.graph.graph import Graph
+from sampler_core.graph.summary import total_degrees
 from sampler_core.results.result import Result
 from sampler_core.results.trace import Trace
 from sampler_core.scenes.columns import find_column, result_columns, scene_column
+from sampler_core.scenes.excerpts.choosing import central_nodes, neighbourhood, thinned, with_links
+from sampler_core.scenes.excerpts.traces import fit_trace, walked_edges
+from sampler_core.scenes.maps import NodeMap
 from sampler_core.scenes.ranking import rank_order
-from sampler_core.scenes.selection import central_nodes, neighbourhood, thinned, with_links
-from sampler_core.scenes.traces import fit_trace, scene_trace, walked_edges
-from sampler_core.scenes.types import Scene, SceneBackdrop, SceneEdges, SceneMark, SceneMethod, SceneNodes
+from sampler_core.scenes.types import Scene, SceneBackdrop, SceneEdges, SceneMethod, SceneNodes
+from sampler_core.scenes.walks import scene_marks, scene_trace
 from sampler_core.wording import counted
 
-__all__ = ["graph_scene", "run_scene", "warm_up"]
-
-MOST_NODES_DRAWN_WHOLE = 6_000
+_MOST_NODES_DRAWN_WHOLE = 6_000
 _MOST_EDGES_OF_A_WHOLE = 100_000
 # A part of a larger graph holds these, and so at most 4,500 nodes.
 _MOST_TRACED = 3_500
@@ -32,30 +31,29 @@ _FEWEST_NODES_OF_A_PART = 1_500
 _EDGES_A_NODE_OF_A_PART = 1.4
 
 
-def graph_scene(graph: Graph, progress: Progress = unwatched) -> Scene:
+def graph_scene(node_map: NodeMap) -> Scene:
     """The whole graph if it is small enough, and otherwise the surroundings of its best-connected node."""
-    if graph.node_count <= MOST_NODES_DRAWN_WHOLE:
-        return _draw(graph, np.arange(graph.node_count), [], None, progress)
+    graph = node_map.graph
+    if graph.node_count <= _MOST_NODES_DRAWN_WHOLE:
+        return _draw(node_map, np.arange(graph.node_count), [])
     nodes = neighbourhood(graph, central_nodes(graph, _FEWEST_NODES_OF_A_PART), _FEWEST_NODES_OF_A_PART)
-    scene = _draw(graph, nodes, [], None, progress)
+    scene = _draw(node_map, nodes, [])
     numeric = (name for name, column in graph.columns.items() if isinstance(column, np.ndarray))
     if name := next((name for name in numeric if name.lower() not in ("x", "y", "z")), None):
         scene["backdrop"] = _backdrop(graph, name, graph.columns[name])
     return scene
 
 
-def run_scene(graph: Graph, result: Result, base: Scene | None = None, progress: Progress = unwatched) -> Scene:
-    """What a run found and how its walkers moved. If `base`, the graph's scene, is whole, its layout is reused."""
+def run_scene(node_map: NodeMap, result: Result) -> Scene:
+    """What a run found and how its walkers moved."""
+    graph = node_map.graph
     traces = {name: method.trace for name, method in result.methods.items() if method.trace is not None}
-    positions = None
-    if graph.node_count <= MOST_NODES_DRAWN_WHOLE:
+    if graph.node_count <= _MOST_NODES_DRAWN_WHOLE:
         nodes = np.arange(graph.node_count)
-        if base is not None and base["whole"]:
-            positions = np.column_stack((base["nodes"]["x"], base["nodes"]["y"]))
     else:
         traces = {name: fit_trace(trace, _MOST_TRACED // len(traces)) for name, trace in traces.items()}
         nodes = _nodes_of_interest(graph, result, traces)
-    scene = _draw(graph, nodes, traces.values(), positions, progress)
+    scene = _draw(node_map, nodes, traces.values())
 
     own = result_columns(result, result.columns, nodes)
     scene["columns"] = own + [column for column in scene["columns"] if column["name"] not in result.columns]
@@ -63,9 +61,7 @@ def run_scene(graph: Graph, result: Result, base: Scene | None = None, progress:
         trace = scene_trace(traces[name], nodes) if name in traces else None
         columns = result_columns(result, method.columns, nodes)
         scene["methods"].append(SceneMethod(name=name, columns=columns, trace=trace))
-    for mark in result.display.marks:
-        marked = np.searchsorted(nodes, mark.nodes[np.isin(mark.nodes, nodes)]).tolist()
-        scene["marks"].append(SceneMark(role=mark.role, label=mark.label, nodes=marked))
+    scene["marks"] = scene_marks(result, nodes)
     if not scene["whole"] and (colour := result.display.colour):
         column = find_column(result, result.display.method, colour)
         scene["backdrop"] = _backdrop(graph, colour, graph.columns.get(colour) if column is None else column)
@@ -86,22 +82,16 @@ def _nodes_of_interest(graph: Graph, result: Result, traces: Mapping[str, Trace]
     return neighbourhood(graph, with_links(graph, nodes, _MOST_LINKING), _FEWEST_NODES_OF_A_PART)
 
 
-def _draw(graph: Graph, nodes: Longs, traces: Iterable[Trace], positions: Floats | None, progress: Progress) -> Scene:
+def _draw(node_map: NodeMap, nodes: Longs, traces: Iterable[Trace]) -> Scene:
+    graph = node_map.graph
     whole = len(nodes) == graph.node_count
     sources, targets, _ = (graph if whole else views.subgraph(graph, nodes)).edges()
     apart = sources != targets
     sources, targets = sources[apart], targets[apart]
     walked = np.isin(sources.astype(np.int64) * len(nodes) + targets, _walked_keys(nodes, traces))
-    if whole:
-        # The layout must not depend on the run.
-        shaping = thinned(len(nodes), sources, targets, np.zeros_like(walked), _MOST_EDGES_OF_A_WHOLE)
-        chosen = np.union1d(shaping, np.flatnonzero(walked))
-    else:
-        chosen = shaping = thinned(len(nodes), sources, targets, walked, int(_EDGES_A_NODE_OF_A_PART * len(nodes)))
-    if graph.positions is not None:
-        positions = graph.positions[nodes]
-    elif positions is None:
-        positions = lay_out(len(nodes), sources[shaping], targets[shaping], progress).round(3)
+    most = _MOST_EDGES_OF_A_WHOLE if whole else int(_EDGES_A_NODE_OF_A_PART * len(nodes))
+    chosen = thinned(len(nodes), sources, targets, walked, most)
+    positions = node_map.places[nodes].round(7) if graph.positions is None else graph.positions[nodes]
 
     drawn_nodes = _share(len(nodes), graph.node_count, "node")
     all_edges = whole and len(chosen) == len(sources)
@@ -111,7 +101,7 @@ def _draw(graph: Graph, nodes: Longs, traces: Iterable[Trace], positions: Floats
             label=graph.labels.take(nodes.tolist()),
             x=positions[:, 0].tolist(),
             y=positions[:, 1].tolist(),
-            degree=_degrees(graph)[nodes].tolist(),
+            degree=total_degrees(graph)[nodes].tolist(),
         ),
         edges=SceneEdges(source=sources[chosen].tolist(), target=targets[chosen].tolist()),
         directed=graph.directed,
@@ -135,16 +125,10 @@ def _walked_keys(nodes: Longs, traces: Iterable[Trace]) -> Longs:
     return np.concatenate(keys)
 
 
-@per_graph
-def _degrees(graph: Graph) -> Longs:
-    incoming = np.bincount(graph.targets, minlength=graph.node_count) if graph.directed else 0
-    return graph.degrees.astype(np.int64) + incoming
-
-
 def _backdrop(graph: Graph, name: str, column: Column | None) -> SceneBackdrop | None:
     if graph.positions is None or not isinstance(column, np.ndarray):
         return None
-    from sampler_core.scenes.backdrop import paint_backdrop
+    from sampler_core.scenes.excerpts.backdrop import paint_backdrop
 
     return paint_backdrop(graph.positions, name, column)
 
