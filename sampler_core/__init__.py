@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from sampler_core.errors import InputError
+from sampler_core.notebook import announce_compiling
 from sampler_core.version import __version__
 
 if TYPE_CHECKING:
@@ -51,6 +52,7 @@ _HOMES = {
 def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    announce_compiling()
     return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
 
 

@@ -21,7 +21,7 @@ class NodeColumn(Parameter):
 
     def parse(self, value: Any) -> Any:
         if not isinstance(value, str):
-            raise self.refusal("the name of a node column", value)
+            raise self.refusal("the name of a node column, or in Python a dict, a Series or an array of values", value)
         return value
 
     def check_against(self, graph: Graph, value: Any) -> None:

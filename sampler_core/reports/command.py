@@ -25,8 +25,9 @@ def recipe_of(result: Result, provenance: Provenance) -> Recipe:
     if provenance.recipe is not None:
         return provenance.recipe
     graph = provenance.graph
-    # The command takes one node table. With more, only the zip's graph has all the columns.
-    origin, commands = graph.origin if graph.origin.get("node_tables", 0) <= 1 else {}, []
+    # The command takes one node table. With more, or with columns from a program, only the zip's graph has them all.
+    from_files = graph.origin.get("node_tables", 0) <= 1 and "given_columns" not in graph.origin
+    origin, commands = graph.origin if from_files else {}, []
     if "model" in origin:
         values = {**origin["parameters"], "seed": origin["seed"]}
         flags = flag_words(find_generator(origin["model"]).parameters, values)

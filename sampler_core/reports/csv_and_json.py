@@ -2,8 +2,7 @@
 
 import codecs
 import re
-from collections.abc import Container, Iterator, Mapping
-from itertools import chain, repeat
+from collections.abc import Iterator, Mapping
 
 import msgspec
 import numpy as np
@@ -18,6 +17,8 @@ from sampler_core.scenes.map_columns import DEGREE, MapColumns
 from sampler_core.scenes.ranking import leading_standings
 from sampler_core.spreadsheets import text_cell
 
+# Not `name`, which the table that a user joins it to is likely to have.
+SHOWN_NAME = "shown_name"
 _DOUBTS = "doubts_about_the_file"
 _ROWS_A_CHUNK = 50_000
 # JSON lets these control characters stand, and a terminal obeys them.
@@ -38,20 +39,22 @@ def flat_columns(result: Result) -> dict[str, Column]:
     return by_method | result.columns
 
 
-def name_heading(taken: Container[str]) -> str:
-    """What to call the column of shown names, beside these others."""
-    return "shown_name" if "name" in taken else "name"
+def stacked_tables(result: Result) -> list[list[Cell]]:
+    """A header and rows, if the result has only tables of one shape, as a sweep has. Otherwise nothing."""
+    if flat_columns(result) or len({tuple(table.header) for table in result.tables}) != 1:
+        return []
+    return [["figure", *result.tables[0].header], *([each.name, *row] for each in result.tables for row in each.rows)]
 
 
 def csv_chunks(result: Result, progress: Progress = unwatched) -> Iterator[bytes]:
     """A row for each node, the best first, with every digit of every number. A sweep gives its figures instead."""
-    columns, standings = flat_columns(result), leading_standings(result)
-    if not columns and len({tuple(table.header) for table in result.tables}) == 1:
-        yield _stacked_tables(result)
+    if rows := stacked_tables(result):
+        yield _table_bytes(rows, result.doubts)
         return
+    columns, standings = flat_columns(result), leading_standings(result)
     everyone = np.arange(len(result.labels), dtype=np.int32)
     if result.shown_names is not None:
-        columns = {name_heading(columns): Categories(everyone, result.shown_names)} | columns
+        columns = {SHOWN_NAME: Categories(everyone, result.shown_names)} | columns
     if result.doubts:
         # A comment line would trip up most programs that read CSV, so the doubts stand in the first row.
         in_first_row = np.where(everyone == standings.order[0], 0, -1).astype(np.int32)
@@ -92,13 +95,9 @@ def _node_rows(
         yield b"\r\n".join(map(b",".join, zip(*cells, strict=True))) + b"\r\n"
 
 
-def _stacked_tables(result: Result) -> bytes:
-    rows: list[list[Cell]] = [["figure", *result.tables[0].header]]
-    rows += [[table.name, *row] for table in result.tables for row in table.rows]
-    if result.doubts:
-        rows = [
-            [*row, cell] for row, cell in zip(rows, chain([_DOUBTS, " ".join(result.doubts)], repeat("")), strict=False)
-        ]
+def _table_bytes(rows: list[list[Cell]], doubts: list[str]) -> bytes:
+    if doubts:
+        rows = [[*rows[0], _DOUBTS], [*rows[1], " ".join(doubts)], *([*row, ""] for row in rows[2:])]
     cells = ([text_cell(c).encode() if isinstance(c, str) else _number_cells([c])[0] for c in row] for row in rows)
     content = b"".join(b",".join(row) + b"\r\n" for row in cells)
     return content if content.isascii() else codecs.BOM_UTF8 + content

@@ -83,6 +83,16 @@ class Result:
             "tables": plain(self.tables),
         }
 
+    def to_frame(self, method: str | None = None) -> Any:
+        """A pandas DataFrame with a row for each node, the best first, and the columns of one method.
+
+        Left out, `method` is the one that the answer follows. The index holds the labels, as integers if the graph
+        came from a table or a networkx graph whose ids were integers. A sweep gives its figures instead.
+        """
+        from sampler_core.reports.frames import result_frame
+
+        return result_frame(self, method)
+
     def write_report(self, path: str | os.PathLike[str]) -> None:
         """Write a report, in the format that the file's name ends in: .html, .pdf, .csv, .json or .zip."""
         from sampler_core.reports.formats import write_by_name

@@ -18,6 +18,7 @@ SIGNATURES = {
     "Graph.to_networkx": "self",
     "Graph.to_scipy": "self",
     "Result.to_dict": "self",
+    "Result.to_frame": "self method",
     "Result.write_report": "self path",
 }
 

@@ -3,7 +3,6 @@ import io
 import json
 import shlex
 from dataclasses import replace
-from html.parser import HTMLParser
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -28,29 +27,12 @@ from sampler_core.scenes.maps import map_of
 from sampler_core.writers import graphml_chunks
 from tests.support.graphs import graph_of, karate
 from tests.support.made_results import result_of
+from tests.support.reports import Page, pdf_text
 from webapp.cli import main
-
-
-class Page(HTMLParser):
-    def __init__(self, text):
-        super().__init__()
-        self.tags, self.texts, self.addresses = [], [], []
-        self.feed(text)
-
-    def handle_starttag(self, tag, attributes):
-        self.tags.append(tag)
-        self.addresses += [value for name, value in attributes if name in ("src", "href")]
-
-    def handle_data(self, data):
-        self.texts.append(data)
 
 
 def report_of(graph, result):
     return compose(result, provenance_of(result), run_scene(map_of(graph), result))
-
-
-def pdf_text(content):
-    return "\n".join(page.extract_text() for page in pypdf.PdfReader(io.BytesIO(content)).pages)
 
 
 def test_html_holds_everything_as_text_and_needs_no_other_file(hostile):
