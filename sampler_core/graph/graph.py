@@ -154,6 +154,11 @@ class Graph:
         details = (self.directed, dict(self.columns), self.positions, self.notes, self.origin, True)
         return Graph, (*arrays, *details), {"doubts": self.doubts, "name_column": self.name_column}
 
+    def _repr_html_(self) -> str:
+        from sampler_core.reports.cell_output import graph_html
+
+        return graph_html(self)
+
     def __repr__(self) -> str:
         kind = ("directed" if self.directed else "undirected") + (", weighted" if self.weighted else "")
         return f"<Graph: {counted(self.node_count, 'node')}, {counted(self.edge_count, 'edge')}, {kind}>"

@@ -13,7 +13,7 @@ from sampler_core.reports.blocks import Block, Bullets, Charts, Command, Drawing
 from sampler_core.reports.charts import draw_charts
 from sampler_core.reports.command import recipe_of
 from sampler_core.reports.picture import draw_picture
-from sampler_core.reports.tables import figures_grid, ranking_grid, titled_grids
+from sampler_core.reports.tables import figures_grid, ranking_grid, titled_grids, without_caveat
 from sampler_core.results.provenance import Provenance
 from sampler_core.results.result import Result
 from sampler_core.scenes.types import Scene
@@ -57,13 +57,13 @@ def compose(result: Result, provenance: Provenance, scene: Scene | None) -> Repo
     return Report(
         title=provenance.question,
         subject=f"{result.analysis} on {graph_name(graph)}",
-        answer=result.answer.removesuffix(result.caveat).rstrip(),
+        answer=without_caveat(result),
         caveat=result.caveat,
         warnings=warnings_of(result),
         picture=None if scene is None else draw_picture(result, scene),
         sections=[Section(title, kept) for title, blocks in sections if (kept := [b for b in blocks if b is not None])],
         colophon=f"Walkscope {result.version}, seed {result.seed}",
-        replay=None if scene is None else _replay(result, scene, charts),
+        replay=None if scene is None else replay_of(result, scene, charts),
     )
 
 
@@ -75,7 +75,11 @@ def provenance_of(result: Result) -> Provenance:
 
 def warnings_of(result: Result) -> list[str]:
     partial = ["This result is partial: the run stopped before all its repeats had finished."] if result.partial else []
-    return [*(f"Doubt about the file: {doubt}" for doubt in result.doubts), *partial]
+    return [*doubt_warnings(result.doubts), *partial]
+
+
+def doubt_warnings(doubts: Sequence[str]) -> list[str]:
+    return [f"Doubt about the file: {doubt}" for doubt in doubts]
 
 
 def shows_on_the_graph(result: Result) -> bool:
@@ -157,7 +161,7 @@ def _item(value: Any) -> str:
     return f"{value:.6g}" if isinstance(value, float) else str(value)
 
 
-def _replay(result: Result, scene: Scene, charts: list[Drawing]) -> dict[str, Any] | None:
+def replay_of(result: Result, scene: Scene, charts: list[Drawing]) -> dict[str, Any] | None:
     """The scene, less the columns that the player never shows."""
     display = result.display
 

@@ -1,4 +1,4 @@
-"""A result's figures, ranking and tables, as text for the terminal and the reports alike."""
+"""A result's answer, figures, ranking and tables, as text for the terminal and the reports alike."""
 
 from collections.abc import Sequence
 
@@ -15,6 +15,10 @@ from sampler_core.wording import GAP, counted, digits_for, interval, number, sho
 _INTERVAL = "95% interval"
 _TOO_CLOSE = "≈"
 _MOST_RANKING_COLUMNS = 4
+
+
+def without_caveat(result: Result) -> str:
+    return result.answer.removesuffix(result.caveat).rstrip()
 
 
 def figures_grid(result: Result) -> Grid | None:

@@ -95,9 +95,16 @@ class Result:
 
     def write_report(self, path: str | os.PathLike[str]) -> None:
         """Write a report, in the format that the file's name ends in: .html, .pdf, .csv, .json or .zip."""
+        from sampler_core.notebook import notebook_progress
         from sampler_core.reports.formats import write_by_name
 
-        write_by_name(self, path)
+        with notebook_progress("Writing the report") as progress:
+            write_by_name(self, path, progress)
+
+    def _repr_html_(self) -> str:
+        from sampler_core.reports.cell_output import result_html
+
+        return result_html(self)
 
     def __repr__(self) -> str:
         return f"<Result of {self.analysis}: {self.answer}>"

@@ -3,7 +3,7 @@
 import sys
 
 from sampler_core.reports.blocks import Grid
-from sampler_core.reports.tables import figures_grid, ranking_grid, titled_grids
+from sampler_core.reports.tables import figures_grid, ranking_grid, titled_grids, without_caveat
 from sampler_core.results.result import Result
 from webapp.cli.printing import paragraph, tabulated
 from webapp.cli.reading import tell_doubts
@@ -14,7 +14,7 @@ _LONGEST_CELL = 48
 
 def print_summary(result: Result) -> None:
     """The answer, the top of the ranking, the figures and the tables."""
-    print(paragraph((result.answer.removesuffix(result.caveat).rstrip(), "bold"), (result.caveat, "")))
+    print(paragraph((without_caveat(result), "bold"), (result.caveat, "")))
     if not sys.stdout.isatty():  # a summary that is saved loses what standard error said
         tell_doubts(result.doubts, sys.stdout)
     if ranking := ranking_grid(result, _RANKING_ROWS):

@@ -1,4 +1,7 @@
-/** Adds the replay to an HTML report. The still picture stays until the reader presses play. */
+/**
+ * Adds the replay to an HTML report. The still picture stays until the reader presses play. Where there is none, as in
+ * a notebook, the walk plays when it first comes into view.
+ */
 import { NO_FOCUS } from "../player/annotations";
 import { Camera } from "../player/camera";
 import { Clock, SPEEDS } from "../player/clock";
@@ -12,7 +15,7 @@ import { brief, make } from "./elements";
 import { legendEntries } from "./legend";
 
 function addReplay(figure: HTMLElement, { scene, first, landscape, charts }: Replay): void {
-  const [still, caption] = [figure.querySelector("img")!, figure.querySelector("figcaption")!];
+  const [still, caption] = [figure.querySelector("img"), figure.querySelector("figcaption")!];
   const stillCaption = caption.textContent;
   const [picture, clock, camera] = [makePicture(scene), new Clock(), new Camera()];
   let method = scene.methods.find(({ name }) => name === first) ?? scene.methods[0]!;
@@ -33,7 +36,7 @@ function addReplay(figure: HTMLElement, { scene, first, landscape, charts }: Rep
   const names = scene.methods.map(({ name }) => new Option(name, name, false, name === method.name));
   const methods = make("select", { ariaLabel: "Method", hidden: names.length < 2 }, ...names);
   const close = make("button", { hidden: true }, "Still picture");
-  still.after(
+  caption.before(
     floor,
     legend,
     make("div", { className: "controls" }, play, slider, counter, speeds, methods, close),
@@ -41,8 +44,9 @@ function addReplay(figure: HTMLElement, { scene, first, landscape, charts }: Rep
   );
 
   function open(): void {
-    still.hidden = true;
-    floor.hidden = legend.hidden = close.hidden = false;
+    if (still) still.hidden = true;
+    floor.hidden = legend.hidden = false;
+    close.hidden = !still;
     const [column] = [...method.columns, ...scene.columns];
     const role = landscape ? "landscape" : "found";
     const look = makeLook(picture, LIGHT, { column, role, trace: method.trace, marks: scene.marks });
@@ -85,7 +89,7 @@ function addReplay(figure: HTMLElement, { scene, first, landscape, charts }: Rep
     showing?.stage.destroy();
     showing = null;
     curves.replaceChildren();
-    still.hidden = false;
+    still!.hidden = false;
     floor.hidden = legend.hidden = close.hidden = true;
     caption.textContent = stillCaption;
     camera.reset();
@@ -96,6 +100,15 @@ function addReplay(figure: HTMLElement, { scene, first, landscape, charts }: Rep
     showing?.stage.setFocus({ ...NO_FOCUS, hovered: showing.stage.nodeAt(offsetX, offsetY) });
   clock.subscribe(follow);
   follow();
+  if (still) return;
+
+  open();
+  const watcher = new IntersectionObserver((entries) => {
+    if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
+    watcher.disconnect();
+    if (!matchMedia("(prefers-reduced-motion: reduce)").matches) clock.play();
+  });
+  watcher.observe(floor);
 }
 
 function timeText({ trace: { duration, signal } }: Method, tick: number): string {
