@@ -42,10 +42,10 @@ def result_html(result: Result) -> str:
         answer_html(without_caveat(result), result.caveat),
         *(element("p", warning, "warning") for warning in warnings_of(result)),
         _side_by_side(_walk(result), block_html(first_table) if first_table else ""),
+        _notes(result.notes),
         block_html(Charts(list(_first_charts(result)))),
         _folded("Figures", block_html(figures)) if figures else "",
         *(_folded(title, block_html(grid)) for title, grid in tables),
-        _notes(result.notes),
     )
 
 
@@ -100,7 +100,7 @@ def _folded(title: str, content: str) -> str:
 
 
 def _notes(notes: list[str]) -> str:
-    return _folded(counted(len(notes), "note"), block_html(Bullets(notes[:_MOST_NOTES]))) if notes else ""
+    return block_html(Bullets(notes[:_MOST_NOTES])) if notes else ""
 
 
 def _map(graph: Graph) -> NodeMap:

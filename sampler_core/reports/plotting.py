@@ -53,9 +53,11 @@ class PlainTicks(Formatter):
     def format_ticks(self, values: list[float]) -> list[str]:
         low, high = sorted(self.axis.get_view_interval()) if self.axis else (-math.inf, math.inf)
         if not any(abs(value) >= 1e8 or 0 < abs(value) < 9e-5 for value in values if low <= value <= high):
-            return [f"{value:,.10g}" for value in values]
+            return [f"{value:,.10g}".replace("-", "−") for value in values]
         parts = (f"{value:.8e}".split("e") for value in values)
-        return [f"{float(digits):.8g}e{int(power)}" if float(digits) else "0" for digits, power in parts]
+        return [
+            f"{float(digits):.8g}e{int(power)}".replace("-", "−") if float(digits) else "0" for digits, power in parts
+        ]
 
 
 @contextmanager

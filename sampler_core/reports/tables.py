@@ -56,15 +56,17 @@ def ranking_grid(result: Result, most_rows: int) -> Grid | None:
     if any(row["name"] != row["label"] for row in rows):
         columns.append(("Id", False, [shortened(row["label"]) for row in rows]))
     # Only the ranking's own estimate has room for its interval. An exact value may stand before it.
-    estimate = next((column for column in page["columns"][:2] if column["interval"]), None)
+    estimated = next((place for place, column in enumerate(page["columns"][:2]) if column["interval"]), None)
     meanings: dict[str, str] = {}
     for place, column in enumerate(page["columns"][:_MOST_RANKING_COLUMNS]):
         cells = [row["cells"][place] for row in rows]
         digits = _column_digits([cell["value"] for cell in cells])
-        if set(texts := [_ranking_text(cell, digits) for cell in cells]) != {GAP}:
+        # An exact value has as many digits as the estimate beside it, which has those of its interval.
+        spans = [row["cells"][estimated if place < 2 and estimated is not None else place] for row in rows]
+        if set(texts := [_ranking_text(*pair, digits) for pair in zip(cells, spans, strict=True)]) != {GAP}:
             columns.append((column["label"], column["kind"] == "number", texts))
             meanings.setdefault(column["help"], column["label"])
-        if column is estimate and any(intervals := [interval(cell["low"], cell["high"]) for cell in cells]):
+        if place == estimated and any(intervals := [interval(cell["low"], cell["high"]) for cell in cells]):
             columns.append((_INTERVAL, True, intervals))
 
     ranked = int(np.count_nonzero(standings_of(result, page["method"]).ranks))
@@ -122,7 +124,7 @@ def _text(cell: Cell, digits: int) -> str:
     return shortened(cell) if isinstance(cell, str) else number(cell, digits)
 
 
-def _ranking_text(cell: RankingCell, digits: int) -> str:
+def _ranking_text(cell: RankingCell, span: RankingCell, digits: int) -> str:
     if cell["value"] is None:
         return shortened(cell["text"] or GAP)
-    return number(cell["value"], max(digits, digits_for([cell["low"], cell["high"]])))
+    return number(cell["value"], max(digits, digits_for([span["low"], span["high"]])))
