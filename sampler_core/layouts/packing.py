@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sampler_core.arrays import Floats, Longs
+from sampler_core.arrays import Array, Floats, Longs
 from sampler_core.compiled import compiled
 
 # Screens are wider than they are high.
@@ -29,10 +29,10 @@ def pack_discs(radii: Floats) -> Floats:
         reach *= 1.5
 
 
-def _honeycomb(reach: float) -> tuple[Floats, Floats]:
+def _honeycomb(reach: float) -> tuple[Array, Array]:
     """Rows of sites that are 1 apart, around the origin."""
     wide, high = int(_ASPECT * reach) + 1, int(reach / _ROW_HEIGHT) + 1
-    columns, rows = np.meshgrid(np.arange(-wide, wide + 1), np.arange(-high, high + 1))
+    columns, rows = np.meshgrid(np.arange(-wide, wide + 1.0), np.arange(-high, high + 1.0))
     return columns + rows % 2 / 2, rows * _ROW_HEIGHT
 
 

@@ -11,7 +11,7 @@ _MOST_PIVOTS, _FEWEST_PIVOTS, _MOST_DISTANCES = 50, 16, 5_000_000
 def pivot_positions(offsets: Indices, targets: Indices) -> Floats:
     """A row (x, y) for each node of a connected, undirected graph of two nodes or more."""
     size = len(offsets) - 1
-    centred = hops_from_pivots(offsets, targets, min(_MOST_PIVOTS, size, max(_FEWEST_PIVOTS, _MOST_DISTANCES // size)))
+    centred = _hops_from_pivots(offsets, targets, min(_MOST_PIVOTS, size, max(_FEWEST_PIVOTS, _MOST_DISTANCES // size)))
     centred **= 2
     centred -= centred.mean(axis=0)
     centred -= centred.mean(axis=1, keepdims=True)
@@ -21,7 +21,7 @@ def pivot_positions(offsets: Indices, targets: Indices) -> Floats:
 
 
 @compiled
-def hops_from_pivots(offsets: Indices, targets: Indices, pivots: int) -> Floats:
+def _hops_from_pivots(offsets: Indices, targets: Indices, pivots: int) -> Floats:
     """A row for each pivot. Each is the node farthest from those before it."""
     node_count = len(offsets) - 1
     hops = np.empty((pivots, node_count))

@@ -10,13 +10,11 @@ from sampler_core.graph.components import weak_components
 from sampler_core.graph.graph import Graph, expect_graph
 from sampler_core.graph.labels import Labels
 from sampler_core.graph.rows import compress
-from sampler_core.layouts.embedding import Phase, embed, smoothed_noise
 from sampler_core.layouts.packing import pack_discs
 from sampler_core.layouts.shapes import MOST_NODES_FOR_FORCES, MOST_NODES_OF_A_SMALL_SHAPE, shape_of
 from sampler_core.layouts.stress import draw_by_hops
 from sampler_core.progress import Progress, stage, unwatched
 
-_MOST_NODES_OF_A_QUICK_LAYOUT = 5_000
 # Beyond these, small components are drawn all at once and more plainly.
 _MOST_SMALL_SHAPES = 40
 _COMPONENT_GAP = 0.7
@@ -71,8 +69,8 @@ def place(graph: Graph, threads: int | None = None, progress: Progress = unwatch
 
 
 def is_quick(graph: Graph) -> bool:
-    """Whether the layout takes about a second or less, so that a rough one before it is of no use."""
-    return graph.positions is not None or graph.node_count <= _MOST_NODES_OF_A_QUICK_LAYOUT
+    """Whether the layout takes a second or two at most, so that a rough one before it is of no use."""
+    return graph.positions is not None or graph.node_count <= MOST_NODES_FOR_FORCES
 
 
 def lay_out(node_count: int, sources: Indices, targets: Indices, progress: Progress = unwatched) -> Floats:
@@ -83,14 +81,16 @@ def lay_out(node_count: int, sources: Indices, targets: Indices, progress: Progr
 
 def warm_up() -> None:
     """Compile what a layout needs, or load it from the cache."""
-    lay_out(12, np.arange(9, dtype=np.int32), np.arange(1, 10, dtype=np.int32))
-    offsets, targets = frozen([0, 1, 2], np.int32), frozen([1, 0], np.int32)
-    embed(offsets, targets, smoothed_noise(offsets, targets), (Phase(1, 1, 1.0),), 1, unwatched)
+    # Between them, the two graphs have components of every kind.
+    for edges in (200, 2_000):
+        lay_out(400, *np.random.default_rng(0).integers(400, size=(2, edges), dtype=np.int32))
 
 
 def _rows_in_order(graph: Graph, order: Longs) -> tuple[Indices, Indices]:
     """The rows without directions or self-loops, where node i is `order[i]` of the graph."""
     plain = views.undirected(views.unweighted(graph))
+    if not plain.loop_count and (np.diff(order) > 0).all():
+        return plain.offsets, plain.targets
     numbers = np.empty(len(order), np.int32)
     numbers[order] = np.arange(len(order))
     offsets, targets = np.zeros(len(order) + 1, np.int32), np.empty(len(plain.targets), np.int32)
@@ -104,7 +104,7 @@ def _renumber(
 ) -> None:
     filled = 0
     for number, node in enumerate(order):
-        for entry in range(offsets[node], offsets[node + 1]):
-            new_targets[filled] = numbers[targets[entry]]
-            filled += targets[entry] != node
+        for other in targets[offsets[node] : offsets[node + 1]]:
+            new_targets[np.uint32(filled)] = numbers[np.uint32(other)]
+            filled += other != node
         new_offsets[number + 1] = filled

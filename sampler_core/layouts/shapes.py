@@ -3,20 +3,17 @@
 import numpy as np
 
 from sampler_core.arrays import Floats, Indices
-from sampler_core.layouts.embedding import Phase, embed, smoothed_noise
+from sampler_core.compiled import compiled
+from sampler_core.layouts.embedding import Phase, embed
 from sampler_core.layouts.forces import relax
-from sampler_core.layouts.pivots import hops_from_pivots, pivot_positions
+from sampler_core.layouts.pivots import pivot_positions
 from sampler_core.layouts.spacing import spread_out
 from sampler_core.progress import Progress, stage
 
 MOST_NODES_OF_A_SMALL_SHAPE = 300
-# Forces cost some twenty times as much a node as the embedding does.
+# Forces cost several times as much a node as the embedding does, and more in a larger graph.
 MOST_NODES_FOR_FORCES = 20_000
 
-# Groups form under a strong pull, and then open out.
-_PHASES = (Phase(200, 1, 1.0), Phase(800, 10, 0.3))
-_ROUGH_PHASES = (Phase(15, 1, 1.0), Phase(35, 10, 0.3))
-_START_SPREAD = 2.0
 # Lengths are in units that give each node about the area of a disc of radius 1.
 _NODE_GAP = 0.7
 _LARGE_NODE_GAP, _MOST_NODES_DRAWN_LARGE = 0.9, 200
@@ -25,17 +22,20 @@ _MOST_NODES_MEASURED = 20_000
 
 
 def shape_of(offsets: Indices, targets: Indices, forces: bool, rough: bool, threads: int, progress: Progress) -> Floats:
-    """Centred, and lying on its long side. `forces` tells whether there is time for them."""
+    """Centred on the origin. `forces` tells whether there is time for them."""
     size = len(offsets) - 1
     shaping = stage(progress, 0, 10, 9)
-    if size <= MOST_NODES_OF_A_SMALL_SHAPE or _is_drawn_out(offsets, targets):
+    embedded = not (
+        size <= MOST_NODES_OF_A_SMALL_SHAPE or (forces and _is_like_a_tree(offsets)) or _is_drawn_out(offsets, targets)
+    )
+    if embedded:
+        positions = embed(offsets, targets, _phases(size, rough), threads, shaping)
+    else:
         positions = pivot_positions(offsets, targets)
         if forces and not rough:
             positions = relax(offsets, targets, positions, shaping)
-    else:
-        start = _START_SPREAD * smoothed_noise(offsets, targets)
-        positions = embed(offsets, targets, start, _ROUGH_PHASES if rough else _PHASES, threads, shaping)
-    positions = _framed(positions)
+    # A large embedding is about round, and must not turn between the first picture and the last.
+    positions = _framed(positions if embedded and size > MOST_NODES_FOR_FORCES else _levelled(positions))
     if rough or size <= 8:
         return positions
     # A gap longer than the edges would turn a ring into a zigzag.
@@ -47,20 +47,46 @@ def shape_of(offsets: Indices, targets: Indices, forces: bool, rough: bool, thre
     return spread_out(positions, gap, rounds, stage(progress, 9, 10))
 
 
+def _phases(size: int, rough: bool) -> tuple[Phase, ...]:
+    """Groups form under a strong pull, and then open out. A smaller graph can afford more rounds."""
+    if rough:
+        return (Phase(min(300, max(25, 10_000_000 // size)), pushes=9, pull=0.8, rate=0.5),)
+    rounds = min(3000, max(750, 75_000_000 // size))
+    return Phase(rounds // 5, pushes=1, pull=1.0), Phase(rounds - rounds // 5, pushes=12, pull=0.45, rate=0.6)
+
+
+def _is_like_a_tree(offsets: Indices) -> bool:
+    """An embedding would scatter its branches, which only one edge each holds in place."""
+    return bool(offsets[-1] < 2.2 * len(offsets))
+
+
 def _is_drawn_out(offsets: Indices, targets: Indices) -> bool:
     """Whether it is like a mesh, a lattice or a ring: even degrees and long distances. An embedding would tear it."""
     degrees = np.diff(offsets)
-    return bool(
-        degrees.std() < 0.5 * degrees.mean()
-        and hops_from_pivots(offsets, targets, 1).max() > 0.9 * np.cbrt(len(degrees))
-    )
+    return bool(_hops_to_half(offsets, targets) > 0.65 * np.cbrt(len(degrees)) and degrees.std() < 0.5 * degrees.mean())
+
+
+@compiled
+def _hops_to_half(offsets: Indices, targets: Indices) -> int:
+    """How far from the first node one must go to have half the nodes in reach."""
+    hops, queue = np.zeros(len(offsets) - 1, np.int32), np.empty(len(offsets) - 1, np.int32)
+    queue[0], head, reached = 0, 0, 1
+    while 2 * reached < len(queue):
+        for other in targets[offsets[queue[head]] : offsets[queue[head] + 1]]:
+            if other and not hops[other]:
+                hops[other], queue[reached] = hops[queue[head]] + 1, other
+                reached += 1
+        head += 1
+    return hops[queue[reached - 1]]
+
+
+def _levelled(positions: Floats) -> Floats:
+    """Turned so that its box is as low as it can be, which also sets a lattice upright."""
+    angles, some = np.radians(np.arange(180)), positions[:: len(positions) // _MOST_NODES_MEASURED + 1]
+    turn = angles[np.ptp(some @ np.array([np.sin(angles), np.cos(angles)]), axis=0).argmin()]
+    return positions @ np.array([[np.cos(turn), np.sin(turn)], [-np.sin(turn), np.cos(turn)]])
 
 
 def _framed(positions: Floats) -> Floats:
-    """Turned so that its box is as low as it can be, which also sets a lattice upright. Then centred and scaled."""
-    angles, some = np.radians(np.arange(180)), positions[:: len(positions) // _MOST_NODES_MEASURED + 1]
-    turn = angles[np.ptp(some @ np.array([np.sin(angles), np.cos(angles)]), axis=0).argmin()]
-    turned = (positions[:, 0] + 1j * positions[:, 1]) * np.exp(1j * turn)
-    turned -= complex(turned.real.min() + turned.real.max(), turned.imag.min() + turned.imag.max()) / 2
-    turned *= np.sqrt(len(turned)) / np.abs(turned).max()
-    return np.column_stack((turned.real, turned.imag))
+    centred = positions - [(axis.min() + axis.max()) / 2 for axis in positions.T]
+    return centred * (np.sqrt(len(centred)) / np.hypot(*centred.T).max())

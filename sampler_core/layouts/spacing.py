@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sampler_core.arrays import Floats, Indices
+from sampler_core.arrays import Array, Floats, Indices
 from sampler_core.compiled import compiled_in_place
 from sampler_core.graph.rows import group
 from sampler_core.progress import Progress
@@ -13,7 +13,7 @@ _MOST_A_ROW = 24
 
 def spread_out(positions: Floats, gap: float, rounds: int, progress: Progress) -> Floats:
     """Nudge apart the nodes that are nearer than `gap`. The nodes must span an area in proportion to their number."""
-    nodes = np.arange(len(positions), dtype=np.int32)
+    nodes = ascending = np.arange(len(positions), dtype=np.int32)
     places = np.ascontiguousarray(positions).view(np.complex128).ravel()
     side = max(gap, np.ptp(positions) / np.sqrt(16 * len(nodes)))
     for done in range(rounds):
@@ -22,7 +22,7 @@ def spread_out(positions: Floats, gap: float, rounds: int, progress: Progress) -
         width = int(across.max()) + 2
         cells = up * width + across
         # Kept in the order of their cells, nodes that are near on the page are near in memory.
-        bounds, order, _ = group(width * (int(up.max()) + 2), cells, np.arange(len(nodes)), None, mirror=False)
+        bounds, order, _ = group(width * (int(up.max()) + 2), cells, ascending, None, mirror=False)
         nodes, nudged = nodes[order], np.empty_like(places)
         crowded = _nudge(places[order], cells[order], bounds, width, gap, nudged)
         places = nudged
@@ -34,7 +34,7 @@ def spread_out(positions: Floats, gap: float, rounds: int, progress: Progress) -
 
 
 @compiled_in_place
-def _nudge(places: Floats, cells: Indices, bounds: Indices, width: int, gap: float, nudged: Floats) -> bool:
+def _nudge(places: Array, cells: Indices, bounds: Indices, width: int, gap: float, nudged: Array) -> bool:
     """Places are complex numbers, in the order of their cells. Tells whether any two were too near."""
     crowded = False
     for node in range(len(places)):

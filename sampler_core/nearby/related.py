@@ -136,7 +136,8 @@ def _components_by_strength(graph: Graph) -> tuple[Indices, Longs, Floats]:
     """The nodes, a component at a time and the strongest first; where each component starts; and its total strength."""
     components, strengths = weak_components(graph), views.strengths(graph)
     order = np.lexsort((-strengths, components)).astype(np.int32)
-    return order, np.concatenate(([0], np.cumsum(np.bincount(components)))), np.bincount(components, strengths)
+    volumes = np.asarray(np.bincount(components, strengths), np.float64)
+    return order, np.concatenate(([0], np.cumsum(np.bincount(components)))), volumes
 
 
 def _walk_on(graph: Graph, push: Push, restart: float) -> tuple[Indices, Floats, float]:
@@ -146,7 +147,8 @@ def _walk_on(graph: Graph, push: Push, restart: float) -> tuple[Indices, Floats,
     # Walkers start at evenly spaced points of the residuals, and as many halt at each step as should on average.
     bounds = np.cumsum(residuals)
     count = round(restart * min(_WALKER_STEPS, bounds[-1] / _FINEST_TOLERANCE))
-    walkers = np.repeat(nodes, np.diff((bounds * (count / (bounds[-1] or 1)) + 0.5).astype(np.int64), prepend=0))
+    launched: Longs = np.rint(bounds * (count / (bounds[-1] or 1))).astype(np.int64)
+    walkers = np.repeat(nodes, np.diff(launched, prepend=0))
     np.random.default_rng(0).shuffle(walkers)
     rows, worth, step = walking_rows(graph), restart * bounds[-1] / max(count, 1), 0
     while len(walkers := walkers[: int((1 - restart) * len(walkers))]):

@@ -1,21 +1,22 @@
+from dataclasses import replace
+
 import networkx as nx
 import numpy as np
 import pytest
-from scipy.spatial import KDTree, distance
+from scipy.spatial import distance
 
+import sampler_core
 from sampler_core.errors import Cancelled
+from sampler_core.layouts import embedding
 from sampler_core.layouts.packing import pack_discs
-from sampler_core.layouts.placing import lay_out
+from sampler_core.layouts.placing import lay_out, place
 from sampler_core.layouts.repulsion import repel
+from tests.support.layouts import REFERENCE_KEPT, neighbours_kept, share_beside_their_own
 
 
 def positions_of(graph, **options):
     ends = np.array(nx.convert_node_labels_to_integers(graph).edges, np.int32).reshape(-1, 2)
     return lay_out(len(graph), ends[:, 0], ends[:, 1], **options)
-
-
-def share_beside_their_own(positions, groups):
-    return np.mean(groups[KDTree(positions).query(positions, 2)[1][:, 1]] == groups)
 
 
 def test_repulsion_is_near_the_sum_over_all_pairs():
@@ -38,6 +39,9 @@ def test_repulsion_is_near_the_sum_over_all_pairs():
         nx.path_graph(3),
         nx.path_graph(50),
         nx.star_graph(200),
+        nx.wheel_graph(400),
+        nx.complete_bipartite_graph(3, 400),
+        nx.gnm_random_graph(2000, 900, seed=1),
         nx.complete_graph(30),
         nx.complete_bipartite_graph(2, 40),
         nx.balanced_tree(3, 4),
@@ -68,8 +72,8 @@ def test_conferences_show_as_groups(datasets):
     football = nx.read_gml(datasets / "community/football.gml")
     conferences = np.array([conference for _, conference in football.nodes(data="gt")])
     positions = positions_of(football)
-    assert share_beside_their_own(positions, conferences) > 0.8
-    assert share_beside_their_own(np.random.default_rng(1).permutation(positions), conferences) < 0.3
+    assert share_beside_their_own(positions, conferences, 1) > 0.8
+    assert share_beside_their_own(np.random.default_rng(1).permutation(positions), conferences, 1) < 0.3
 
 
 def test_components_keep_to_themselves():
@@ -81,7 +85,7 @@ def test_components_keep_to_themselves():
         assert distance.cdist(own, others).min() > 1
 
 
-@pytest.mark.parametrize("radii", [[5, 5], [50, 1], [1] * 300, [30, 29, 3, *[0.7] * 100]])
+@pytest.mark.parametrize("radii", [[5, 5], [50, 1], [1] * 2000, [30, 29, 3, *[0.7] * 100]])
 def test_discs_pack_closely_without_overlap(radii):
     radii = np.array(radii, float)
     centres = pack_discs(radii)
@@ -103,3 +107,30 @@ def test_progress_rises_and_can_cancel():
         positions_of(nx.grid_2d_graph(45, 45), progress=watch)
     assert len(shares) > 1
     assert shares == sorted(shares)
+
+
+@pytest.mark.parametrize(("file", "reference"), REFERENCE_KEPT.items())
+def test_real_graphs_keep_their_neighbours(datasets, file, reference):
+    graph = sampler_core.read_graph(datasets / file)
+    assert neighbours_kept(graph, sampler_core.layout(graph), most_nodes=1000) > reference - 0.04
+
+
+def test_blocks_show_at_once_and_have_the_same_places_on_any_number_of_threads(monkeypatch):
+    monkeypatch.setattr(embedding, "_FEWEST_NODES_A_THREAD", 500)
+    graph = sampler_core.generate("blocks", nodes=3000, blocks=10, degree=20, mixing=0.2, seed=1)
+    blocks, positions = graph.columns["block"].codes, sampler_core.layout(graph, threads=1)
+    assert share_beside_their_own(positions, blocks) > 0.95
+    assert share_beside_their_own(place(graph, rough=True), blocks) > 0.9
+    assert np.array_equal(positions, sampler_core.layout(graph, threads=3))
+
+
+def test_a_lattice_too_large_for_forces_still_unfolds():
+    lattice = nx.grid_2d_graph(150, 150)
+    some = np.arange(0, len(lattice), 71)
+    true_distances = distance.pdist(np.array(lattice.nodes)[some])
+    assert np.corrcoef(distance.pdist(positions_of(lattice)[some]), true_distances)[0, 1] > 0.97
+
+
+def test_coordinates_are_kept():
+    ring, given = sampler_core.generate("ring", nodes=20), np.random.default_rng(1).random((20, 2))
+    assert np.array_equal(sampler_core.layout(replace(ring, positions=given)), given)
