@@ -14,6 +14,7 @@ _STEPS_AN_ENTRY = 0.25
 _CACHE_LINE = 64
 _LOOK_AHEAD = 80
 _ENTRIES_A_SLICE = 5_000_000
+_FEWEST_ENTRIES_A_THREAD = 100_000
 
 
 def make_vectors(node_count: int) -> Floats:
@@ -28,9 +29,10 @@ def pass_steps(graph: Graph) -> float:
     return _STEPS_AN_ENTRY * (len(graph.targets) + 4 * graph.node_count) + 500
 
 
-def row_slices(graph: Graph) -> list[tuple[int, int]]:
-    """Stretches of nodes that each take about one slice of time."""
-    cuts = np.searchsorted(graph.offsets, np.arange(_ENTRIES_A_SLICE, len(graph.targets), _ENTRIES_A_SLICE)).tolist()
+def row_slices(graph: Graph, threads: int = 1) -> list[tuple[int, int]]:
+    """Stretches of nodes that each take about one slice of time, or less if that keeps all `threads` busy."""
+    each = min(_ENTRIES_A_SLICE, max(_FEWEST_ENTRIES_A_THREAD, len(graph.targets) // threads + 1))
+    cuts = np.searchsorted(graph.offsets, np.arange(each, len(graph.targets), each, np.int32)).tolist()
     return list(zip([0, *cuts], [*cuts, graph.node_count], strict=True))
 
 

@@ -1,6 +1,5 @@
 """The parameter that is a list of nodes: names, or names with weights."""
 
-import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Integral, Real
@@ -18,6 +17,8 @@ from sampler_core.wording import counted, listed, quoted
 
 NodeList = list[str] | dict[str, float]
 
+# Sums of squares of weights must not overflow.
+_HEAVIEST = 1e100
 _MOST_NAMED = 8
 _MOST_WITH_HINTS = 4
 
@@ -112,9 +113,11 @@ class Nodes(Parameter):
         weights: dict[str, float] = {}
         for key, given in pairs:
             name, weight = self._name(key), as_weight(given.strip()) if isinstance(given, str) else given
-            if not isinstance(weight, Real | float) or not 0 <= weight <= sys.float_info.max:
+            if not isinstance(weight, Real | float) or not 0 <= weight <= _HEAVIEST:
                 fault = "no weight" if given is None or str(given) == "" else f"the weight {quoted(given)}"
-                raise self._error(f"{quoted(name)} has {fault}. Every weight must be a number, and not negative.")
+                raise self._error(
+                    f"{quoted(name)} has {fault}. A weight is a number from 0 to 1e100, and never negative."
+                )
             if weights.setdefault(name, float(weight)) != weight:
                 raise self._error(f"{quoted(name)} stands twice, with the weights {weights[name]:g} and {weight}.")
         return self._filled(weights)
@@ -138,12 +141,16 @@ def listed_nodes(graph: Graph, value: NodeList) -> Indices:
     return frozen(distinct if isinstance(value, dict) else distinct[np.argsort(firsts)], np.int32)
 
 
-def listed_shares(graph: Graph, value: NodeList) -> Floats:
-    """The weights of `listed_nodes`, scaled to add up to 1."""
+def listed_weights(graph: Graph, value: NodeList) -> Floats:
+    """The weights of `listed_nodes`. In a list without weights, each is 1."""
     nodes = match_names(graph, list(value)).nodes
     given = np.array(list(value.values())) if isinstance(value, dict) else np.ones(len(value))
-    weights = given[nodes >= 0][np.unique(nodes[nodes >= 0], return_index=True)[1]]
-    weights /= weights.max()  # their sum could overflow
+    return given[nodes >= 0][np.unique(nodes[nodes >= 0], return_index=True)[1]]
+
+
+def listed_shares(graph: Graph, value: NodeList) -> Floats:
+    """The weights of `listed_nodes`, scaled to add up to 1."""
+    weights = listed_weights(graph, value)
     return frozen(weights / weights.sum(), np.float64)
 
 

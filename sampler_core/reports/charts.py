@@ -52,8 +52,12 @@ def _chart(name: str, lines: _Lines, colours: _Colours, width: float, height: fl
             dashes = (0, _GUIDE_DASHES[guides.index(curve.label) % len(_GUIDE_DASHES)]) if curve.label else "-"
             marker = "o" if (len(curve.x) <= _MOST_POINTS_MARKED and not curve.label) or len(curve.x) == 1 else ""
             style: dict[str, Any] = {"color": colours.get(method, MUTED), "linestyle": dashes, "marker": marker}
+            if curve.style == "points":
+                style |= {"linestyle": "", "marker": "o", "markerfacecolor": "white", "markersize": 5}
+            elif curve.style == "solid":
+                style |= {"linestyle": "-", "color": CATEGORIES[len(handles) % len(CATEGORIES)], "linewidth": 1.5}
             x, y = _drawable(curve.x, first.x_axis.log), _drawable(curve.y, first.y_axis.log)
-            handles += axes.plot(x, y, linewidth=1.1 if curve.label else 1.5, markersize=3, **style)
+            handles += axes.plot(x, y, **{"linewidth": 1.1 if curve.label else 1.5, "markersize": 3} | style)
         _scale(axes, first, [curve for _, curve in lines])
         _add_bands(axes, lines, colours)
         figure.legend(handles, names, loc="outside lower center", ncols=columns)

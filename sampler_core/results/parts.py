@@ -1,6 +1,7 @@
 """The pieces of a Result. Their fields are stored by name: a new one needs a default, and none may be renamed."""
 
 from dataclasses import dataclass, field
+from typing import Literal
 
 from sampler_core.arrays import Floats, Indices
 from sampler_core.graph.columns import Column
@@ -49,6 +50,8 @@ class Curve:
     ticks: Floats | None = None
     # Names a line that is not simply its method's, such as a theory. Drawn dashed.
     label: str | None = None
+    # For a named line that should not be dashed: only its points, or solid in a colour of its own.
+    style: Literal["points", "solid"] | None = None
 
 
 @dataclass(frozen=True)
@@ -61,6 +64,16 @@ class Table:
     rows: list[list[Cell]]
     # If given, the node that each row is about, or -1, so that a row can select it.
     nodes: list[int] | None = None
+
+
+@dataclass(frozen=True)
+class Reason:
+    """Why one node ranks where it does. The page shows it when that node is selected."""
+
+    node: int
+    table: Table
+    # Each is a row of nodes along edges, to draw on the picture.
+    paths: list[list[int]]
 
 
 @dataclass(frozen=True)
@@ -91,6 +104,9 @@ class Cutoff:
     parameter: str
     column: str
     reveals: str
+    # Whether the control counts nodes instead: those whose `column` is at most its value show the first category of
+    # `reveals`. While the control is automatic, the figure of its name has the value in use.
+    counts: bool = False
 
 
 @dataclass(frozen=True, eq=False)

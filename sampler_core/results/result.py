@@ -7,7 +7,7 @@ from typing import Any
 from sampler_core.graph.columns import Column
 from sampler_core.graph.labels import Labels
 from sampler_core.results.document import method_document, plain
-from sampler_core.results.parts import Curve, Display, Download, MethodResult, Table, Term
+from sampler_core.results.parts import Curve, Display, Download, MethodResult, Reason, Table, Term
 from sampler_core.results.provenance import Provenance
 from sampler_core.version import __version__
 
@@ -42,6 +42,7 @@ class Result:
     shown_names: Labels | None = None
     # What was done, with this run's values, in words that could stand in the methods section of a paper.
     methods_paragraph: str = ""
+    reasons: list[Reason] = field(default_factory=list)
     # What `write_report` needs. A folder does not store it, since the server keeps the graph itself.
     _provenance: Provenance | None = None
 
@@ -81,6 +82,7 @@ class Result:
             "columns": plain(self.columns),
             "curves": plain(self.curves),
             "tables": plain(self.tables),
+            "reasons": plain(self.reasons),
         }
 
     def to_frame(self, method: str | None = None) -> Any:

@@ -25,6 +25,7 @@ _CLASSES: dict[str, Any] = {
     "figure": parts.Figure,
     "mark": parts.Mark,
     "method": parts.MethodResult,
+    "reason": parts.Reason,
     "result": Result,
     "signal": Signal,
     "table": parts.Table,

@@ -70,6 +70,7 @@ class NodeResult(TypedDict):
     label: str
     values: NodeValues
     methods: dict[str, NodeValues]
+    reason: parts.Reason | None
 
 
 class RankingQuery(Form):
@@ -121,7 +122,8 @@ class ShowNode(APIView):
         check_node(node, len(result.labels))
         methods = {name: node_values(method.columns, node) for name, method in result.methods.items()}
         values = node_values(result.columns, node)
-        return Response(NodeResult(node=node, label=result.labels[node], values=values, methods=methods))
+        reason = next((plain(reason) for reason in result.reasons if reason.node == node), None)
+        return Response(NodeResult(node=node, label=result.labels[node], values=values, methods=methods, reason=reason))
 
 
 class Report(APIView):

@@ -899,6 +899,7 @@ export interface components {
             high: (number | null)[] | null;
             ticks: (number | null)[] | null;
             label: string | null;
+            style: ("points" | "solid") | null;
         };
         /**
          * @description Lets a page follow a control at once: a node shows `reveals` while its `column` reaches the control's value.
@@ -909,6 +910,7 @@ export interface components {
             parameter: string;
             column: string;
             reveals: string;
+            counts: boolean;
         };
         /** @description `nodes[i]` nodes have the degree `degrees[i]`. Degrees ascend, and only those that occur are listed. */
         DegreeDistribution: {
@@ -1131,6 +1133,7 @@ export interface components {
         Neighbour: {
             node: number;
             label: string;
+            name: string;
             weight: number | null;
         };
         /** @description The heaviest edges first, or else the best-connected neighbours. */
@@ -1175,10 +1178,11 @@ export interface components {
             /** @description Shown this once. Send it as `Authorization: Bearer KEY`. */
             key: string;
         };
-        /** @description `incoming` is null in an undirected graph. */
+        /** @description `name` is the shown name. `incoming` is null in an undirected graph. */
         NodeDetail: {
             node: number;
             label: string;
+            name: string;
             values: {
                 [key: string]: number | string | null;
             };
@@ -1210,6 +1214,7 @@ export interface components {
                     [key: string]: number | string | null;
                 };
             };
+            reason: components["schemas"]["Reason"] | null;
         };
         Option: {
             name: string;
@@ -1351,6 +1356,12 @@ export interface components {
             rank: number | null;
             too_close: boolean;
             cells: components["schemas"]["RankingCell"][];
+        };
+        /** @description Why one node ranks where it does. The page shows it when that node is selected. */
+        Reason: {
+            node: number;
+            table: components["schemas"]["Table"];
+            paths: number[][];
         };
         /** @description What a request may hold. A field that it does not know is refused, since it is likely a misspelt one. */
         RereadRequest: {

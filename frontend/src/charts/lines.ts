@@ -48,12 +48,13 @@ export function plotsOf(result: Result, palette: Palette): Plot[] {
     const unowned = plot.lines.filter((line) => !line.method).length;
     // Lines of no method are grey, and differ in their dashes and then their shade.
     const neutral = unowned < 2 ? palette.muted : palette.ink;
+    const own = curve.style === "solid" ? categoryColour(palette, plot.lines.length) : neutral;
     const broken = !method && unowned % 2 ? "dotted" : "dashed";
     const named = curve.label && method && !curve.label.includes(method) ? `${method}: ${curve.label}` : curve.label;
     plot.lines.push({
       label: named ?? method ?? title,
-      colour: method ? methodColour(result, method, palette) : neutral,
-      style: curve.label ? broken : "solid",
+      colour: method ? methodColour(result, method, palette) : own,
+      style: curve.style ?? (curve.label ? broken : "solid"),
       ...{ x, y, low, high, method, ticks },
     });
   }
