@@ -115,9 +115,7 @@ class Nodes(Parameter):
             name, weight = self._name(key), as_weight(given.strip()) if isinstance(given, str) else given
             if not isinstance(weight, Real | float) or not 0 <= weight <= _HEAVIEST:
                 fault = "no weight" if given is None or str(given) == "" else f"the weight {quoted(given)}"
-                raise self._error(
-                    f"{quoted(name)} has {fault}. A weight is a number from 0 to 1e100, and never negative."
-                )
+                raise self._error(f"{quoted(name)} has {fault}. Weights run from 0 to 1e100, and none is negative.")
             if weights.setdefault(name, float(weight)) != weight:
                 raise self._error(f"{quoted(name)} stands twice, with the weights {weights[name]:g} and {weight}.")
         return self._filled(weights)
