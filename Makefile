@@ -12,7 +12,7 @@ FRONTEND_SOURCES := $(shell find frontend -name node_modules -prune -o -type f -
 PYTEST_FLAGS := --numprocesses 2 --dist loadfile
 COMPILE := $(BIN)/uv pip compile --quiet --no-header --no-annotate pyproject.toml --extra team
 
-.PHONY: run test lint test-frontend test-python test-lowest test-debian check-platforms pins bench reproduce wheel clean
+.PHONY: run test lint test-frontend test-python test-lowest test-debian test-mediawiki check-platforms pins bench reproduce wheel clean
 .DELETE_ON_ERROR:
 
 ## Start Walkscope and open the page. Flags go in ARGS, as in: make run ARGS="--port 9000"
@@ -42,6 +42,10 @@ test-python: $(VENV)/installed-dev $(EXPLORER)
 test-lowest test-debian: test-%: $(VENV)-%/installed $(EXPLORER)
 	sh scripts/ensure-chromium.sh $(VENV)-$*/bin/playwright
 	PATH="$(CURDIR)/$(VENV)-$*/bin:$$PATH" $(VENV)-$*/bin/pytest $(PYTEST_FLAGS) $(ARGS)
+
+## Crawl a real MediaWiki on loopback. Needs WALKSCOPE_DATASETS, and Debian's mediawiki, php-cli and php-sqlite3.
+test-mediawiki: $(VENV)/installed-dev
+	$(BIN)/pytest tests/crawling/real_mediawiki.py $(ARGS)
 
 ## Whether every package has a wheel for Linux, macOS and Windows. It installs nothing.
 check-platforms: | $(BIN)/uv

@@ -13,6 +13,7 @@ from sampler_core.version import __version__
 if TYPE_CHECKING:
     from sampler_core.analyses.kernel.features import kernel_features
     from sampler_core.analyses.running import run
+    from sampler_core.crawling.running import crawl
     from sampler_core.engine.walkers.random_walks import random_walks
     from sampler_core.generators.registry import generate
     from sampler_core.graph.graph import Graph
@@ -26,6 +27,7 @@ __all__ = [
     "InputError",
     "Result",
     "__version__",
+    "crawl",
     "generate",
     "kernel_features",
     "layout",
@@ -39,6 +41,7 @@ __all__ = [
 _HOMES = {
     "Graph": "graph.graph",
     "Result": "results.result",
+    "crawl": "crawling.running",
     "generate": "generators.registry",
     "kernel_features": "analyses.kernel.features",
     "layout": "layouts.placing",

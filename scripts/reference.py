@@ -1,13 +1,18 @@
 """Writes docs/reference.md from the declarations: `python -m scripts.reference`."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from sampler_core.analyses.registry import all_analyses
+from sampler_core.crawling.conclusion import TERMS as CRAWL_TERMS
+from sampler_core.crawling.parameters import CRAWL_PARAMETERS, GUEST_PARAMETERS
+from sampler_core.crawling.running import INQUIRIES
+from sampler_core.crawling.sources.edge_table import TABLE_PARAMETERS
 from sampler_core.engine.analysis import Analysis
 from sampler_core.parameters.base import Parameter
 from sampler_core.parameters.node_columns import NodeColumn
 from sampler_core.parameters.scalars import LARGEST_INTEGER, SEED, Choice, Integer, Real
+from sampler_core.results.parts import Term
 from sampler_core.sweeps.request import GENERATOR
 
 PAGE = Path(__file__).parents[1] / "docs" / "reference.md"
@@ -21,6 +26,7 @@ def reference() -> str:
         "Every analysis also takes these:",
         _parameter_table([SEED, GENERATOR]),
         *(part for analysis in all_analyses() for part in _analysis_section(analysis)),
+        *_crawl_section(),
     ]
     return "\n\n".join(sections) + "\n"
 
@@ -36,11 +42,27 @@ def _analysis_section(analysis: Analysis) -> list[str]:
         f"{analysis.description} [How to read it](analyses/{analysis.name}.md).",
         _parameter_table([parameter for parameter in analysis.parameters if parameter is not SEED]),
         markdown_table(["Method", ""], ([f"`{name}`", text] for name, text in analysis.methods.items())),
-        markdown_table(
-            ["Figure or column", ""],
-            ([f"`{name}`", f"{term.label}. {term.help}"] for name, term in analysis.terms.items()),
-        ),
+        _term_table(analysis.terms),
     ]
+
+
+def _crawl_section() -> list[str]:
+    parts = [
+        "## Crawls",
+        "Every [crawl](crawling.md) takes `journal`, `save` and these parameters, of which the last six are for a "
+        "database:",
+        _parameter_table([*CRAWL_PARAMETERS, *GUEST_PARAMETERS, *TABLE_PARAMETERS]),
+        _term_table(CRAWL_TERMS),
+    ]
+    for name, inquiry in INQUIRIES.items():
+        parts += [f"### Crawling for `{name}`", inquiry.description]
+        parts += [_parameter_table(inquiry.parameters()), _term_table(inquiry.terms)]
+    return parts
+
+
+def _term_table(terms: Mapping[str, Term]) -> str:
+    rows = ([f"`{name}`", f"{term.label}. {term.help}"] for name, term in terms.items())
+    return markdown_table(["Figure or column", ""], rows)
 
 
 def _parameter_table(parameters: Iterable[Parameter]) -> str:

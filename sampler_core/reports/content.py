@@ -92,6 +92,8 @@ def graph_name(graph: Graph) -> str:
     origin = graph.origin
     if "model" in origin:
         return f"a generated {origin['model']} graph"
+    if "crawl" in origin:
+        return f"a crawl of {shortened(origin['crawl'])}"
     if "example" in origin:
         return f"the example {origin['example']}"
     return shortened(str(origin.get("file", "a graph")))

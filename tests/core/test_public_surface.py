@@ -10,6 +10,7 @@ import sampler_core
 SIGNATURES = {
     "run": "analysis graph threads parameters",
     "read_graph": "path nodes options",
+    "crawl": "analysis source start budget journal directed seed save parameters",
     "generate": "model seed parameters",
     "kernel_features": "graph kind order sigma walkers halt moves method seed threads",
     "random_walks": "graph starts length restart p q seed threads",
@@ -31,7 +32,7 @@ def test_arguments_keep_their_names_and_order(path, arguments):
     assert list(inspect.signature(found).parameters) == arguments.split()
 
 
-@pytest.mark.parametrize("name", ["run", "random_walks", "kernel_features"])
+@pytest.mark.parametrize("name", ["run", "crawl", "random_walks", "kernel_features"])
 def test_docstring_examples_run(name):
     (examples,) = doctest.DocTestFinder().find(getattr(sampler_core, name), name)
     failed, attempted = doctest.DocTestRunner().run(examples)

@@ -13,6 +13,7 @@ COMMANDS = {
     "serve": "start the explorer on this machine (the default)",
     "inspect": "show how a file is read",
     "run": "run an analysis on a file",
+    "crawl": "ask about a graph that cannot be downloaded",
     "generate": "make a synthetic graph",
 }
 _BAD_INPUT = 2

@@ -1,0 +1,16 @@
+BEGIN TRANSACTION;
+CREATE TABLE pages (node TEXT, request TEXT, reply TEXT NOT NULL, PRIMARY KEY (node, request));
+CREATE TABLE replies (node TEXT, question TEXT, reply TEXT NOT NULL, PRIMARY KEY (node, question));
+INSERT INTO "replies" VALUES('(0, ''a'')','neighbours','[[7,"b","gone"],1,false,""]');
+INSERT INTO "replies" VALUES('(0, ''a'')','value','1.0');
+INSERT INTO "replies" VALUES('7','neighbours','[[[0,"a"],"b"],0,false,""]');
+INSERT INTO "replies" VALUES('7','value','null');
+INSERT INTO "replies" VALUES('b','neighbours','[[[0,"a"],7,"secret"],0,false,""]');
+INSERT INTO "replies" VALUES('b','value','1.5');
+INSERT INTO "replies" VALUES('gone','neighbours','[[],0,false,"missing"]');
+INSERT INTO "replies" VALUES('secret','neighbours','[[],0,false,"private"]');
+CREATE TABLE source (identity TEXT NOT NULL);
+INSERT INTO "source" VALUES('example');
+COMMIT;
+PRAGMA application_id = 1466002539;
+PRAGMA user_version = 1;
