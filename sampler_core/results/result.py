@@ -103,6 +103,10 @@ class Result:
         with notebook_progress("Writing the report") as progress:
             write_by_name(self, path, progress)
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # A result that an earlier release pickled lacks the newer fields.
+        vars(self).update(vars(Result(**state)))
+
     def _repr_html_(self) -> str:
         from sampler_core.reports.cell_output import result_html
 

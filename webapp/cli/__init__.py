@@ -2,7 +2,6 @@
 
 import argparse
 import os
-import signal
 import sys
 from importlib import import_module
 
@@ -16,7 +15,8 @@ COMMANDS = {
     "crawl": "ask about a graph that cannot be downloaded",
     "generate": "make a synthetic graph",
 }
-_BAD_INPUT = 2
+# The last two are what a shell reports for SIGINT and SIGPIPE. Windows has no SIGPIPE to ask.
+_BAD_INPUT, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -27,11 +27,11 @@ def main(arguments: list[str] | None = None) -> int:
     except InputError as error:
         return _complain(str(error))
     except KeyboardInterrupt:
-        return 128 + signal.SIGINT
+        return _INTERRUPTED
     except BrokenPipeError:
         # Whoever read the output, such as `head`, has had enough.
         _abandon_output()
-        return 128 + signal.SIGPIPE
+        return _PIPE_CLOSED
     except OSError as error:
         if error.errno is None:
             raise
