@@ -15,6 +15,7 @@ from sampler_core.compiled import cache_root
 from sampler_core.generators import registry as generators
 from sampler_core.graph.summary import summarise
 from sampler_core.layouts import placing
+from sampler_core.nearby import related
 from sampler_core.readers import reading
 
 
@@ -23,10 +24,11 @@ def is_done() -> bool:
 
 
 def warm_up_first() -> None:
-    """What a first visit needs: reading a file, drawing it and the first question."""
+    """What a first visit needs: reading a file, drawing it, the first question and a node's card."""
     reading.warm_up()
     placing.warm_up()
     warm_up(all_analyses()[0])
+    related.warm_up()
 
 
 def compile_all() -> None:

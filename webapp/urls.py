@@ -10,6 +10,7 @@ from webapp.accounts import views as accounts
 from webapp.api import errors
 from webapp.graphs import content_views as graph_contents
 from webapp.graphs.list_views import MatchList
+from webapp.graphs import nearby_views
 from webapp.graphs.views import GraphViews
 from webapp.maps import selection_views as selections
 from webapp.maps import views as maps
@@ -39,6 +40,9 @@ graph = [
     path("nodes/check/", graph_contents.CheckNames.as_view()),
     path("nodes/match/", MatchList.as_view()),
     path("nodes/<int:node>/", graph_contents.ShowNode.as_view()),
+    path("nodes/<int:node>/neighbourhood/", nearby_views.ShowNeighbourhood.as_view()),
+    path("nodes/<int:node>/related/", nearby_views.RelatedToNode.as_view()),
+    path("related/", nearby_views.RelatedToSources.as_view()),
     path("graph.<str:extension>", graph_contents.Export.as_view()),
 ]
 run = [

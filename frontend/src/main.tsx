@@ -20,6 +20,7 @@ import "./styles/home.css";
 import "./styles/pages.css";
 import "./styles/workspace.css";
 import "./styles/results.css";
+import "./styles/neighbourhood.css";
 
 createRoot(document.getElementById("root")!).render(
   <StrictMode>

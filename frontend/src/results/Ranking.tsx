@@ -18,8 +18,15 @@ const PAGE_ROWS = 10;
 type Order = Pick<RankingQuery, "sort" | "descending">;
 type Place = Pick<RankingQuery, "offset" | "node">;
 
+interface Props extends Selection {
+  runId: string;
+  /** Without one, the ranking follows the answer. */
+  method?: string;
+  enlarged?: boolean;
+}
+
 /** The nodes in order, a page at a time. It turns to the page of a node that is selected elsewhere. */
-export function Ranking(props: Selection & { runId: string; method: string; enlarged?: boolean }) {
+export function Ranking(props: Props) {
   const { runId, method, enlarged, ...selection } = props;
   const [size, measure] = useSize();
   const [enlarging, setEnlarging] = useState(false);
@@ -46,13 +53,15 @@ export function Ranking(props: Selection & { runId: string; method: string; enla
 
   const { columns, leftOut } = fittingColumns(page?.columns ?? [], enlarged ? Infinity : (size?.width ?? 0));
 
+  const title = page?.rows.length && page.rows.every(({ rank }) => rank === null) ? "Nodes" : "Ranking";
+
   function sortBy(sort: string) {
     setOrder(page?.sort === sort ? { sort, descending: !page.descending } : { sort });
     setPlace({});
   }
 
   return (
-    <Section title={page && page.rows.every(({ rank }) => rank === null) ? `Nodes · ${method}` : `Ranking · ${method}`}>
+    <Section title={method ? `${title} · ${method}` : title}>
       <div ref={measure} className="row">
         <input
           type="search"
@@ -83,18 +92,18 @@ export function Ranking(props: Selection & { runId: string; method: string; enla
               </tr>
             </thead>
             <tbody>
-              {page.rows.map(({ node, label, rank, too_close, cells }) => (
+              {page.rows.map(({ node, label, name, rank, too_close, cells }) => (
                 <NodeRow key={node} node={node} {...selection}>
                   <td className="rank">
                     {formatNumber(rank)}
                     {too_close && <span title="Too close to call"> ≈</span>}
                   </td>
                   <th scope="row">
-                    <button type="button" className="clipped" title={label}>
-                      {label}
+                    <button type="button" className="clipped" title={name === label ? name : `${name} (${label})`}>
+                      {name}
                     </button>
                   </th>
-                  {columns.map(({ kind, at: column, exact }) =>
+                  {columns.map(({ kind, at: column, under }) =>
                     kind === "number" ? (
                       <td key={column} className="number">
                         <Estimate
@@ -108,8 +117,10 @@ export function Ranking(props: Selection & { runId: string; method: string; enla
                     ) : (
                       <td key={column} className="text clipped" title={cells[column]!.text ?? undefined}>
                         {cells[column]!.text ?? NO_VALUE}
-                        {exact >= 0 && cells[exact]!.text !== cells[column]!.text && (
-                          <span className="interval clipped">exact: {cells[exact]!.text ?? NO_VALUE}</span>
+                        {under && cells[under.at]!.text !== cells[column]!.text && (
+                          <span className="interval clipped">
+                            {under.source}: {cells[under.at]!.text ?? NO_VALUE}
+                          </span>
                         )}
                       </td>
                     ),

@@ -36,7 +36,9 @@ interface Props {
   entry?: Entry;
   result?: Result;
   scene?: Scene;
+  /** The method on the stage, and whether the user put it there. */
   method?: string;
+  methodChosen: boolean;
   selected: number | null;
   onSelect: (node: number) => void;
   threshold: number | null;
@@ -71,15 +73,20 @@ export function RunPanel(props: Props) {
 function Answer(props: Props & { result: Result; method: string }) {
   const { run, entry, result, method, selected, onSelect } = props;
   const ended = !isBusy(run);
-  const own = result.methods.find(({ name }) => name === method)!;
-  const ranking = own.columns.length + result.columns.length > 0 && (
-    <Ranking key={method} runId={run.id} {...{ method, selected, onSelect }} />
+  // The ranking and the tables follow the answer, until the user asks for one method's.
+  const chosen = props.methodChosen ? method : undefined;
+  const methodNamed = (wanted: string) => result.methods.find(({ name }) => name === wanted)!;
+  const [own, staged] = [methodNamed(chosen ?? result.leading), methodNamed(method)];
+  const ranking = own.columns.length + staged.columns.length + result.columns.length > 0 && (
+    <Ranking key={chosen} runId={run.id} method={chosen} {...{ selected, onSelect }} />
   );
   // Where methods race, or nothing is ranked, the figures are the answer.
   const rankingLeads = result.display.rank !== null && result.methods.filter(({ repeats }) => repeats > 0).length < 2;
-  const tables = [...own.tables, ...result.tables];
+  const walkersOnly = staged.tables.filter((table) => !own.tables.some(({ name }) => name === table.name));
+  const tables = [...own.tables, ...walkersOnly, ...result.tables];
   const shown = tables.map((table, position) => <ResultTable key={position} {...{ table, selected, onSelect }} />);
   const leading = rankingLeads && tables[0] && tables[0].rows.length <= MOST_ROWS_ABOVE_RANKING ? 1 : 0;
+  const sentence = result.answer.slice(0, result.answer.length - result.caveat.length);
   const swept = entry && sweptName(entry.parameters, run.given);
   const controls = entry && !swept ? entry.parameters.filter(({ control }) => control) : [];
   const labelOf = (name: string) => entry?.analysis.parameters.find((each) => each.name === name)?.label ?? name;
@@ -90,8 +97,9 @@ function Answer(props: Props & { result: Result; method: string }) {
     <>
       <div className="stack tight">
         <h2 className="hint">{run.name || entry?.question.text}</h2>
-        <p className={`answer ${result.answer.length > LONG_ANSWER ? "long" : ""}`} role={ended ? "status" : undefined}>
-          {result.answer}
+        <p className={`answer ${sentence.length > LONG_ANSWER ? "long" : ""}`} role={ended ? "status" : undefined}>
+          {sentence}
+          {result.caveat && <span className="caveat">{result.caveat}</span>}
         </p>
         {run.partial && ended && (
           <Notice tone="caution">This result is partial: the run was cancelled before all repeats were done.</Notice>

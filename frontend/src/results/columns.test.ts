@@ -3,16 +3,19 @@ import type { RankingPage } from "../api/types";
 import { fittingColumns } from "./columns";
 
 const columns = [
-  { key: "chance", kind: "number", interval: true },
-  { key: "exact.chance", kind: "number" },
+  { key: "chance", kind: "number" },
+  { key: "repelling.chance", kind: "number", interval: true },
+  { key: "size", kind: "number" },
+  { key: "repelling.size", kind: "number", interval: true },
   { key: "group", kind: "category" },
-  { key: "exact.group", kind: "category" },
+  { key: "repelling.group", kind: "category" },
 ] as RankingPage["columns"];
 
 test.each([
   [0, ["chance"]],
-  [300, ["chance", "group"]],
-  [900, ["chance", "exact.chance", "group"]],
+  [300, ["chance", "repelling.chance"]],
+  [420, ["chance", "repelling.chance", "size", "group"]],
+  [900, ["chance", "repelling.chance", "size", "repelling.size", "group"]],
 ])("in %d pixels the ranking shows %j", (width, keys) =>
   expect(fittingColumns(columns, width).columns.map(({ key }) => key)).toEqual(keys),
 );

@@ -6,20 +6,27 @@ const WITH_INTERVAL = 92;
 const PLAIN = 62;
 
 /**
- * The ranking's columns that fit a width, each with its position `at` among the cells. Exact values give way first. An
- * exact category gets no column beside the estimated one: it shows under it, from the position `exact`.
+ * The ranking's columns that fit a width, each with its position `at` among the cells.
+ *
+ * A column may be followed by another method's values of the same thing. Those give way first, except the ranking
+ * column's. For a category they get no column of their own, and show `under` the first.
  */
 export function fittingColumns(columns: RankingPage["columns"], width: number) {
-  const placed = columns.map((column, at) => ({
-    ...column,
-    at,
-    exact: column.kind === "category" ? columns.findIndex(({ key }) => key === `exact.${column.key}`) : -1,
-  }));
-  const all = placed.filter(({ at }) => !placed.some(({ exact }) => exact === at));
+  const pairsWithLast = (at: number) => at > 0 && !!columns[at]?.key.endsWith(`.${columns[at - 1]!.key}`);
+  const all = columns
+    .map((column, at) => ({
+      ...column,
+      at,
+      under:
+        column.kind === "category" && pairsWithLast(at + 1)
+          ? { at: at + 1, source: columns[at + 1]!.key.startsWith("exact.") ? "exact" : "walkers" }
+          : null,
+    }))
+    .filter(({ kind, at }) => !(kind === "category" && pairsWithLast(at)));
   const kept = new Set<string>();
   let room = width - RANK_AND_NAME;
-  for (const exact of [false, true]) {
-    for (const { key, interval } of all.filter(({ key }) => key.startsWith("exact.") === exact)) {
+  for (const givesWay of [false, true]) {
+    for (const { key, interval } of all.filter(({ at }) => (at > 1 && pairsWithLast(at)) === givesWay)) {
       const need = interval ? WITH_INTERVAL : PLAIN;
       if (need > room && kept.size) break;
       kept.add(key);

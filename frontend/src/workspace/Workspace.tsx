@@ -11,6 +11,7 @@ import { NodeSearch } from "../forms/NodeSearch";
 import { describeGraph } from "../graph/describe";
 import { GraphActions } from "../graph/GraphActions";
 import { GraphPanel } from "../graph/GraphPanel";
+import { goneTo, readTrail, writeTrail } from "../neighbourhood/trail";
 import { RunPanel } from "../results/RunPanel";
 import { fileStem } from "../saving/fileNames";
 import { drawnNode } from "../stage/lookOptions";
@@ -63,6 +64,7 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
       found={found && { ...found, method: methods[0]! }}
       asking={shareKey ? undefined : asking}
       onSelect={select}
+      onNeighbourhood={() => changeView({ around: writeTrail(goneTo(readTrail(view.around), view.node!)) })}
     />
   );
   const cardFloats = presenting || folded || shareKey !== null;
@@ -149,6 +151,7 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
               result={result.data}
               scene={runScene.data}
               method={methods[0]}
+              methodChosen={view.method === methods[0]}
               selected={view.node}
               onSelect={select}
               onThreshold={setThreshold}
