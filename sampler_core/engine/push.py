@@ -62,6 +62,12 @@ class Push:
         _read_residuals(self._nodes, touched, residuals)
         return touched, self._scores[: self._count].copy(), residuals
 
+    def arriving(self, nodes: Array) -> Floats:
+        """How much of the residuals would be on each of these nodes after one move, if the graph is undirected."""
+        amounts = np.zeros(len(nodes))
+        _add_arriving(*self._rows, self._nodes, frozen(nodes, np.int32), amounts)
+        return amounts
+
     def credit(self, nodes: Array, amounts: Floats) -> None:
         """Add to the scores of nodes, which may repeat and need not have been touched."""
         given = frozen(nodes, np.int32), frozen(amounts, np.float64)
@@ -149,6 +155,17 @@ def _look_ahead(offsets: Indices, targets: Indices, nodes: Array, queue: Indices
     prefetch(targets, offsets[middle] + 15)
     for entry in range(offsets[near], min(offsets[near + 1], offsets[near] + _MOST_PREFETCHED)):
         prefetch(nodes, targets[np.uint32(entry)])
+
+
+@compiled_in_place
+def _add_arriving(
+    offsets: Indices, targets: Indices, weights: Floats, strengths: Floats, nodes: Array, ends: Indices, amounts: Floats
+) -> None:
+    for place, end in enumerate(ends):
+        for entry in range(offsets[end], offsets[end + 1]):
+            state = nodes[np.uint32(targets[entry])]
+            chance = weights[entry] / strengths[targets[entry]] if len(weights) else 1 / state.size
+            amounts[place] += chance * state.residual
 
 
 @compiled_in_place

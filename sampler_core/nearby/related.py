@@ -35,7 +35,7 @@ RESTART = Real(
 )
 
 # Enough for the top 100 from one ordinary node. Work is counted in edges followed.
-_TOLERANCE = 7e-7
+_TOLERANCE = 1e-6
 # From a hub or a long list the probability starts out thinner, and the tolerance must follow: it is at most this over
 # the number of the sources' edges.
 _TOLERANCE_AN_EDGE = 0.01
@@ -102,11 +102,15 @@ def most_related(graph: Graph, sources: Indices, shares: Floats, top: int, resta
             nodes, scores, total = _walk_on(graph, push, restart)
         else:
             nodes, scores, total = _spread_by_strength(graph, push, restart, sources, top)
-    nodes, scores = nodes[len(sources) :], scores[len(sources) :]
-    least = np.partition(scores, -top)[-top] if top < len(scores) else 0.0
-    leaders = np.flatnonzero(scores >= least if least else scores)
-    leaders = leaders[np.lexsort((nodes[leaders], -scores[leaders]))[:top]]
+    leaders = _leaders(nodes, scores, len(sources), top)
     return Related(nodes[leaders], scores[leaders] / total, not reached)
+
+
+def _leaders(nodes: Indices, scores: Floats, sources: int, top: int) -> Longs:
+    """The places of the best scores above 0, in order, leaving out the sources at the start."""
+    least = np.partition(scores[sources:], -top)[-top] if top < len(scores) - sources else 0.0
+    leaders = sources + np.flatnonzero(scores[sources:] >= least if least else scores[sources:])
+    return leaders[np.lexsort((nodes[leaders], -scores[leaders]))[:top]]
 
 
 def _spread_by_strength(
@@ -123,11 +127,18 @@ def _spread_by_strength(
     onward, strengths = (1 - restart) * residuals, views.strengths(graph).take(nodes)
     onward[: len(sources)] *= graph.degrees[sources] > 0
     total = float(scores.sum() + onward.sum())
+    if not len(own):
+        return nodes, scores, total
     if len(own) == 1:  # the usual case needs no look-ups
-        scores += strengths * (onward.sum() / volumes[own[0]])
-    elif len(own):
+        spread = strengths * (onward.sum() / volumes[own[0]])
+    else:
         parts = np.minimum(np.searchsorted(own, weak_components(graph)[nodes]), len(own) - 1)
-        scores += strengths * (np.bincount(parts, onward) / volumes[own])[parts]
+        spread = strengths * (np.bincount(parts, onward) / volumes[own])[parts]
+    scores += spread
+    # Near ties are common. For the contenders, the first of the moves that were spread is worked out after all.
+    contenders = _leaders(nodes, scores, len(sources), 2 * top)
+    contenders = contenders[graph.degrees[nodes[contenders]] <= _MOST_WORK / (10 * top)]
+    scores[contenders] += restart * ((1 - restart) * push.arriving(nodes[contenders]) - spread[contenders])
     return nodes, scores, total
 
 
