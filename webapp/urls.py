@@ -9,8 +9,8 @@ from rest_framework.routers import SimpleRouter
 from webapp.accounts import views as accounts
 from webapp.api import errors
 from webapp.graphs import content_views as graph_contents
-from webapp.graphs.list_views import MatchList
 from webapp.graphs import nearby_views
+from webapp.graphs.list_views import MatchList
 from webapp.graphs.views import GraphViews
 from webapp.maps import selection_views as selections
 from webapp.maps import views as maps

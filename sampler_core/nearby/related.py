@@ -35,7 +35,7 @@ RESTART = Real(
 )
 
 # Enough for the top 100 from one ordinary node. Work is counted in edges followed.
-_TOLERANCE = 1e-6
+_TOLERANCE = 8e-7
 # From a hub or a long list the probability starts out thinner, and the tolerance must follow: it is at most this over
 # the number of the sources' edges.
 _TOLERANCE_AN_EDGE = 0.01

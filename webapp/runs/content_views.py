@@ -51,6 +51,8 @@ class ResultOutline(TypedDict):
     seed: int
     version: str
     answer: str
+    caveat: str
+    leading: str
     partial: bool
     notes: list[str]
     terms: dict[str, parts.Term]
@@ -179,6 +181,8 @@ def _outline(result: Result) -> ResultOutline:
         seed=result.seed,
         version=result.version,
         answer=result.answer,
+        caveat=result.caveat,
+        leading=result.leading,
         partial=result.partial,
         notes=result.notes,
         terms=result.terms,

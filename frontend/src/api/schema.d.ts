@@ -382,6 +382,40 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/graphs/{id}/nodes/{node}/neighbourhood/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The nodes within one or two hops, laid out on their own. A hub brings only its strongest neighbours. */
+        get: operations["graphs_nodes_neighbourhood_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/graphs/{id}/nodes/{node}/related/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The nodes that a walk with restart from this one visits most. */
+        get: operations["graphs_nodes_related_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/graphs/{id}/nodes/check/": {
         parameters: {
             query?: never;
@@ -444,6 +478,23 @@ export interface paths {
         get: operations["graphs_questions_list"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/graphs/{id}/related/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description The nodes that a walk with restart from a list of nodes visits most. */
+        post: operations["graphs_related_create"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1136,6 +1187,28 @@ export interface components {
             name: string;
             weight: number | null;
         };
+        /**
+         * @description Lists with an entry for each node shown, the centre first. An expansion adds to their ends.
+         *
+         *     `nodes` are positions in the graph. `degrees` counts neighbours in either direction, and `more` those of them that
+         *     are not shown. `full` says that there is no room to expand further.
+         */
+        Neighbourhood: {
+            nodes: number[];
+            names: string[];
+            x: number[];
+            y: number[];
+            degrees: number[];
+            more: number[];
+            edges: components["schemas"]["NeighbourhoodEdges"];
+            directed: boolean;
+            full: boolean;
+        };
+        /** @description The ends are positions in the neighbourhood's lists. */
+        NeighbourhoodEdges: {
+            source: number[];
+            target: number[];
+        };
         /** @description The heaviest edges first, or else the best-connected neighbours. */
         Neighbours: {
             total: number;
@@ -1363,6 +1436,33 @@ export interface components {
             table: components["schemas"]["Table"];
             paths: number[][];
         };
+        RelatedNode: {
+            node: number;
+            label: string;
+            name: string;
+            score: number;
+        };
+        /** @description Best first. `cut_short` says that the limit on work was reached, which leaves the scores rougher than usual. */
+        RelatedNodes: {
+            nodes: components["schemas"]["RelatedNode"][];
+            cut_short: boolean;
+        };
+        /** @description What a request may hold. A field that it does not know is refused, since it is likely a misspelt one. */
+        RelatedToListRequest: {
+            /**
+             * @description How many nodes to list.
+             * @default 100
+             */
+            top?: number;
+            /**
+             * Format: double
+             * @description The chance at each step that the walk goes back to a source. The higher, the nearer it stays.
+             * @default 0.15
+             */
+            restart?: number;
+            /** @description A list of names, or an object of names and weights. */
+            sources: unknown;
+        };
         /** @description What a request may hold. A field that it does not know is refused, since it is likely a misspelt one. */
         RereadRequest: {
             /** @description Replaces the graph's `options`: what is left out is decided afresh. */
@@ -1379,6 +1479,8 @@ export interface components {
             seed: number;
             version: string;
             answer: string;
+            caveat: string;
+            leading: string;
             partial: boolean;
             notes: string[];
             terms: {
@@ -2465,6 +2567,77 @@ export interface operations {
             };
         };
     };
+    graphs_nodes_neighbourhood_retrieve: {
+        parameters: {
+            query?: {
+                /** @description Positions of nodes, with commas between. Each in turn adds more of its neighbours, if it is shown. */
+                expanded?: string;
+                hops?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+                node: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Neighbourhood"];
+                };
+            };
+            /** @description A refusal. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    graphs_nodes_related_retrieve: {
+        parameters: {
+            query?: {
+                /** @description The chance at each step that the walk goes back to a source. The higher, the nearer it stays. */
+                restart?: number;
+                /** @description How many nodes to list. */
+                top?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+                node: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RelatedNodes"];
+                };
+            };
+            /** @description A refusal. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
     graphs_nodes_check_create: {
         parameters: {
             query?: never;
@@ -2581,6 +2754,40 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["QuestionFit"][];
+                };
+            };
+            /** @description A refusal. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    graphs_related_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RelatedToListRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RelatedNodes"];
                 };
             };
             /** @description A refusal. */
