@@ -51,7 +51,7 @@ def _phases(size: int, rough: bool) -> tuple[Phase, ...]:
     """Groups form under a strong pull, and then open out. A smaller graph can afford more rounds."""
     if rough:
         return (Phase(min(300, max(25, 10_000_000 // size)), pushes=9, pull=0.8, rate=0.5),)
-    rounds = min(3000, max(750, 75_000_000 // size))
+    rounds = min(3000, max(600, 60_000_000 // size))
     return Phase(rounds // 5, pushes=1, pull=1.0), Phase(rounds - rounds // 5, pushes=12, pull=0.45, rate=0.6)
 
 

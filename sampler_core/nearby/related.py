@@ -68,8 +68,8 @@ def related(graph: Graph, sources: Any, *, top: int = 100, restart: float = 0.15
 
     >>> import networkx, sampler_core
     >>> club = sampler_core.Graph.from_networkx(networkx.karate_club_graph(), weight=None)
-    >>> list(sampler_core.related(club, ["16"], top=3))
-    ['0', '5', '6']
+    >>> list(sampler_core.related(club, ["9"], top=3))
+    ['33', '2', '32']
     """
     found = related_to_list(expect_graph(graph), sources, top, restart)
     if found.cut_short:

@@ -13,6 +13,8 @@ SIGNATURES = {
     "crawl": "analysis source start budget journal directed seed save parameters",
     "generate": "model seed parameters",
     "kernel_features": "graph kind order sigma walkers halt moves method seed threads",
+    "layout": "graph threads",
+    "related": "graph sources top restart",
     "random_walks": "graph starts length restart p q seed threads",
     "Graph.from_networkx": "graph weight",
     "Graph.from_scipy": "matrix labels directed",
@@ -32,7 +34,7 @@ def test_arguments_keep_their_names_and_order(path, arguments):
     assert list(inspect.signature(found).parameters) == arguments.split()
 
 
-@pytest.mark.parametrize("name", ["run", "crawl", "random_walks", "kernel_features"])
+@pytest.mark.parametrize("name", ["run", "crawl", "random_walks", "kernel_features", "layout", "related"])
 def test_docstring_examples_run(name):
     (examples,) = doctest.DocTestFinder().find(getattr(sampler_core, name), name)
     failed, attempted = doctest.DocTestRunner().run(examples)
