@@ -1,22 +1,23 @@
 """What the answers and notes of several analyses say alike."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from typing import cast
 
 import numpy as np
 
-from sampler_core.analyses.shared import node_names, top_nodes
 from sampler_core.arrays import Array, Floats
+from sampler_core.engine.leaders import LEADERS, TIE, least_leading_score, top_nodes
+from sampler_core.engine.statistics import too_close
 from sampler_core.graph.columns import Column
 from sampler_core.graph.graph import Graph
-from sampler_core.parameters.base import Parameter
-from sampler_core.results.result import Result
-from sampler_core.wording import listed, quoted
+from sampler_core.results.parts import MethodResult
+from sampler_core.wording import listed, number, quoted
 
-LEADERS = 10
-# No exact solver tells scores apart that are closer than this factor.
-TIE = 1 - 1e-8
+
+def node_names(graph: Graph, nodes: Array, most: int = 5) -> str:
+    """`“a”, “b” and 7 more`."""
+    return listed(map(quoted, graph.names.take(nodes[:most].tolist())), most=most, total=len(nodes))
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,21 +40,25 @@ class Podium:
 
     def sentence(self, graph: Graph, one_wins: str, several_win: str, measure: str = "") -> str:
         """`“a” matters most, with a score of 0.2, ahead of “b” and “c”.`"""
-        who, score = node_names(graph, self.winners, 3), f"with {measure}{self.best:.3g}"
+        who, score = node_names(graph, self.winners, 3), f"with {measure}{number(self.best)}"
         if len(self.winners) > 1:
             return f"{who} {several_win}, {score} each."
         ahead = f", ahead of {node_names(graph, self.followers)}" if len(self.followers) else ""
         return f"{who} {one_wins}, {score}{ahead}."
 
     def too_close(self, columns: Mapping[str, Column], name: str) -> bool:
-        """Whether an estimated column's intervals fail to set the winner apart. Without intervals they do."""
+        """Whether an estimated column's intervals fail to set the winner apart."""
         low, high = (cast(Floats, columns[f"{name}_{end}"]) for end in ("low", "high"))
-        return bool(len(self.followers) and not low[self.winners[0]] > high[self.followers[0]])
+        return bool(len(self.followers) and too_close(high[self.followers[0]], low[self.winners[0]]))
 
 
-def least_leading_score(truth: Floats) -> float:
-    """A node whose exact score reaches this belongs to the top ten, or ties with one that does."""
-    return float(truth[top_nodes(truth, LEADERS)[-1]]) * TIE
+def first_place_caveat(graph: Graph, podium: Podium, method: MethodResult, name: str, truth: Podium | None) -> str:
+    """For the podium of a method's column `name`: whether walkers may have the wrong winner."""
+    if not method.repeats:
+        return ""
+    if truth is not None and len(truth.winners) and not np.isin(podium.winners, truth.winners).all():
+        return f"The exact answer puts {node_names(graph, truth.winners, 3)} first: add the method exact to see it."
+    return "First place is too close to call." if truth is None and podium.too_close(method.columns, name) else ""
 
 
 def leaders_found(truth: Floats, estimate: Floats) -> str | None:
@@ -66,22 +71,13 @@ def leaders_found(truth: Floats, estimate: Floats) -> str | None:
     return f"{'all' if found == LEADERS else found or 'none'} of the exact top {LEADERS}"
 
 
-def unchecked_note(answer: str) -> str:
-    """For a run in which `exact` was too costly to run unasked."""
-    return (
-        f"The exact {answer} would take too long here, so no error was measured and the spread over repeats stands "
-        "alone. Add the method exact to run it anyway."
-    )
+def as_sentence(clause: str) -> str:
+    """With a capital and a full stop. Nothing stays nothing."""
+    return clause and f"{clause[0].upper()}{clause[1:]}."
 
 
-def with_idle_notes(result: Result, parameters: Iterable[Parameter], users: Mapping[str, Sequence[str]]) -> Result:
-    """Say which changed parameters did nothing. `users` gives the methods that read each of them."""
-    values, notes = result.parameters, []
-    for parameter in parameters:
-        name, methods = parameter.name, users.get(parameter.name, ())
-        if methods and values[name] != parameter.default and not set(methods) & set(values["methods"]):
-            notes.append(f"{name} had no effect: it is for {listed(methods)}, which this run does not include.")
-    return replace(result, notes=[*notes, *result.notes])
+def weight_notes(graph: Graph) -> list[str]:
+    return ["Walkers choose edges in proportion to their weights."] if graph.weighted else []
 
 
 def hidden_column_notes(graph: Graph, parameter: str, value: str | None, keywords: tuple[str, ...]) -> Iterator[str]:

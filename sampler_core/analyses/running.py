@@ -25,8 +25,10 @@ from sampler_core.sweeps.plan import plan_run
 from sampler_core.sweeps.request import find_sweep
 
 
-def run(analysis: str, graph: Graph, *, threads: int | None = None, **parameters: Any) -> Result:
+def run(analysis: str | Analysis, graph: Graph, *, threads: int | None = None, **parameters: Any) -> Result:
     """Answer a question about a graph.
+
+    `analysis` is a name, or an instance of your own class made with `sampler_core.extend`.
 
     Every analysis takes `methods`, `seed` and `repeats`, and has parameters of its own. What is left out gets a
     default, which `result.parameters` records. The seed alone decides the result, whatever `threads` is.
@@ -40,7 +42,9 @@ def run(analysis: str, graph: Graph, *, threads: int | None = None, **parameters
     >>> result.labels[result.methods["exact"].columns["score"].argmax()]
     '33'
     """
-    declared = find_analysis(analysis)
+    if isinstance(analysis, type):
+        raise InputError(f"analysis must be an instance: {analysis.__name__}(), with brackets.", parameter="analysis")
+    declared = analysis if isinstance(analysis, Analysis) else find_analysis(analysis)
     if any(isinstance(value, os.PathLike | io.IOBase) for value in parameters.values()):
         from sampler_core.readers.node_list import with_lists_read  # the readers are slow to load
 

@@ -24,7 +24,7 @@ from sampler_core.crawling.replies import RANDOM_NODE
 from sampler_core.crawling.sources.edge_table import TABLE_PARAMETERS
 from sampler_core.crawling.sources.opening import open_source
 from sampler_core.crawling.starting import find_starts
-from sampler_core.engine.searches import checkpoints
+from sampler_core.engine.curves import checkpoints
 from sampler_core.errors import InputError
 from sampler_core.graph.graph import Graph
 from sampler_core.notebook import notebook_progress

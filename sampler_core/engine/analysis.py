@@ -1,19 +1,22 @@
 """What an analysis declares and implements. The driver, the server, the page and the terminal know nothing else."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import Any, ClassVar
 
+from sampler_core.engine.findings import Findings, blank_result
 from sampler_core.engine.study import EXACT, Shard, Study, Workload
 from sampler_core.engine.tally import Tally
 from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Parameter, Values, parse_values
+from sampler_core.parameters.node_lists import Nodes
 from sampler_core.parameters.scalars import SEED, Choices, Integer
 from sampler_core.progress import Progress
-from sampler_core.results.parts import Term
+from sampler_core.results.parts import Display, MethodResult, Term
 from sampler_core.results.result import Result
+from sampler_core.wording import listed
 
 MOST_REPEATS = 10_000_000
 
@@ -35,24 +38,30 @@ class Question:
 class Analysis(ABC):
     """A run calls `resolve`, then `exact` once, then `sample` for each shard, then `conclude`.
 
-    Each call may come in another process, so an analysis keeps no state.
+    Each call may come in another process, so an analysis keeps no state. Most can start from `Estimator` instead.
     """
 
     name: ClassVar[str]
     # Its place in lists.
-    position: ClassVar[int]
+    position: ClassVar[int] = 100
     description: ClassVar[str]
-    citation: ClassVar[str]
+    citation: ClassVar[str] = ""
     questions: ClassVar[tuple[Question, ...]]
     # Each method's sentence of help.
     methods: ClassVar[Mapping[str, str]]
+    # The one to put on the stage, where there is a choice.
+    preferred: ClassVar[str] = ""
     # Besides `methods`, `repeats` and `seed`, which every analysis takes.
-    own_parameters: ClassVar[tuple[Parameter, ...]]
+    own_parameters: ClassVar[tuple[Parameter, ...]] = ()
+    # For a parameter that only some methods read, those methods.
+    read_by: ClassVar[Mapping[str, Sequence[str]]] = {}
     # Every figure and column that a result may hold.
     terms: ClassVar[Mapping[str, Term]]
     # What happens when `methods` or `repeats` is left out, in a few words.
     automatic_methods: ClassVar[str]
     automatic_repeats: ClassVar[str]
+    # Up to so many `exact_steps`, `exact` runs unasked, so that errors can be measured. At 0 it never does.
+    affordable_steps: ClassVar[float] = 2e9
 
     @cached_property
     def parameters(self) -> tuple[Parameter, ...]:
@@ -101,9 +110,11 @@ class Analysis(ABC):
         Given its own output, it must change nothing: that is how a report's command reproduces the run.
         """
 
+    def usual_methods(self, study: Study) -> list[str]:
+        return [EXACT, self.preferred] if self._can_afford_exact(study) else [self.preferred]
+
     def wants_exact(self, study: Study) -> bool:
-        """Whether `exact` runs. It may, though not asked for, so that errors can be measured."""
-        return EXACT in study["methods"]
+        return EXACT in study["methods"] or self._can_afford_exact(study)
 
     def exact_steps(self, study: Study) -> float:
         """The time that `exact` takes, in the unit of `Workload.steps`."""
@@ -128,12 +139,30 @@ class Analysis(ABC):
         """The tally of one repeat, from those of all its parts in order."""
         raise NotImplementedError
 
-    @abstractmethod
-    def conclude(self, study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) -> Result:
-        """The result, from each sampled method's pooled tally.
+    def exact_result(self, study: Study, exact: Tally) -> MethodResult:
+        raise NotImplementedError
 
-        During a run and after a cancel, methods may be missing or short of repeats. There is always something to show.
-        """
+    @abstractmethod
+    def sampled_result(self, study: Study, method: str, tally: Tally, exact: Tally | None) -> MethodResult:
+        """What a method found, from its pooled tally. During a run and after a cancel, that is short of repeats."""
+
+    @abstractmethod
+    def explain(self, found: Findings) -> Result:
+        """Put the findings into words, by `found.result`."""
+
+    def conclude(self, study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) -> Result:
+        """The result so far. There is always something to show."""
+        methods = {}
+        for name in study["methods"]:
+            if name in tallies:
+                methods[name] = self.sampled_result(study, name, tallies[name], exact)
+            elif name == EXACT and exact is not None and (exact.facts or not tallies):
+                methods[name] = self.exact_result(study, exact)
+        shown = min(methods, key=lambda name: (name != self.preferred, name == EXACT))
+        display = Display(shown, leading=EXACT if EXACT in methods else None)
+        parts = {"display": display, "terms": dict(self.terms), "notes": list(self._usual_notes(study, exact, tallies))}
+        draft = blank_result(self.name, study.graph, study.values, methods, **parts)
+        return self.explain(Findings(study, exact, tallies, draft))
 
     def adjust(self, study: Study, result: Result) -> Result:
         """The result as it would be with the study's values of the controls, made without walking again."""
@@ -148,4 +177,21 @@ class Analysis(ABC):
 
         The graph is connected and undirected, with nodes named from `0` and the positive node column `value`.
         """
-        return [{"methods": list(self.methods), "repeats": 2}]
+        lists = {each.name: ["0"] for each in self.own_parameters if each.required and isinstance(each, Nodes)}
+        return [{"methods": list(self.methods), "repeats": 2} | lists]
+
+    def _can_afford_exact(self, study: Study) -> bool:
+        return self.affordable_steps > 0 and self.exact_steps(study) <= self.affordable_steps
+
+    def _usual_notes(self, study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) -> Iterator[str]:
+        for parameter in self.own_parameters:
+            name, readers = parameter.name, self.read_by.get(parameter.name, ())
+            if readers and study[name] != parameter.default and not set(readers) & set(study["methods"]):
+                yield f"{name} had no effect: it is for {listed(readers)}, which this run does not include."
+        if exact is None and self.affordable_steps > 0:
+            yield (
+                "The exact answer would take too long here, so no error was measured and the spread over repeats "
+                "stands alone. Add the method exact to run it anyway."
+            )
+        if EXACT in self.methods and any(tally.repeats == 1 for tally in tallies.values()):
+            yield "One repeat has no spread, so there are no intervals. Ask for two or more."

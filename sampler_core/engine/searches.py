@@ -6,20 +6,18 @@ Their many small repeats run in one compiled function, which stops when its fuel
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
 
-import numpy as np
-
-from sampler_core.arrays import Array, Floats, Longs, frozen
+from sampler_core.arrays import Array, Floats
 from sampler_core.compiled import inline
 from sampler_core.engine.tally import Tally
 from sampler_core.errors import Cancelled
 from sampler_core.progress import Progress
 from sampler_core.results.parts import Figure
+from sampler_core.wording import percent
 
 # Each unit is one read of a node, which takes 3 to 100 ns.
 FUEL_A_SLICE = 2_000_000
 # Of the nodes that tie for the best.
 MOST_MARKED = 100
-_CHECKPOINTS = 40
 
 
 def run_in_slices(advance: Callable[[int], float], tally: Callable[[], Tally], progress: Progress) -> Iterator[Tally]:
@@ -38,11 +36,6 @@ def run_in_slices(advance: Callable[[int], float], tally: Callable[[], Tally], p
     yield tally()
 
 
-def checkpoints(last: int, count: int = _CHECKPOINTS) -> Longs:
-    """Whole numbers from 1 to `last`, evenly spread on a logarithmic axis."""
-    return frozen(np.unique(np.geomspace(1, last, count).round()), np.int64)
-
-
 def affordable_repeats(steps_a_repeat: float, steps_in_all: float, fewest: int = 10, most: int = 1000) -> int:
     """A round number of repeats."""
     return int(float(f"{min(most, max(fewest, steps_in_all / steps_a_repeat)):.1g}"))
@@ -55,10 +48,7 @@ def exact_figures(facts: Mapping[str, Array], names: Iterable[str]) -> dict[str,
 
 
 def share_in_words(share: float) -> str:
-    """`all`, `none` or a percentage, which never rounds to either."""
-    if share in (0, 1):
-        return "all" if share else "none"
-    return "over 99%" if share > 0.99 else "under 1%" if share < 0.01 else f"{share:.0%}"
+    return "all" if share == 1 else percent(share) if share else "none"
 
 
 @inline

@@ -1,4 +1,4 @@
-"""Running means and spreads over repeats, and the intervals that follow from them."""
+"""Running means and spreads over repeats, the intervals that follow from them, and what is too close to call."""
 
 import math
 from dataclasses import dataclass
@@ -12,6 +12,8 @@ from sampler_core.results.parts import Figure
 
 CONFIDENCE = 0.95
 _NORMAL_QUANTILE = 1.959963984540054
+# What an exact solver's value may be off by, as a share of its size.
+_SOLVER_ERROR = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +34,11 @@ class Moments:
         repeats = np.asarray(values, np.float64)
         mean = repeats.mean(axis=0)
         return cls(len(repeats), np.asarray(mean), np.asarray(((repeats - mean) ** 2).sum(axis=0)))
+
+    def __getitem__(self, index: Any) -> "Moments":
+        """Those of some of the array's entries."""
+        squares = np.broadcast_to(self.squares, self.mean.shape)
+        return Moments(self.count, np.asarray(self.mean[index]), np.asarray(squares[index]))
 
     def merged(self, other: "Moments") -> "Moments":
         """Chan, Golub and LeVeque's pairwise update."""
@@ -61,11 +68,13 @@ class Moments:
         low, high = self.interval(least, most)
         return {name: self.mean, f"{name}_se": self.standard_error, f"{name}_low": low, f"{name}_high": high}
 
-    def visit_columns(self, name: str, walkers: int, most: float = 1.0) -> dict[str, Column]:
+    def visit_columns(self, name: str, walkers: int, most: float | None = None) -> dict[str, Column]:
         """Like `columns`, for a mean over `walkers` in all, of which one that reaches a node adds at most `most`.
 
         A node that no walker reached gets an upper bound instead of 0 ± 0.
         """
+        # Left out, it is a share. None exceeds 1, but an estimate may, and an interval must hold its own mean.
+        most = max(1.0, float(self.mean.max())) if most is None else most
         low, high = self.interval(0.0, most)
         reached = self.mean > 0
         return {
@@ -100,3 +109,35 @@ def share_figure(successes: int, trials: int) -> Figure:
     share = successes / trials
     low, high = share_interval(successes, trials)
     return Figure(share, math.sqrt(share * (1 - share) / trials), float(low), float(high))
+
+
+def too_close(lesser_high: Any, greater_low: Any) -> Any:
+    """Whether two estimates are too close to call, from the ends of their intervals that face each other.
+
+    Only intervals can set estimates apart, so without one they are. Takes arrays too.
+    """
+    return ~(np.asarray(lesser_high, np.float64) < np.asarray(greater_low, np.float64))
+
+
+def coverage(low: Floats, high: Floats, truth: Floats) -> float:
+    """The share of the intervals that hold the exact value, where there is one."""
+    slack = _SOLVER_ERROR * np.abs(truth)
+    holding = (low <= truth + slack) & (truth - slack <= high)
+    return float(holding.sum() / max(1, np.count_nonzero(~np.isnan(truth))))
+
+
+def pooled_share(parts: Floats, rests: Floats) -> Figure:
+    """Σ parts / Σ (parts + rests), from a pair of counts for each repeat, with the jackknife's interval."""
+    wholes = parts + rests
+    part, whole, telling = float(parts.sum()), float(wholes.sum()), int(np.count_nonzero(wholes))
+    if telling < 2:
+        return Figure(part / whole if telling else None)
+    # Where one kind never turned up there is no spread, which is not the same as certainty.
+    if not parts.any():
+        return Figure(0.0, None, 0.0, unseen_bound(telling))
+    if not rests.any():
+        return Figure(1.0, None, 1 - unseen_bound(telling), 1.0)
+    share, count = part / whole, len(parts)
+    error = math.sqrt((count - 1) * float(np.var((part - parts) / (whole - wholes))))
+    reach = t_quantile(count) * error
+    return Figure(share, error, max(0.0, share - reach), min(1.0, share + reach))

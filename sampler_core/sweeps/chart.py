@@ -7,6 +7,8 @@ import numpy as np
 
 from sampler_core.arrays import Floats
 from sampler_core.engine.analysis import Analysis
+from sampler_core.engine.findings import Answer, blank_result, with_answer
+from sampler_core.engine.statistics import too_close
 from sampler_core.engine.study import EXACT, Study
 from sampler_core.errors import InputError
 from sampler_core.parameters.base import Values
@@ -14,7 +16,7 @@ from sampler_core.results.document import plain
 from sampler_core.results.parts import Axis, Cell, Curve, Display, MethodResult, Table, Term
 from sampler_core.results.result import Result
 from sampler_core.sweeps.request import Sweep
-from sampler_core.wording import counted, listed
+from sampler_core.wording import counted, listed, number
 
 # An axis turns logarithmic when its values span this factor.
 _WIDE_VALUES = 10
@@ -66,20 +68,20 @@ def chart(analysis: Analysis, study: Study, sweep: Sweep, points: list[Point]) -
             band = (lows, highs) if np.isfinite(lows).any() else (None, None)
             title = f"{terms[name].label} against {sweep.parameter.name}"
             lines[method].append(Curve(name, title, x_axis, y_axis, xs, ys, *band))
-    return Result(
-        analysis=analysis.name,
-        parameters=_recorded(study, points),
-        labels=study.graph.labels,
-        answer=_answer(sweep, terms[leading], {method: _series(points, method, leading) for method in methods}, shown),
-        methods={
-            method: MethodResult(curves=curves, repeats=_repeats(points, method)) for method, curves in lines.items()
-        },
-        display=Display(shown),
+    drawn = {method: numbers for method in methods if len((numbers := _series(points, method, leading))[0])}
+    method = next(name for name in (EXACT, shown, *drawn) if name in drawn)
+    result = blank_result(
+        analysis.name,
+        study.graph,
+        _recorded(study, points),
+        {method: MethodResult(curves=curves, repeats=_repeats(points, method)) for method, curves in lines.items()},
+        display=Display(shown, leading=method),
         terms=terms,
         notes=_notes(analysis, study, sweep, points),
         tables=[_table(sweep, points, methods, name, terms[name]) for name in names],
         partial=len(points) < len(sweep.points),
     )
+    return with_answer(result, _answer(sweep, terms[leading], drawn, method))
 
 
 def _figures(point: Point, method: str) -> dict[str, dict[str, Any]]:
@@ -118,34 +120,29 @@ def _table(sweep: Sweep, points: list[Point], methods: list[str], name: str, ter
     return Table(name, term.label, [sweep.parameter.name, "Method", "Value", "95% low", "95% high"], rows)
 
 
-def _answer(sweep: Sweep, term: Term, series: dict[str, Floats], shown: str) -> str:
-    drawn = {method: numbers for method, numbers in series.items() if len(numbers[0])}
-    method = shown if shown in drawn else next(iter(drawn))
+def _answer(sweep: Sweep, term: Term, drawn: dict[str, Floats], method: str) -> Answer:
     (xs, ys, lows, highs), name = drawn[method], sweep.parameter.name
 
     def place(index: int) -> str:
         return f"{name} {xs[index]:g}".replace(" -", " −")
 
     def at(index: int) -> str:
-        return f"{_number(ys[index])} at {place(index)}"
+        return f"{number(ys[index])} at {place(index)}"
 
     if len(xs) == 1:
-        return f"{term.label}, by {method}, is {at(0)}."
+        return Answer(f"{term.label}, by {method}, is {at(0)}.")
     answer = f"{term.label}, by {method}, goes from {at(0)} to {at(-1)}"
     # A turning point is named only if it stands clear of the noise at both ends.
     peak, dip = int(ys.argmax()), int(ys.argmin())
-    if np.fmin(lows, ys)[peak] > np.fmax(highs, ys)[[0, -1]].max():
+    # An exact figure is its own interval.
+    lows, highs = (ys, ys) if method == EXACT else (lows, highs)
+    if not too_close(highs[[0, -1]], lows[peak]).any():
         answer += f", with a high of {at(peak)}"
-    if np.fmax(highs, ys)[dip] < np.fmin(lows, ys)[[0, -1]].min():
+    if not too_close(highs[dip], lows[[0, -1]]).any():
         answer += f", with a low of {at(dip)}"
     ends = {other: numbers[1][-1] for other, numbers in drawn.items() if other != method and numbers[0][-1] == xs[-1]}
-    if others := [f"{_number(end)} by {other}" for other, end in ends.items()]:
-        answer += f". At {place(-1)} it is {listed(others, most=_MOST_NAMED)}"
-    return f"{answer}."
-
-
-def _number(value: float) -> str:
-    return ("−" if value < 0 else "") + format(abs(value), ",.0f" if abs(value) >= 1000 else ".3g")
+    others = [f"{number(end)} by {other}" for other, end in ends.items()]
+    return Answer(f"{answer}.", f"At {place(-1)} it is {listed(others, most=_MOST_NAMED)}." if others else "")
 
 
 def _notes(analysis: Analysis, study: Study, sweep: Sweep, points: list[Point]) -> list[str]:

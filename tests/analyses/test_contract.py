@@ -1,6 +1,7 @@
 """What every analysis owes the server, the page and the reports. A new analysis is tested here unasked."""
 
 import json
+from dataclasses import astuple, replace
 from functools import cache
 
 import numpy as np
@@ -8,28 +9,76 @@ import pytest
 
 from sampler_core.analyses.registry import analysis_names, find_analysis
 from sampler_core.analyses.running import warm_up_graph
+from sampler_core.engine import plan as planning
 from sampler_core.engine.driver import execute
 from sampler_core.engine.plan import Plan, make_plan
-from sampler_core.engine.study import Study
+from sampler_core.engine.study import Shard, Study
 from sampler_core.engine.tally import open_tally, save_tally
 from sampler_core.graph import views
 from sampler_core.progress import unwatched
 from sampler_core.results.storage import open_result, save_result
 from sampler_core.results.trace import Move
+from tests.support.example_analysis import EXAMPLE, documented_example
 from tests.support.results import edge_set, traced_moves, tracks
 
-pytestmark = pytest.mark.parametrize("name", analysis_names())
+pytestmark = pytest.mark.parametrize("name", [*analysis_names(), EXAMPLE])
+
+
+def analysis_named(name):
+    return documented_example() if name == EXAMPLE else find_analysis(name)
+
+
+@pytest.fixture(autouse=True)
+def small_shards(monkeypatch):
+    """No shard holds more than one repeat, and a repeat that can be split comes in parts."""
+    monkeypatch.setattr(planning, "_STEPS_A_SHARD", 1)
+    monkeypatch.setattr(planning, "_STEPS_A_SHARD_FOR_EACH_NODE", 0)
+    monkeypatch.setattr(planning, "_MOST_SHARDS_A_METHOD", 7)
 
 
 @cache
 def warmed_up(name):
-    analysis, graph = find_analysis(name), warm_up_graph(weighted=True)
-    plans = [make_plan(analysis, graph, parameters) for parameters in analysis.warm_up_runs(graph)]
+    analysis, graph = analysis_named(name), warm_up_graph(weighted=True)
+    plans = [make_plan(analysis, graph, parameters | {"repeats": 3}) for parameters in analysis.warm_up_runs(graph)]
     return [(plan, execute(plan)) for plan in plans]
 
 
+def numbers(result):
+    """Every figure and every column of numbers, with their intervals."""
+    methods = result.methods.values()
+    figures = [astuple(figure) for method in methods for figure in method.summary.values()]
+    columns = [column for method in methods for column in method.columns.values() if isinstance(column, np.ndarray)]
+    return np.concatenate([np.array(figures, np.float64).ravel(), *columns])
+
+
+def is_the_same_in_one_shard_a_method(plan, result):
+    exact, repeats = plan.run_exact(), plan.study["repeats"]
+    shards = [Shard(method, 0, repeats) for method in plan.study.sampled_methods]
+    whole = plan.conclude(exact, [(shard, plan.run_shard(shard, exact)) for shard in shards])
+    return np.allclose(numbers(whole), numbers(result), rtol=1e-7, atol=1e-7, equal_nan=True)
+
+
+def test_the_cut_into_shards_changes_no_number(name):
+    for plan, result in warmed_up(name):
+        assert len(plan.shards) > len(plan.study.sampled_methods) or not plan.shards
+        assert is_the_same_in_one_shard_a_method(plan, result)
+
+
+def test_streams_keyed_on_the_place_within_a_shard_would_be_caught(name, monkeypatch):
+    plan = next(plan for plan, _ in warmed_up(name) if plan.shards)
+    sample = plan.analysis.sample
+
+    def mutant(study, shard, exact, progress):
+        # Where a shard holds all repeats of some starts, it is the starts that have a place in it.
+        at_the_start = replace(shard, part=0) if shard.repeat_count > 1 else replace(shard, first_repeat=0)
+        return sample(study, at_the_start, exact, progress)
+
+    monkeypatch.setattr(plan.analysis, "sample", mutant)
+    assert not is_the_same_in_one_shard_a_method(plan, execute(plan))
+
+
 def test_the_declaration_is_complete(name):
-    declared = json.loads(json.dumps(find_analysis(name).describe(), allow_nan=False))
+    declared = json.loads(json.dumps(analysis_named(name).describe(), allow_nan=False))
     names = [parameter["name"] for parameter in declared["parameters"]]
     assert declared["name"] == name
     assert len(set(names)) == len(names)
@@ -60,12 +109,13 @@ def test_shards_give_the_same_bits_by_way_of_the_disk(name, tmp_path):
         assert json.dumps(open_result(folder).to_dict(), allow_nan=False) == json.dumps(result.to_dict())
 
 
-def test_a_result_can_be_drawn_from_its_first_shard(name):
+def test_a_result_can_be_drawn_from_its_first_repeat(name):
     for plan, _ in warmed_up(name):
         exact = plan.run_exact()
-        early = plan.conclude(exact, [(shard, plan.run_shard(shard, exact)) for shard in plan.shards[:1]])
+        first = plan.shards[: plan.shards[0].part_count] if plan.shards else []
+        early = plan.conclude(exact, [(shard, plan.run_shard(shard, exact)) for shard in first])
         assert early.display.method in early.methods
-        assert early.partial == (len(plan.shards) > 1)
+        assert early.partial == (len(plan.shards) > len(first))
 
 
 def test_everything_shown_lines_up_and_is_explained(name):

@@ -5,8 +5,8 @@ import pytest
 from sampler_core import Graph, InputError, run
 from sampler_core.analyses.graphlets import exact as counting
 from sampler_core.analyses.graphlets import walking
-from sampler_core.analyses.graphlets.jackknife import pooled_share
 from sampler_core.analyses.registry import find_analysis
+from sampler_core.engine.statistics import pooled_share
 from tests.support.communities import community
 from tests.support.graphs import awkward_networkx, graph_of, karate
 from tests.support.results import tracks

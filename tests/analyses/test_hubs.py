@@ -10,8 +10,8 @@ from scipy import stats
 import sampler_core
 from sampler_core import Graph, generate, run
 from sampler_core.analyses.hubs import ANALYSIS
+from sampler_core.analyses.hubs.exact import model_figures
 from sampler_core.analyses.hubs.rules import METHODS
-from sampler_core.analyses.hubs.theory import model_figures
 from sampler_core.engine import searches
 from sampler_core.engine.plan import make_plan
 from sampler_core.errors import Cancelled

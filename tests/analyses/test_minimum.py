@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 from sampler_core import InputError, generate, run
-from sampler_core.analyses.minimum import ANALYSIS, theory
+from sampler_core.analyses.minimum import ANALYSIS
+from sampler_core.analyses.minimum import exact as theory
 from sampler_core.analyses.minimum.rules import METHODS
 from sampler_core.engine import searches
 from sampler_core.engine.plan import make_plan

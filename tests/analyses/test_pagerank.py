@@ -122,11 +122,8 @@ def test_one_repeats_error_is_that_of_its_scores():
     result = run("pagerank", karate(), repeats=1, walkers=3)
     method, truth = result.methods[DEFAULT], result.methods["exact"].columns["score"]
     error, found = method.curves
-    assert (
-        method.summary["squared_error"].value
-        == error.y[-1]
-        == pytest.approx(((method.columns["score"] - truth) ** 2).sum())
-    )
+    squared_error = pytest.approx(((method.columns["score"] - truth) ** 2).sum())
+    assert (method.summary["squared_error"].value, error.y[-1]) == (squared_error, squared_error)
     leaders = [set(np.argsort(-scores, kind="stable")[:10]) for scores in (method.columns["score"], truth)]
     assert found.y[-1] == len(leaders[0] & leaders[1]) / 10
     assert error.x[-1] == 34 * 3
@@ -158,7 +155,7 @@ def test_the_traced_walkers_are_the_counted_ones():
 
 
 def test_without_an_affordable_exact_answer_the_spread_stands_alone(monkeypatch):
-    monkeypatch.setattr(analysis, "_AFFORDABLE_EXACT_STEPS", 0)
+    monkeypatch.setattr(analysis.PageRank, "affordable_steps", 1)
     result = run("pagerank", karate(), walkers=2)
     assert list(result.methods) == [DEFAULT]
     assert result.methods[DEFAULT].summary == {}

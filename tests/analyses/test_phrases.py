@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from sampler_core import Graph, generate, run
-from sampler_core.analyses.minimum.conclusion import _chance_by_scanning
+from sampler_core.analyses.minimum.answer import _chance_by_scanning
 from sampler_core.analyses.phrases import Podium, leaders_found
 from sampler_core.graph.columns import column_of
 from tests.support.crawls import LEAKY, TANGLE, notes_with, with_columns

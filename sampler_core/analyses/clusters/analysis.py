@@ -1,16 +1,18 @@
 """The declaration of `clusters`, and its defaults."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 import numpy as np
 
-from sampler_core.analyses.clusters import conclusion, exact, threshold, walking
-from sampler_core.analyses.shared import node_names, source_count, source_nodes
+from sampler_core.analyses.clusters import answer, exact, measures, walking
+from sampler_core.analyses.inputs import source_count, source_nodes
+from sampler_core.analyses.phrases import node_names
 from sampler_core.engine.analysis import Analysis, Question
+from sampler_core.engine.findings import Findings
 from sampler_core.engine.study import EXACT, Shard, Study, Workload
 from sampler_core.engine.tally import Tally
-from sampler_core.engine.walkers.couplings import CITATION, COUPLINGS, DEFAULT_COUPLING
+from sampler_core.engine.walkers.couplings import CITATION, DEFAULT_COUPLING, coupling_methods
 from sampler_core.errors import InputError
 from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Values
@@ -18,6 +20,7 @@ from sampler_core.parameters.node_columns import NodeColumn
 from sampler_core.parameters.node_lists import Nodes
 from sampler_core.parameters.scalars import Integer, Real
 from sampler_core.progress import Progress
+from sampler_core.results.parts import MethodResult, Term
 from sampler_core.results.result import Result
 from sampler_core.wording import quoted
 
@@ -26,7 +29,6 @@ _VISITS_A_NODE = 4000
 _FEWEST_VISITS, _MOST_VISITS = 200_000, 40_000_000
 # Up to this many nodes times seeds, repeats are many and small, so that the curve begins before the clusters settle.
 _SMALL_PROBLEM = 20_000
-_AFFORDABLE_EXACT_STEPS = 2e9
 # What the calls for one seed's repeat cost, however few its walkers.
 _SEED_OVERHEAD_STEPS = 10_000
 
@@ -38,12 +40,27 @@ class Clusters(Analysis):
     citation = f"A. Salehi (2005), clustering by a random walk with return. Couplings: {CITATION}"
     # The page asks for walkers too, so that there is something to watch.
     questions = (Question("clusters", "Which nodes belong with these?", {"methods": [EXACT, DEFAULT_COUPLING]}),)
-    methods = {EXACT: "Solves for every seed's probabilities, to a total error under 1e-9."} | {
-        name: coupling.help for name, coupling in COUPLINGS.items()
-    }
+    methods = coupling_methods("Solves for every seed's probabilities, to a total error under 1e-9.")
+    preferred = DEFAULT_COUPLING
     automatic_methods = EXACT
     automatic_repeats = "20, or 100 on a small graph"
-    terms = conclusion.TERMS
+    terms = {
+        "cluster": Term("Cluster", "The seed that this node joins."),
+        "probability": Term(
+            "Probability", "The share of their time that the nearest seed's walkers spend on this node."
+        ),
+        "margin": Term("Margin", "How far that probability is ahead of the next seed's."),
+        "nearest": Term("Nearest seed", "The seed whose walkers visit this node most, whatever the threshold."),
+        "unassigned": Term("Unassigned nodes", "Nodes that no seed visits, or none as much as the threshold asks."),
+        "modularity": Term(
+            "Modularity", "The share of the edges that lie within clusters, less what chance would give."
+        ),
+        "accuracy": Term(
+            "Accuracy", "Of the nodes whose true group is known, the share that joined a seed of that group."
+        ),
+        "agreement": Term("Agreement with exact", "The share of nodes whose nearest seed is the exact one."),
+        "error_bound": Term("Error bound", "The errors of one seed's exact probabilities add up to less than this."),
+    }
     own_parameters = (
         Nodes(name="sources", label="Seeds", help="Name one node for each cluster that you want.", required=True),
         Real(
@@ -94,9 +111,6 @@ class Clusters(Analysis):
             "repeats": values["repeats"] or repeats,
         }
 
-    def wants_exact(self, study: Study) -> bool:
-        return EXACT in study["methods"] or self.exact_steps(study) <= _AFFORDABLE_EXACT_STEPS
-
     def exact_steps(self, study: Study) -> float:
         return exact.cost_in_steps(study.graph, len(source_nodes(study)), study["restart"])
 
@@ -115,11 +129,17 @@ class Clusters(Analysis):
     def join_parts(self, study: Study, method: str, exact: Tally | None, parts: Iterator[Tally]) -> Tally:
         return walking.join(study, parts)
 
-    def conclude(self, study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) -> Result:
-        return conclusion.conclude(study, exact, tallies)
+    def exact_result(self, study: Study, exact: Tally) -> MethodResult:
+        return measures.exact_result(study, exact)
+
+    def sampled_result(self, study: Study, method: str, tally: Tally, exact: Tally | None) -> MethodResult:
+        return measures.sampled_result(study, tally, exact)
+
+    def explain(self, found: Findings) -> Result:
+        return answer.explain(found)
 
     def adjust(self, study: Study, result: Result) -> Result:
-        return threshold.apply_threshold(study, result)
+        return answer.at_threshold(study, result)
 
     def warm_up_runs(self, graph: Graph) -> list[Values]:
         return [{"methods": [EXACT, DEFAULT_COUPLING], "sources": ["0", "6"], "walkers": 4, "repeats": 2}]
@@ -127,7 +147,7 @@ class Clusters(Analysis):
 
 def _check_truth(study: Study) -> None:
     seeds = source_nodes(study)
-    known, _ = threshold.judged(study, seeds, np.zeros(study.graph.node_count, np.int32))
+    known, _ = measures.judged(study, seeds, np.zeros(study.graph.node_count, np.int32))
     if len(blank := seeds[~known[seeds]]):
         raise InputError(
             f"truth: the column {quoted(study['truth'])} has no value for {node_names(study.graph, blank)}. A node is "

@@ -39,7 +39,7 @@ class BestSeeds:
         self.nearest[won], self.best[won], self.best_squares[won] = visitors[wins], values[wins], squares[wins]
 
     def absorb(self, seeds: Indices, later: "BestSeeds") -> None:
-        """Enter the best_seeds among some later seeds."""
+        """Enter the best among some later seeds."""
         nodes = np.flatnonzero(later.nearest != NO_SEED)
         self.offer(seeds, nodes, later.nearest[nodes], later.best[nodes], later.best_squares[nodes])
         self._challenge(nodes, later.second[nodes], later.second_squares[nodes])

@@ -6,18 +6,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from sampler_core.analyses.clusters.best_seeds import NO_SEED, BestSeeds
-from sampler_core.analyses.shared import source_nodes
+from sampler_core.analyses.inputs import source_nodes
 from sampler_core.arrays import Array, Indices, Longs, frozen
 from sampler_core.compiled import compiled_in_place
+from sampler_core.engine.curves import milestones
 from sampler_core.engine.study import Shard, Study
 from sampler_core.engine.tally import Tally
-from sampler_core.engine.walkers.ensemble_traces import (
-    MOST_IN_VIEW,
-    joined_launches,
-    launch_trace,
-    milestones,
-    watching,
-)
+from sampler_core.engine.walkers.ensemble_traces import MOST_IN_VIEW, joined_launches, launch_trace, watching
 from sampler_core.engine.walkers.flock import DeadEnd, Flock, ensemble_count, fly, make_flock
 from sampler_core.engine.walkers.rounds import flock_size, next_round
 from sampler_core.progress import Progress, stage
@@ -78,7 +73,7 @@ class Walk:
         return Tally(shard.repeat_count, facts=facts, trace=_whole_trace(self._study, self._launches))
 
     def _walk_seed(self, seed: int, best_seeds: BestSeeds, progress: Progress) -> Array:
-        """Enter a seed in the best_seeds, and give its visits to the watched nodes at each milestone."""
+        """Enter a seed among the best, and give its visits to the watched nodes at each milestone."""
         repeats, totals, squares = self._study["repeats"], self._totals, self._squares
         so_far, found = [], []
         for repeat in range(repeats):

@@ -4,9 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from sampler_core.analyses.shared import simplified
+from sampler_core.analyses.inputs import simplified
 from sampler_core.arrays import Floats, Indices, frozen
 from sampler_core.compiled import compiled_in_place, inline
+from sampler_core.engine.curves import milestones
+from sampler_core.engine.statistics import Moments, pooled_share
 from sampler_core.engine.study import Shard, Study
 from sampler_core.engine.tally import Tally
 from sampler_core.engine.walkers.ensemble_traces import (
@@ -14,7 +16,7 @@ from sampler_core.engine.walkers.ensemble_traces import (
     MOST_IN_VIEW,
     joined_launches,
     launch_trace,
-    milestones,
+    milestone_ticks,
     watching,
 )
 from sampler_core.engine.walkers.flock import Flock, count_ensembles, fly, make_flock
@@ -22,10 +24,13 @@ from sampler_core.engine.walkers.rounds import flock_size, next_round
 from sampler_core.engine.walkers.streams import Bits, below, substream
 from sampler_core.graph.rows import find_edge
 from sampler_core.progress import Progress, stage, unwatched
+from sampler_core.results.parts import Axis, Curve, Figure, MethodResult
 from sampler_core.results.trace import Trace
 
 # The columns of a repeat's weighted counts.
 TRIANGLES, OPEN_WEDGES = range(2)
+CONCENTRATION = "triangle_concentration"
+CHART = ("concentration", "The estimate as repeats add up", Axis("Repeats", log=True), Axis("Triangle concentration"))
 _VISITS_A_BATCH = 1_000_000
 
 
@@ -99,3 +104,25 @@ def sample(study: Study, shard: Shard, progress: Progress) -> Iterator[Tally]:
         watched = stage(progress, done, shard.repeat_count, len(batch))
         counts = walk(flock, batch, count_ensembles(1, study["walkers"]), watched)
         yield Tally(len(batch), rows={"counts": counts}, trace=trace() if batch.start == 0 else None)
+
+
+def measure(study: Study, tally: Tally, truth: float | None) -> MethodResult:
+    closed, unclosed = tally.rows["counts"][:, TRIANGLES], tally.rows["counts"][:, OPEN_WEDGES]
+    summary = {CONCENTRATION: pooled_share(closed, unclosed), "transitivity": pooled_share(3 * closed, unclosed)}
+    if study["start"] == "degree":
+        # From a stationary start, each triple of a walk expects the graph's count over twice its edges.
+        scale = len(simplified(study.graph).targets) / (study["walkers"] * (study["length"] - 2))
+        summary |= {"triangles": _count(closed * scale), "open_wedges": _count(unclosed * scale)}
+    if truth is not None and (telling := closed + unclosed > 0).any():
+        errors = closed[telling] / (closed + unclosed)[telling] - truth
+        summary["squared_error"] = Moments.of_many(errors**2).figure(0)
+    repeats = milestones(study["repeats"], tally.repeats)
+    points = [pooled_share(closed[:count], unclosed[:count]) for count in repeats]
+    y, low, high = np.array([(point.value, point.low, point.high) for point in points], np.float64).T.copy()
+    ticks = milestone_ticks(tally.trace, len(repeats), launch_interval(study["length"]))
+    curve = Curve(*CHART, repeats.astype(np.float64), y, low, high, ticks)
+    return MethodResult(summary, curves=[curve], trace=tally.trace, repeats=tally.repeats)
+
+
+def _count(estimates: Floats) -> Figure:
+    return Moments.of_many(estimates).figure(0) if estimates.any() else Figure(0.0)

@@ -1,26 +1,25 @@
 """The declaration of `hubs`, and its defaults."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 import numpy as np
 
-from sampler_core.analyses.hubs import conclusion, searching, theory
+from sampler_core.analyses.hubs import answer, exact, measures, walking
 from sampler_core.analyses.hubs.rules import METHODS
-from sampler_core.analyses.hubs.terms import TERMS
-from sampler_core.analyses.phrases import with_idle_notes
-from sampler_core.analyses.shared import simplified
+from sampler_core.analyses.inputs import simplified
 from sampler_core.arrays import Longs
 from sampler_core.engine.analysis import Analysis, Question
-from sampler_core.engine.searches import affordable_repeats
+from sampler_core.engine.findings import Findings
+from sampler_core.engine.searches import affordable_repeats, exact_figures
 from sampler_core.engine.study import EXACT, Shard, Study, Workload
 from sampler_core.engine.tally import Tally
 from sampler_core.graph.graph import Graph, per_graph
 from sampler_core.parameters.base import Values
 from sampler_core.parameters.scalars import Choice, Integer, Real, Switch
 from sampler_core.progress import Progress
+from sampler_core.results.parts import MethodResult, Term
 from sampler_core.results.result import Result
 
-_USERS = {"jump": ["sawj"], "direction": ["sawj"]}
 _STEPS_A_DEFAULT_RUN = 1.5e8
 # In the unit of Workload.steps.
 _COST_OF_A_MOVE, _COST_OF_A_QUERY = 4, 0.4
@@ -46,7 +45,31 @@ class Hubs(Analysis):
     methods = {EXACT: "Reads every degree, and predicts the search by a Markov chain."} | METHODS
     automatic_methods = "all"
     automatic_repeats = "1,000, or fewer where searches are long"
-    terms = TERMS
+    preferred = "sawj"
+    affordable_steps = 0
+    read_by = {"jump": ["sawj"], "direction": ["sawj"]}
+    terms = {
+        "steps": Term("Steps", "Moves after the first node until a hub is in sight, over the searches that found one."),
+        "queries": Term("Queries", "Distinct nodes whose degree a search looked up. A step at a hub reads many."),
+        "found": Term("Found", "The share of searches that saw a node of maximum degree within the budget."),
+        "best_degree": Term("Best degree", "The largest degree that a search saw within the budget."),
+        "degree": Term("Degree", "The number of neighbours. Blind searches have it only for the nodes they saw."),
+        "seen": Term("Seen by", "The share of searches that looked up this node's degree."),
+        "max_degree": Term("Maximum degree", "The most neighbours that any node has."),
+        "assortativity": Term("Assortativity", "The correlation of neighbours' degrees. Above 0, hubs join hubs."),
+        "predicted_steps": Term(
+            "Predicted steps of walk-jump",
+            "From a Markov chain on the degrees (Theorem 3). Unlike a search, it counts the step onto the hub.",
+        ),
+        "star_steps": Term("Expected steps of star", "Exact, from the share of nodes that have a hub in sight."),
+        "strict_local_maxima": Term(
+            "Strict peaks", "Among nodes with edges, the share whose degree is above that of every neighbour."
+        ),
+        "local_maxima": Term("Peaks", "The same with ties allowed. These are the nodes at which walk-jump jumps."),
+        "model_steps": Term("Steps of walk-jump, from the model", "From the generator's parameters alone (Theorem 4)."),
+        "model_strict_local_maxima": Term("Strict peaks, from the model", "From the parameters alone (equation 29)."),
+        "model_local_maxima": Term("Peaks, from the model", "From the parameters alone (equation 29)."),
+    }
     own_parameters = (
         Integer(
             name="budget",
@@ -90,7 +113,7 @@ class Hubs(Analysis):
         return {**study.values, "repeats": values["repeats"] or affordable_repeats(steps or 1, _STEPS_A_DEFAULT_RUN)}
 
     def exact(self, study: Study, progress: Progress, threads: int) -> Tally:
-        return Tally(facts=theory.exact_facts(study.graph, progress))
+        return Tally(facts=exact.exact_facts(study.graph, progress))
 
     def workload(self, study: Study, method: str) -> Workload:
         counts = _degree_counts(study.graph)
@@ -108,10 +131,16 @@ class Hubs(Analysis):
         return Workload(_COST_OF_A_MOVE * (moves + 5) + _COST_OF_A_QUERY * queries)
 
     def sample(self, study: Study, shard: Shard, exact: Tally | None, progress: Progress) -> Iterator[Tally]:
-        return searching.sample(study, shard, progress)
+        return walking.sample(study, shard, progress)
 
-    def conclude(self, study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) -> Result:
-        return with_idle_notes(conclusion.conclude(study, exact, tallies), self.own_parameters, _USERS)
+    def exact_result(self, study: Study, exact: Tally) -> MethodResult:
+        return MethodResult(exact_figures(exact.facts, self.terms))
+
+    def sampled_result(self, study: Study, method: str, tally: Tally, exact: Tally | None) -> MethodResult:
+        return measures.measure(study, method, tally, exact.facts if exact else {})
+
+    def explain(self, found: Findings) -> Result:
+        return answer.explain(found)
 
     def warm_up_runs(self, graph: Graph) -> list[Values]:
         return [{"repeats": 2}, {"repeats": 2, "blind": True, "budget": 20}]

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from sampler_core.analyses.hubs.exact import share_absorbed
 from sampler_core.analyses.hubs.neighbourhoods import neighbourhoods_of
-from sampler_core.analyses.hubs.searching import NOT_FOUND, QUERIES, QUERIES_TO_FIND, STEPS_TO_FIND
-from sampler_core.analyses.hubs.theory import share_absorbed
-from sampler_core.analyses.shared import top_nodes
+from sampler_core.analyses.hubs.walking import NOT_FOUND, QUERIES, QUERIES_TO_FIND, STEPS_TO_FIND
 from sampler_core.arrays import Array, Floats, Longs
-from sampler_core.engine.searches import checkpoints
+from sampler_core.engine.curves import checkpoints, mean_curve
+from sampler_core.engine.leaders import top_nodes
 from sampler_core.engine.statistics import Moments, share_figure, share_interval
 from sampler_core.engine.study import Study
 from sampler_core.engine.tally import Tally
@@ -20,6 +20,7 @@ BEST_NODES = 10
 _CURVE_POINTS = 100
 _STEPS, _SHARE = Axis("Steps", log=True), Axis("Share of searches")
 _BY_STEPS = ("found", "Searches that have found a hub, by steps", _STEPS, _SHARE)
+_BEST_SO_FAR = ("best_degree", "The best degree seen so far", _STEPS, Axis("Degree"))
 _BY_QUERIES = ("found_by_queries", "Searches that have found a hub, by queries", Axis("Queries", log=True), _SHARE)
 
 
@@ -42,11 +43,12 @@ def measure(study: Study, method: str, tally: Tally, facts: Mapping[str, Array])
     if not study["blind"]:
         return MethodResult(summary, columns, curves, trace=tally.trace, repeats=repeats)
     neighbourhoods, best = neighbourhoods_of(study.graph), tally.moments["best_degree"]
-    best_degree = Moments(repeats, best.mean[-1], best.squares[-1]).figure(0, neighbourhoods.max_degree)
+    steps = checkpoints(study["budget"]).astype(np.float64)
+    best_degree = best[-1].figure(0, neighbourhoods.max_degree)
     return MethodResult(
         {"best_degree": best_degree} | summary,
         {"degree": np.where(tally.sums["seen"] > 0, neighbourhoods.degrees, np.nan)} | columns,
-        [_best_degree_curve(best, study["budget"], neighbourhoods.max_degree), *curves],
+        [mean_curve(_BEST_SO_FAR, steps, best, 0, neighbourhoods.max_degree, steps), *curves],
         [_best_nodes_table(study, tally)],
         tally.trace,
         repeats,
@@ -84,17 +86,9 @@ def _seen_columns(seen: Array, repeats: int) -> dict[str, Column]:
     return {"seen": share[seen], "seen_se": error[seen], "seen_low": low[seen], "seen_high": high[seen]}
 
 
-def _best_degree_curve(best: Moments, budget: int, max_degree: int) -> Curve:
-    steps = checkpoints(budget).astype(np.float64)
-    low, high = best.interval(0, max_degree) if best.count > 1 else (None, None)
-    return Curve(
-        "best_degree", "The best degree seen so far", _STEPS, Axis("Degree"), steps, best.mean, low, high, steps
-    )
-
-
 def _best_nodes_table(study: Study, tally: Tally) -> Table:
     nodes, degrees = best_nodes(study, tally).tolist(), neighbourhoods_of(study.graph).degrees
     rows: list[list[Cell]] = [
-        [study.graph.labels[node], int(degrees[node]), int(tally.sums["seen"][node]) / tally.repeats] for node in nodes
+        [study.graph.names[node], int(degrees[node]), int(tally.sums["seen"][node]) / tally.repeats] for node in nodes
     ]
     return Table("best_nodes", "The best nodes found", ["Node", "Degree", "Share of searches that saw it"], rows, nodes)

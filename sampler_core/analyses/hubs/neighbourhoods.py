@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sampler_core.analyses.shared import simplified
+from sampler_core.analyses.inputs import simplified
 from sampler_core.arrays import Indices, frozen
 from sampler_core.compiled import compiled_in_place
 from sampler_core.graph.graph import Graph, per_graph

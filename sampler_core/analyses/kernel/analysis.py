@@ -1,14 +1,15 @@
 """The declaration of `kernel`, and its defaults."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
-from sampler_core.analyses.kernel import conclusion, measuring, walk_rules
+from sampler_core.analyses.kernel import answer, exact, measures, walk_rules, walking
 from sampler_core.analyses.kernel.column_kinds import prediction_of
-from sampler_core.analyses.kernel.probes import SAMPLED_COLUMNS, probe_count
+from sampler_core.analyses.kernel.probes import SAMPLED_COLUMNS, probe_count, probes_of
 from sampler_core.engine.analysis import Analysis, Question
+from sampler_core.engine.findings import Findings
 from sampler_core.engine.study import EXACT, Shard, Study, Workload
 from sampler_core.engine.tally import Tally
-from sampler_core.engine.walkers.couplings import CITATION, COUPLINGS, DEFAULT_COUPLING
+from sampler_core.engine.walkers.couplings import CITATION, DEFAULT_COUPLING, coupling_methods
 from sampler_core.errors import InputError
 from sampler_core.graph.columns import Categories
 from sampler_core.graph.graph import Graph
@@ -17,12 +18,12 @@ from sampler_core.parameters.node_columns import NodeColumns
 from sampler_core.parameters.node_lists import Nodes
 from sampler_core.parameters.scalars import Real, Switch
 from sampler_core.progress import Progress
+from sampler_core.results.parts import MethodResult, Term
 from sampler_core.results.result import Result
 from sampler_core.wording import listed, quoted
 
 _STEPS_A_METHOD = 1e8
 _FEWEST_REPEATS, _MOST_REPEATS = 2, 100
-_AFFORDABLE_EXACT_STEPS = 8e8
 # A visit is also sorted into the features, and multiplied.
 _STEPS_A_VISIT = 3
 _REPEAT_OVERHEAD_STEPS = 100_000
@@ -43,12 +44,33 @@ class Kernel(Analysis):
         Question("similar", "What is like this node?", needs=("sources",), hides=_PREDICTING),
         Question("predict", "Fill in the missing values", needs=("predict",), hides=("sources",)),
     )
-    methods = {EXACT: "Sums the kernel's power series, to an error under 1e-9."} | {
-        name: coupling.help for name, coupling in COUPLINGS.items()
-    }
+    methods = coupling_methods("Sums the kernel's power series, to an error under 1e-9.")
+    preferred = DEFAULT_COUPLING
     automatic_methods = f"{DEFAULT_COUPLING}, and exact where it is affordable"
     automatic_repeats = f"{_MOST_REPEATS}, and down to {_FEWEST_REPEATS} on a large graph"
-    terms = conclusion.TERMS
+    affordable_steps = 8e8
+    terms = {
+        "similarity": Term("Similarity", "The kernel between this node and the sources, averaged over them."),
+        "prediction": Term(
+            "Filled in", "The known value, or else the prediction. Several columns are numbered from 1."
+        ),
+        "support": Term(
+            "Support", "A gap's similarity to all known nodes together: the evidence behind its prediction."
+        ),
+        "vote_share": Term("Vote share", "The part of that evidence which is for the predicted category."),
+        "relative_error": Term(
+            "Kernel error of one repeat", "Its distance from the exact kernel, over that kernel's size."
+        ),
+        "rmse": Term("Held-out error", "The root mean squared error on the known nodes that one repeat hid."),
+        "accuracy": Term(
+            "Held-out accuracy", "The share predicted rightly, of known nodes that were hidden for the test."
+        ),
+        "angular_error": Term("Held-out angular error", "The mean of 1 − cos θ between true and predicted vectors."),
+        "baseline": Term("Score without the graph", "The same score for guessing the mean, or the commonest category."),
+        "coverage": Term(
+            "Coverage", "The share of the gaps that got a prediction; without gaps, of the held-out nodes."
+        ),
+    }
     own_parameters = (
         Nodes(name="sources", label="Like", help="The nodes to compare all others with.", automatic="no ranking"),
         NodeColumns(
@@ -89,19 +111,16 @@ class Kernel(Analysis):
         fitting = int(_STEPS_A_METHOD / self.workload(Study(graph, values), DEFAULT_COUPLING).steps)
         values = values | {"repeats": values["repeats"] or min(max(fitting, _FEWEST_REPEATS), _MOST_REPEATS)}
         if values["methods"] is None:
-            values["methods"] = [EXACT, DEFAULT_COUPLING] if _affordable(Study(graph, values)) else [DEFAULT_COUPLING]
+            values["methods"] = self.usual_methods(Study(graph, values))
         if values["methods"] != [EXACT]:
             walk_rules.check_size(graph, values)
         return values
 
-    def wants_exact(self, study: Study) -> bool:
-        return EXACT in study["methods"] or _affordable(study)
-
     def exact_steps(self, study: Study) -> float:
-        return measuring.exact_steps(study)
+        return exact.cost_in_steps(study)
 
     def exact(self, study: Study, progress: Progress, threads: int) -> Tally:
-        return measuring.exact(study, progress, threads)
+        return exact.solve(study, progress, threads)
 
     def workload(self, study: Study, method: str) -> Workload:
         nodes = study.graph.node_count
@@ -114,20 +133,22 @@ class Kernel(Analysis):
         return Workload(steps, max(1, int(_MOST_WALKED_AGAIN * steps / again)))
 
     def sample(self, study: Study, shard: Shard, exact: Tally | None, progress: Progress) -> Iterator[Tally]:
-        return measuring.sample(study, shard, exact, progress)
+        return walking.sample(study, shard, exact, progress)
 
     def join_parts(self, study: Study, method: str, exact: Tally | None, parts: Iterator[Tally]) -> Tally:
-        return measuring.join(study, measuring.probes_of(study, None), exact, list(parts))
+        return walking.join(study, probes_of(study, None), exact, list(parts))
 
-    def conclude(self, study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) -> Result:
-        return conclusion.conclude(study, exact, tallies)
+    def exact_result(self, study: Study, exact: Tally) -> MethodResult:
+        return measures.exact_result(study, exact)
+
+    def sampled_result(self, study: Study, method: str, tally: Tally, exact: Tally | None) -> MethodResult:
+        return measures.sampled_result(study, tally, exact)
+
+    def explain(self, found: Findings) -> Result:
+        return answer.explain(found)
 
     def warm_up_runs(self, graph: Graph) -> list[Values]:
         return [{"sources": ["0"], "predict": ["value"], "repeats": 2}]
-
-
-def _affordable(study: Study) -> bool:
-    return measuring.exact_steps(study) <= _AFFORDABLE_EXACT_STEPS
 
 
 def _is_categorical(graph: Graph, values: Values) -> bool:

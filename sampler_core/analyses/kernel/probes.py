@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
+from sampler_core.analyses.inputs import source_nodes
 from sampler_core.analyses.kernel.features import Features
+from sampler_core.analyses.kernel.prediction import Prediction
 from sampler_core.analyses.kernel.walk_rules import kernel_graph
-from sampler_core.analyses.shared import source_nodes
 from sampler_core.arrays import Array
 from sampler_core.engine.study import Study
 
@@ -35,7 +36,8 @@ def probe_count(node_count: int) -> int:
     return FIRST_CHECK + checks
 
 
-def make_probes(study: Study, gaps: Array) -> Probes:
+def probes_of(study: Study, prediction: Prediction | None) -> Probes:
+    gaps = np.zeros(0, np.intp) if prediction is None else prediction.gaps
     graph, random = kernel_graph(study.graph), np.random.default_rng(int(study.key("probes")))
     sampled = random.choice(graph.node_count, min(graph.node_count, SAMPLED_COLUMNS), replace=False)
     sources = np.zeros(0, np.int32) if study["sources"] is None else source_nodes(study)

@@ -8,8 +8,8 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import eigsh
 
+from sampler_core.analyses.inputs import simplified
 from sampler_core.analyses.kernel.series import root_series
-from sampler_core.analyses.shared import simplified
 from sampler_core.errors import InputError
 from sampler_core.graph import views
 from sampler_core.graph.graph import Graph, per_graph

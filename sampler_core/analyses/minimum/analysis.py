@@ -3,13 +3,13 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from sampler_core.analyses.minimum import conclusion, searching, theory
+from sampler_core.analyses.minimum import answer, exact, measures, walking
+from sampler_core.analyses.minimum.exact import THEORY_OF
 from sampler_core.analyses.minimum.landscape import DEGREE, LARGEST_MAGNITUDE, potential_of, usual_temperature
 from sampler_core.analyses.minimum.rules import METHODS
-from sampler_core.analyses.minimum.terms import TERMS
-from sampler_core.analyses.phrases import with_idle_notes
 from sampler_core.engine.analysis import Analysis, Question
-from sampler_core.engine.searches import affordable_repeats
+from sampler_core.engine.findings import Findings
+from sampler_core.engine.searches import affordable_repeats, exact_figures
 from sampler_core.engine.study import EXACT, Shard, Study, Workload
 from sampler_core.engine.tally import Tally
 from sampler_core.errors import InputError
@@ -18,13 +18,42 @@ from sampler_core.parameters.base import Values
 from sampler_core.parameters.node_columns import NodeColumn
 from sampler_core.parameters.scalars import Integer, Real, RealRange, Switch
 from sampler_core.progress import Progress
+from sampler_core.results.parts import Figure, MethodResult, Term
 from sampler_core.results.result import Result
 
 _USUAL_METHODS = (EXACT, "walk-teleport", "walk", "metropolis")
-_USERS = {"teleports": ["walk-teleport", "teleport", EXACT]}
 _STEPS_A_DEFAULT_RUN = 5e7
 _REPEAT_OVERHEAD_STEPS = 30
 _COLDEST = 1 / LARGEST_MAGNITUDE
+_TERMS = {
+    "success_rate": Term("Success rate", "The share of searches that evaluated a node with the best value of all."),
+    "best_value": Term("Best value", "The best value that a search evaluated."),
+    "evaluations": Term("Evaluations", "How many values a search looked up, the greedy descents included."),
+    "tvd": Term("Distance from theory", "The total variation between visits and theory: 0 if equal, 1 if apart."),
+    "potential": Term("Potential", "The value that is searched."),
+    "visits": Term("Visits", "The share of a search's steps that end on this node."),
+    "theory": Term(
+        "Visits in theory", "The share of steps that an endless search would end here. Approximate with teleports."
+    ),
+    "votes": Term("First-place votes", "The searches that visited this node more than any other."),
+    "minimum": Term("Minimum", "The lowest value of any node."),
+    "maximum": Term("Maximum", "The highest value of any node."),
+    "stationary": Term("Long-run visits of walk", "Equation 2.10 without teleports, where it is exact."),
+    "teleport_stationary": Term("Long-run visits of walk-teleport", "Equation 2.10 with teleports. Approximate."),
+    "gibbs": Term("Long-run visits of Metropolis", "The Gibbs distribution, for both Metropolis methods."),
+}
+for _prefix, _method, _theorem in (("", "walk", "3.3"), ("teleport_", "walk-teleport", "3.5")):
+    _TERMS |= {
+        f"{_prefix}convergence_bound": Term(
+            f"Bound on the convergence of {_method}", f"The rate a step is at least this (Theorem {_theorem})."
+        ),
+        f"{_prefix}convergence_bound_log10": Term(
+            f"The bound for {_method}, as a power of ten", "It keeps its meaning where the bound itself rounds to 0."
+        ),
+        f"{_prefix}spectral_gap": Term(
+            f"True convergence of {_method}", "1 − λ₂ of the chain of equation 2.8. Its inverse is the steps to settle."
+        ),
+    }
 
 
 class Minimum(Analysis):
@@ -39,7 +68,10 @@ class Minimum(Analysis):
     methods = {EXACT: "Reads every value, and works out where endless searches would spend their time."} | METHODS
     automatic_methods = ", ".join(_USUAL_METHODS)
     automatic_repeats = "1,000, or fewer with a large budget"
-    terms = TERMS
+    preferred = "walk-teleport"
+    affordable_steps = math.inf
+    read_by = {"teleports": ["walk-teleport", "teleport", EXACT]}
+    terms = _TERMS
     own_parameters = (
         NodeColumn(
             name="potential",
@@ -128,17 +160,14 @@ class Minimum(Analysis):
         steps = sum(self.workload(study, method).steps for method in study.sampled_methods)
         return {**study.values, "repeats": values["repeats"] or affordable_repeats(steps or 1, _STEPS_A_DEFAULT_RUN)}
 
-    def wants_exact(self, study: Study) -> bool:
-        return True
-
     def exact_steps(self, study: Study) -> float:
         nodes = study.graph.node_count
-        dense = EXACT in study["methods"] and nodes <= theory.MOST_DENSE_NODES
+        dense = EXACT in study["methods"] and nodes <= exact.MOST_DENSE_NODES
         return len(study.graph.targets) + 10 * nodes + dense * nodes**3 / 100
 
     def exact(self, study: Study, progress: Progress, threads: int) -> Tally:
         progress(0)
-        return Tally(facts=theory.exact_facts(study, progress))
+        return Tally(facts=exact.exact_facts(study, progress))
 
     def workload(self, study: Study, method: str) -> Workload:
         # A descent can cross a smooth landscape, or stop at a hub and read all its neighbours.
@@ -146,11 +175,19 @@ class Minimum(Analysis):
         return Workload(study["budget"] + study["cycles"] * descent + _REPEAT_OVERHEAD_STEPS)
 
     def sample(self, study: Study, shard: Shard, exact: Tally | None, progress: Progress) -> Iterator[Tally]:
-        return searching.sample(study, shard, progress)
+        return walking.sample(study, shard, progress)
 
-    def conclude(self, study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) -> Result:
+    def exact_result(self, study: Study, exact: Tally) -> MethodResult:
+        optimum = float(potential_of(study.graph, study["potential"])[exact.facts["order"][0]])
+        summary = {"maximum" if study["maximize"] else "minimum": Figure(optimum)} | exact_figures(exact.facts, _TERMS)
+        return MethodResult(summary, {column: exact.facts[column] for column in THEORY_OF.values()})
+
+    def sampled_result(self, study: Study, method: str, tally: Tally, exact: Tally | None) -> MethodResult:
         assert exact is not None
-        return with_idle_notes(conclusion.conclude(study, exact.facts, tallies), self.own_parameters, _USERS)
+        return measures.measure(study, method, tally, potential_of(study.graph, study["potential"]), exact.facts)
+
+    def explain(self, found: Findings) -> Result:
+        return answer.explain(found)
 
     def warm_up_runs(self, graph: Graph) -> list[Values]:
         plain = {"methods": list(self.methods), "repeats": 2, "potential": "value", "budget": 100}

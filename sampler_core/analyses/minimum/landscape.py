@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sampler_core.analyses.shared import complete_numbers, node_names, simplified
+from sampler_core.analyses.inputs import complete_numbers, simplified
+from sampler_core.analyses.phrases import node_names
 from sampler_core.arrays import Floats, Indices, frozen
 from sampler_core.engine.study import Study
 from sampler_core.errors import InputError

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from sampler_core.analyses.minimum.exact import THEORY_OF
 from sampler_core.analyses.minimum.landscape import sign_of
 from sampler_core.analyses.minimum.ledger import NO_VOTE
-from sampler_core.analyses.minimum.searching import BEST, EVALUATIONS, SUCCESS
-from sampler_core.analyses.minimum.theory import THEORY_OF
+from sampler_core.analyses.minimum.walking import BEST, EVALUATIONS, SUCCESS
 from sampler_core.arrays import Array, Floats
-from sampler_core.engine.searches import checkpoints
+from sampler_core.engine.curves import checkpoints, mean_curve
 from sampler_core.engine.statistics import Moments, share_figure, share_interval
 from sampler_core.engine.study import Study
 from sampler_core.engine.tally import Tally
@@ -18,6 +18,8 @@ from sampler_core.results.parts import Axis, Cell, Curve, Figure, MethodResult, 
 
 _BEST_NODES = 10
 _EVALUATIONS = Axis("Evaluations", log=True)
+_BEST_SO_FAR = ("best_value", "The best value so far", _EVALUATIONS, Axis("Best value"))
+_SUCCESSES = ("success_rate", "Searches that have found the best node", _EVALUATIONS, Axis("Share of searches"))
 
 
 def measure(study: Study, method: str, tally: Tally, potential: Floats, facts: Mapping[str, Array]) -> MethodResult:
@@ -27,22 +29,17 @@ def measure(study: Study, method: str, tally: Tally, potential: Floats, facts: M
     possible = float(potential.min()), float(potential.max())
     summary = {
         "success_rate": share_figure(int(successes[-1]), repeats),
-        "best_value": Moments(repeats, best.mean[-1], best.squares[-1]).figure(*possible),
-        "evaluations": Moments(repeats, readings.mean[-1, EVALUATIONS], readings.squares[-1, EVALUATIONS]).figure(1),
+        "best_value": best[-1].figure(*possible),
+        "evaluations": readings[-1, EVALUATIONS].figure(1),
     }
     # Several checkpoints can fall in one move, and the last of them speaks for all.
     spent = readings.mean[:, EVALUATIONS]
     kept = np.diff(spent, append=np.inf) > 0
     ticks = tally.facts["ticks"][kept] if "ticks" in tally.facts else None
-
-    def curve(name: str, title: str, axis: Axis, values: Floats, band: tuple[Floats, Floats]) -> Curve:
-        low, high = (None if np.isnan(end).any() else end[kept] for end in band)
-        return Curve(name, title, _EVALUATIONS, axis, spent[kept], values[kept], low, high, ticks)
-
-    success = successes / repeats, share_interval(successes, repeats)
+    shares = successes[kept] / repeats, *share_interval(successes[kept], repeats)
     curves = [
-        curve("best_value", "The best value so far", Axis("Best value"), best.mean, best.interval(*possible)),
-        curve("success_rate", "Searches that have found the best node", Axis("Share of searches"), *success),
+        mean_curve(_BEST_SO_FAR, spent[kept], best[kept], *possible, ticks),
+        Curve(*_SUCCESSES, spent[kept], *shares, ticks),
     ]
     visits = _visits(tally)
     columns = visits.visit_columns("visits", repeats)
@@ -79,7 +76,7 @@ def _visit_curves(method: str, visits: Floats, theory: Floats, order: Array) -> 
 def _best_nodes_table(study: Study, tally: Tally, potential: Floats) -> Table:
     nodes, counts = (values.tolist() for values in best_nodes(study, tally, potential))
     rows: list[list[Cell]] = [
-        [study.graph.labels[node], float(potential[node]), count / tally.repeats]
+        [study.graph.names[node], float(potential[node]), count / tally.repeats]
         for node, count in zip(nodes, counts, strict=True)
     ]
     return Table("best_nodes", "The best nodes found", ["Node", "Value", "Share of searches"], rows, nodes)
@@ -95,5 +92,5 @@ def _votes_table(study: Study, tally: Tally, potential: Floats) -> Table:
             break
         winner = np.lexsort((sign_of(study) * potential[nodes], -votes))[0]
         winners.append(node := int(nodes[winner]))
-        rows.append([rank, study.graph.labels[node], float(potential[node]), int(votes[winner])])
+        rows.append([rank, study.graph.names[node], float(potential[node]), int(votes[winner])])
     return Table("votes", "Ranking by votes", ["Rank", "Node", "Value", "Votes for this rank"], rows, winners)

@@ -1,50 +1,55 @@
-"""The declaration of `pagerank`, and its defaults."""
+"""The declaration of `pagerank`, its defaults and its answer."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
+from typing import Any, cast
 
-import numpy as np
-
-from sampler_core.analyses.pagerank import conclusion, exact, walking
-from sampler_core.analyses.shared import source_count, source_nodes
-from sampler_core.engine.analysis import Analysis, Question
-from sampler_core.engine.study import EXACT, Shard, Study, Workload
-from sampler_core.engine.tally import Tally
-from sampler_core.engine.walkers.couplings import CITATION, COUPLINGS, DEFAULT_COUPLING
+from sampler_core.analyses.inputs import source_count, source_nodes, source_shares
+from sampler_core.analyses.pagerank import exact, walking
+from sampler_core.analyses.phrases import Podium, first_place_caveat, leaders_found, node_names, weight_notes
+from sampler_core.arrays import Floats
+from sampler_core.engine.analysis import Question
+from sampler_core.engine.estimator import Estimator
+from sampler_core.engine.findings import Findings
+from sampler_core.engine.repeat import Repeat
+from sampler_core.engine.study import Study, Workload
+from sampler_core.engine.walkers.couplings import CITATION, coupling_methods
 from sampler_core.engine.walkers.flock import count_ensembles
 from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Values
 from sampler_core.parameters.node_lists import Nodes
 from sampler_core.parameters.scalars import Choice, Integer, Real
 from sampler_core.progress import Progress
-from sampler_core.results.result import Result
+from sampler_core.results.parts import MethodResult, Term
+from sampler_core.wording import counted, number
 
 _WALKERS_A_NODE = 32
 _FEWEST_WALKERS, _MOST_WALKERS = 40_000, 400_000
 _LARGE_GRAPH_NODES = 200_000
-_AFFORDABLE_EXACT_STEPS = 2e9
 # What the calls and checkpoints of a repeat cost, however small the graph.
 _REPEAT_OVERHEAD_STEPS = 20_000
 
 
-class PageRank(Analysis):
+class PageRank(Estimator):
     name = "pagerank"
     position = 10
     description = "Ranks nodes by the share of time that a random walker, starting over now and then, spends on each."
     citation = f"{CITATION} The walk estimator is that of Fogaras et al. (2005) and Avrachenkov et al. (2007)."
     questions = (Question("pagerank", "Which nodes matter most?"),)
-    methods = {EXACT: "Power iteration, to a total error under 1e-9."} | {
-        name: coupling.help for name, coupling in COUPLINGS.items()
-    }
-    automatic_methods = f"{DEFAULT_COUPLING}, and exact where it is affordable"
+    methods = coupling_methods("Power iteration, to a total error under 1e-9.")
     automatic_repeats = "20, or 10 on a large graph"
-    terms = conclusion.TERMS
+    terms = {
+        "score": Term("Score", "The share of a walker's time spent on this node. Scores add up to 1."),
+        "error_bound": Term("Error bound", "The errors of all exact scores add up to less than this."),
+    }
+    rank = "score"
     own_parameters = (
         Nodes(
             name="sources",
             label="Seen from",
-            help="Where walkers start. Naming nodes ranks what matters to them (personalised PageRank).",
+            help="Where walkers start. Naming nodes, with weights or without, ranks what matters to them.",
             automatic="all nodes",
+            takes_weights=True,
         ),
         Real(
             name="restart",
@@ -77,37 +82,42 @@ class PageRank(Analysis):
     def resolve(self, graph: Graph, values: Values) -> Values:
         in_all = min(max(_WALKERS_A_NODE * graph.node_count, _FEWEST_WALKERS), _MOST_WALKERS)
         pairs = math.ceil(in_all / 2 / source_count(graph, values["sources"]))
-        methods = [EXACT, DEFAULT_COUPLING] if _affordable(graph, values["restart"]) else [DEFAULT_COUPLING]
-        return values | {
-            "walkers": values["walkers"] or 2 * pairs,
-            "methods": values["methods"] or methods,
-            "repeats": values["repeats"] or (20 if graph.node_count < _LARGE_GRAPH_NODES else 10),
-        }
-
-    def wants_exact(self, study: Study) -> bool:
-        return EXACT in study["methods"] or _affordable(study.graph, study["restart"])
+        repeats = values["repeats"] or (20 if graph.node_count < _LARGE_GRAPH_NODES else 10)
+        return super().resolve(graph, values | {"walkers": values["walkers"] or 2 * pairs, "repeats": repeats})
 
     def exact_steps(self, study: Study) -> float:
         return exact.cost_in_steps(study.graph, study["restart"])
-
-    def exact(self, study: Study, progress: Progress, threads: int) -> Tally:
-        scores, bound = exact.exact_pagerank(study.graph, source_nodes(study), study["restart"], progress, threads)
-        return Tally(facts={"score": scores, "error_bound": np.array(bound)})
 
     def workload(self, study: Study, method: str) -> Workload:
         sources = source_count(study.graph, study["sources"])
         steps = sources * study["walkers"] / study["restart"] + study.graph.node_count + _REPEAT_OVERHEAD_STEPS
         return Workload(steps, count_ensembles(sources, study["walkers"]))
 
-    def sample(self, study: Study, shard: Shard, exact: Tally | None, progress: Progress) -> Iterator[Tally]:
-        return walking.Walk(study, shard.method, exact).sample(shard, progress)
+    def truth(self, study: Study, progress: Progress, threads: int) -> dict[str, Any]:
+        scores, bound = exact.exact_pagerank(study.graph, source_shares(study), study["restart"], progress, threads)
+        return {"score": scores, "error_bound": bound}
 
-    def join_parts(self, study: Study, method: str, exact: Tally | None, parts: Iterator[Tally]) -> Tally:
-        return walking.Walk(study, method, exact).join(parts)
+    def estimate(self, study: Study, repeat: Repeat) -> dict[str, Any]:
+        return {"score": walking.estimated_scores(study, study.graph, repeat)}
 
-    def conclude(self, study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) -> Result:
-        return conclusion.conclude(study, exact, tallies)
+    def answer(self, study: Study, best: MethodResult) -> str:
+        podium = Podium.of(cast(Floats, best.columns["score"]))
+        to_whom = "" if study["sources"] is None else f" to {node_names(study.graph, source_nodes(study), 3)}"
+        if (count := len(podium.winners)) == study.graph.node_count > 1:
+            return f"All {count:,} nodes matter equally{to_whom}, with a score of {number(podium.best)} each."
+        return podium.sentence(study.graph, f"matters most{to_whom}", f"matter most{to_whom}", "a score of ")
 
+    def caveat(self, found: Findings) -> str:
+        truth = found.exact and Podium.of(found.exact.facts["score"])
+        podium = Podium.of(cast(Floats, found.best.columns["score"]))
+        return first_place_caveat(found.study.graph, podium, found.best, "score", truth)
 
-def _affordable(graph: Graph, restart: float) -> bool:
-    return exact.cost_in_steps(graph, restart) <= _AFFORDABLE_EXACT_STEPS
+    def notes(self, found: Findings) -> Iterator[str]:
+        graph, scores = found.study.graph, cast(Floats, found.shown.columns["score"])
+        yield from weight_notes(graph)
+        if dead_ends := int((graph.degrees == 0).sum()):
+            yield f"The graph has {counted(dead_ends, 'dead end')}, from which a walker moves to a random source."
+        if found.tallies and found.exact and (leaders := leaders_found(found.exact.facts["score"], scores)):
+            yield f"The walkers found {leaders}."
+        if found.tallies and (unreached := int((scores == 0).sum())):
+            yield f"No walker counted for {counted(unreached, 'node')}, so the interval there is an upper bound."

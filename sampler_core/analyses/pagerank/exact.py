@@ -26,14 +26,12 @@ def cost_in_steps(graph: Graph, restart: float) -> float:
 
 
 def exact_pagerank(
-    graph: Graph, sources: Indices, restart: float, progress: Progress = unwatched, threads: int = 1
+    graph: Graph, home: Floats, restart: float, progress: Progress = unwatched, threads: int = 1
 ) -> tuple[Floats, float]:
-    """The scores, and a bound on their L1 error. Walkers restart, and go on from dead ends, at `sources`."""
+    """The scores, and a bound on their L1 error. Walkers restart, and go on from dead ends, by the shares `home`."""
     inward, chances = views.reverse(graph), inward_chances(graph)
     # With weights the chance of a move is on its edge. Without, it is one factor for the whole node.
     factors = (graph.degrees > 0) / (1.0 if graph.weighted else np.maximum(graph.degrees, 1))
-    home = np.zeros(graph.node_count)
-    home[sources] = 1 / len(sources)
     scores, outflow, next_outflow = home.copy(), home * factors, np.empty(graph.node_count)
     stuck, bound = float(home[graph.degrees == 0].sum()), 2.0
 

@@ -1,26 +1,29 @@
 """The declaration of `sample`."""
 
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Iterator
 
 import numpy as np
 
-from sampler_core.analyses.phrases import with_idle_notes
-from sampler_core.analyses.sample.conclusion import TERMS, adjusted, conclude
+from sampler_core.analyses.sample import answer, measures
 from sampler_core.analyses.sample.defaults import STEPS_A_NODE, resolved
-from sampler_core.analyses.sample.drawing import sample_file
+from sampler_core.analyses.sample.drawing import SAMPLE_ORDER, sample_file
 from sampler_core.analyses.sample.exact import exact_facts
+from sampler_core.analyses.sample.measures import QUERIES_NEEDED, STEPS_NEEDED
 from sampler_core.analyses.sample.parameters import METHODS, PARAMETERS, USERS
-from sampler_core.analyses.sample.scope import DEGREE, EIGENVECTOR, component_obstacle, survey
+from sampler_core.analyses.sample.scope import EIGENVECTOR, component_obstacle, survey
 from sampler_core.analyses.sample.walking import crawl_once
 from sampler_core.engine.analysis import Analysis, Question
+from sampler_core.engine.findings import Findings
 from sampler_core.engine.study import Shard, Study, Workload
 from sampler_core.engine.tally import Tally
 from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Values
 from sampler_core.progress import Progress, stage
+from sampler_core.results.parts import MethodResult, Term
 from sampler_core.results.result import Result
 
-_SAMPLER = Question("sample", "Which sampler, and how many queries, do I need?", preset={"estimate": DEGREE})
+_SAMPLER = Question("sample", "Which sampler, and how many queries, do I need?")
 _CENTRALITY = Question(
     "centrality",
     "Which nodes are central?",
@@ -53,7 +56,31 @@ class Sample(Analysis):
         "history-driven"
     )
     automatic_repeats = "10, or fewer for a long crawl or a large graph"
-    terms = TERMS
+    preferred = "nmmc"
+    affordable_steps = math.inf
+    read_by = USERS
+    terms = {
+        "probability": Term("Share", "The node's share of the sample. Under exact, the share that it should have."),
+        SAMPLE_ORDER: Term("Place in the sample", "The order in which the downloadable sample drew its nodes."),
+        "tvd": Term("Distance to the target", "Total variation, of one repeat: 0 is a perfect match, 1 no overlap."),
+        "nrmse": Term("Relative error of a node", "Root mean square over the repeats, averaged over the nodes."),
+        "queried": Term("Share of nodes queried", "The nodes that one repeat looked up at least once."),
+        "queries": Term("Queries", "Distinct nodes looked up in one repeat, and for durw the cost of its jumps."),
+        STEPS_NEEDED: Term("Steps to the accuracy", "Of all agents together, until the distance stays under it."),
+        QUERIES_NEEDED: Term("Queries to the accuracy", "The queries spent by then."),
+        "estimate": Term("Mean", "The mean over the nodes in scope, by importance weighting. Under exact, the truth."),
+        "uncorrected_estimate": Term(
+            "Mean from an uncorrected walk", "The plain average over a walk of the same length."
+        ),
+        "spectral_radius": Term("Spectral radius", "The leading eigenvalue of the crawled component."),
+        "epidemic_threshold": Term(
+            "Epidemic threshold",
+            "An epidemic dies out if its infection rate over its recovery rate is below this: 1 over the largest "
+            "spectral radius of any component.",
+        ),
+        "nodes": Term("Nodes in scope", "The nodes that the crawl can reach."),
+        "edges": Term("Edges in scope", "The edges among them, without self-loops."),
+    }
     own_parameters = PARAMETERS
 
     def obstacle(self, graph: Graph, question: Question) -> str | None:
@@ -66,9 +93,6 @@ class Sample(Analysis):
 
     def resolve(self, graph: Graph, values: Values) -> Values:
         return resolved(graph, values)
-
-    def wants_exact(self, study: Study) -> bool:
-        return True
 
     def exact_steps(self, study: Study) -> float:
         if study["target"] == EIGENVECTOR:
@@ -87,12 +111,17 @@ class Sample(Analysis):
         for done, repeat in enumerate(shard.repeats):
             yield crawl_once(study, scope, shard.method, repeat, truth, stage(progress, done, shard.repeat_count))
 
-    def conclude(self, study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) -> Result:
-        assert exact is not None
-        return with_idle_notes(conclude(study, exact.facts, tallies), PARAMETERS, USERS)
+    def exact_result(self, study: Study, exact: Tally) -> MethodResult:
+        return measures.exact_result(study, exact.facts)
+
+    def sampled_result(self, study: Study, method: str, tally: Tally, exact: Tally | None) -> MethodResult:
+        return measures.sampled_result(study, method, tally, exact.facts if exact else {})
+
+    def explain(self, found: Findings) -> Result:
+        return answer.explain(found)
 
     def adjust(self, study: Study, result: Result) -> Result:
-        return adjusted(study, result)
+        return answer.adjusted(study, result)
 
     def download(self, study: Study, result: Result, name: str, progress: Progress) -> Iterator[bytes]:
         return sample_file(study, result, name, progress)

@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 
 import numpy as np
+from scipy.special import betaln, xlog1py, xlogy
 
-from sampler_core.analyses.sample.independent import independent_draws
 from sampler_core.analyses.sample.scope import DEGREE, EIGENVECTOR
 from sampler_core.analyses.sample.walking import total_steps
 from sampler_core.arrays import Array, Floats
+from sampler_core.engine.curves import mean_curve
 from sampler_core.engine.study import Study
 from sampler_core.engine.tally import Tally
 from sampler_core.results.parts import Axis, Curve
@@ -15,6 +16,7 @@ from sampler_core.wording import quoted
 
 BY_STEPS, BY_QUERIES = "tvd", "tvd_by_queries"
 INDEPENDENT, TRUTH, UNCORRECTED_WALK, ACCURACY = "Independent draws", "Truth", "Uncorrected walk", "Chosen accuracy"
+_GROUPS_AN_OCTAVE = 64
 
 
 def method_curves(study: Study, tally: Tally, *, measured: bool) -> list[Curve]:
@@ -22,9 +24,9 @@ def method_curves(study: Study, tally: Tally, *, measured: bool) -> list[Curve]:
     steps, queries = total_steps(study), tally.moments["queries"].mean
 
     def curve(name: str, x: Floats, measure: str, least: float = -np.inf, most: float = np.inf) -> Curve:
-        moments = tally.moments[measure]
-        low, high = moments.interval(least, most) if tally.repeats > 1 else (None, None)
-        return Curve(name, *_chart(study, name), x, moments.mean, low, high, tally.facts.get("ticks"))
+        return mean_curve(
+            (name, *_chart(study, name)), x, tally.moments[measure], least, most, tally.facts.get("ticks")
+        )
 
     curves = [curve(BY_STEPS, steps, "tvd", 0, 1), curve(BY_QUERIES, queries, "tvd", 0, 1)] if measured else []
     if study["estimate"] is not None:
@@ -79,9 +81,20 @@ def estimate_label(study: Study) -> str:
     return "M" + estimated_quantity(study).removeprefix("m")
 
 
-def mean_text(mean: float | Array) -> str:
-    """Four digits at least, and no exponent for everyday sizes."""
-    return f"{mean:,.1f}" if 1000 <= abs(float(mean)) < 1e15 else f"{mean:.4g}"
+def independent_draws(target: Floats, draws: Floats) -> tuple[Floats, Floats]:
+    """The expected distance to the target, and the expected number of distinct nodes, after each number of draws."""
+    # Nodes whose chances differ by under 1% count as alike, which keeps a million of them cheap.
+    target = target[target > 0]
+    groups = (np.log2(target.max() / np.maximum(target, 1e-300)) * _GROUPS_AN_OCTAVE).astype(np.int64)
+    sizes = np.bincount(groups)
+    chance, sizes = np.bincount(groups, target)[sizes > 0] / sizes[sizes > 0], sizes[sizes > 0]
+    trials = draws[:, None]
+    # De Moivre: half the mean absolute deviation of a binomial share is p (1 − p) times the chance of ⌊N p⌋
+    # successes in N − 1 trials.
+    hits = np.minimum(np.floor(trials * chance), trials - 1)
+    log_ways = -np.log(trials) - betaln(hits + 1, trials - hits)
+    halves = np.exp(log_ways + xlogy(hits + 1, chance) + xlog1py(trials - hits, -chance))
+    return halves @ sizes, -np.expm1(xlog1py(trials, -chance)) @ sizes
 
 
 def _chart(study: Study, name: str) -> tuple[str, Axis, Axis]:

@@ -1,11 +1,14 @@
 """All that the samplers are measured against."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from sampler_core.analyses.sample.scope import EIGENVECTOR, Scope
 from sampler_core.analyses.sample.spectrum import largest_radius, perron
 from sampler_core.analyses.sample.walking import uncorrected_means
 from sampler_core.arrays import Array
+from sampler_core.engine.leaders import TIE
 from sampler_core.engine.study import Study
 from sampler_core.errors import InputError
 from sampler_core.progress import Progress
@@ -33,3 +36,8 @@ def _spectral_facts(study: Study, scope: Scope, progress: Progress) -> dict[str,
     facts = {"probability": solved.vector, "radius": np.array(solved.radius)}
     largest = largest_radius(study.graph, solved.radius, lambda _: progress(1))
     return facts if largest is None else facts | {"largest_radius": np.array(largest)}
+
+
+def outdone(facts: Mapping[str, Array]) -> bool:
+    """Whether a component that was not crawled has the larger spectral radius."""
+    return "largest_radius" in facts and bool(facts["largest_radius"] * TIE > facts["radius"])

@@ -4,18 +4,18 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from sampler_core.analyses.inputs import simplification_notes
 from sampler_core.analyses.phrases import hidden_column_notes
-from sampler_core.analyses.sample.answers import outdone
 from sampler_core.analyses.sample.crawlers.nmmc import NMMC_METHODS
-from sampler_core.analyses.sample.curves import estimated_quantity, mean_text
+from sampler_core.analyses.sample.curves import estimated_quantity
+from sampler_core.analyses.sample.exact import outdone
 from sampler_core.analyses.sample.scope import DEGREE, EIGENVECTOR, IN_DEGREE, REACHABLE, UNIFORM, Scope
 from sampler_core.analyses.sample.walking import drift_checkpoint, earlier_checkpoint, total_steps
-from sampler_core.analyses.shared import ONE_REPEAT_NOTE, simplification_notes
 from sampler_core.arrays import Array
 from sampler_core.engine.statistics import Moments, t_quantile
 from sampler_core.engine.study import Study
 from sampler_core.engine.tally import Tally
-from sampler_core.wording import counted, listed
+from sampler_core.wording import counted, digits_for, listed, number
 
 # A change counts if it exceeds the reach of its own 95% interval by this factor: a result holds several such checks.
 _CLEAR_MARGIN = 1.5
@@ -37,6 +37,7 @@ def notes(study: Study, scope: Scope, facts: Mapping[str, Array], tallies: Mappi
         # The spread judges values far from zero, such as years. Their size judges those with a heavy tail.
         scale = min(scope.values.std(), np.abs(scope.values).mean())
         found += _on_drift(study, tallies, "estimate", facts["mean"], scale)
+        found.append(f"An uncorrected walk puts the {estimated_quantity(study)} at {number(facts['uncorrected'][-1])}.")
     if study["target"] == EIGENVECTOR:
         found += _on_drift(study, tallies, "spectral_radius", facts.get("radius"), scope.in_degrees.mean())
     if any(tally.repeats > 1 for tally in tallies.values()):
@@ -44,20 +45,22 @@ def notes(study: Study, scope: Scope, facts: Mapping[str, Array], tallies: Mappi
             "Intervals and bands show the spread between repeats. A sampler is biased until it has converged, so "
             "they need not hold the truth."
         )
-    elif tallies:
-        found.append(ONE_REPEAT_NOTE)
     return found
+
+
+def extent(study: Study) -> str:
+    if study["scope"] == REACHABLE:
+        return "what the sources lead to"
+    return "the largest strongly connected component" if study.graph.directed else "the largest component"
 
 
 def _on_the_graph(study: Study, scope: Scope) -> Iterator[str]:
     graph = study.graph
     if left_out := graph.node_count - len(scope.nodes):
-        extent = "the largest strongly connected component" if graph.directed else "the largest component"
-        extent = "what the sources lead to" if study["scope"] == REACHABLE else extent
         can_widen = study["scope"] != REACHABLE and study["target"] != EIGENVECTOR
         advice = " To take in more, set scope to reachable and name sources." if can_widen else ""
         yield (
-            f"The crawl covers {extent}: {counted(len(scope.nodes), 'node')} and "
+            f"The crawl covers {extent(study)}: {counted(len(scope.nodes), 'node')} and "
             f"{counted(scope.graph.edge_count, 'edge')}. Shares, degrees and means are of that part alone, which "
             f"leaves out {counted(left_out, 'node')}.{advice}"
         )
@@ -78,8 +81,8 @@ def _on_the_truth(study: Study, scope: Scope, facts: Mapping[str, Array]) -> Ite
         yield "The epidemic threshold is at most the one shown: components that were not solved may lower it."
     elif outdone(facts):
         yield (
-            f"A component with fewer nodes has a larger spectral radius, {facts['largest_radius']:.6g} against "
-            f"{facts['radius']:.6g}. It sets the epidemic threshold, which the crawls therefore cannot estimate."
+            f"A component with fewer nodes has a larger spectral radius, {number(facts['largest_radius'], 6)} against "
+            f"{number(facts['radius'], 6)}. It sets the epidemic threshold, which the crawls therefore cannot estimate."
         )
 
 
@@ -117,15 +120,15 @@ def _on_convergence(study: Study, tallies: Mapping[str, Tally]) -> Iterator[str]
         return
     if "urn" in ends and "nmmc" in ends and ends["urn"] > _CLEAR_MARGIN * ends["nmmc"]:
         yield (
-            f"The urn loses to nmmc here, with a distance of {ends['urn']:.3g} against {ends['nmmc']:.3g}. It does "
-            "so where the graph mixes slowly, as along long cycles."
+            f"The urn loses to nmmc here, with a distance of {number(ends['urn'])} against {number(ends['nmmc'])}. "
+            "It does so where the graph mixes slowly, as along long cycles."
         )
     earlier, steps = earlier_checkpoint(study["steps"], 10), total_steps(study)
     for name, distance in distances.items():
         if study["steps"] >= 100 and ends[name] > max(_STALLED * distance[earlier], _CLOSE):
             yield (
-                f"The method {name} is converging slowly or not at all: from {steps[earlier]:,.0f} steps to "
-                f"{steps[-1]:,.0f}, its distance went from {distance[earlier]:.3g} to {ends[name]:.3g}."
+                f"The method {name} is converging slowly or not at all: from {number(steps[earlier])} steps to "
+                f"{number(steps[-1])}, its distance went from {number(distance[earlier])} to {number(ends[name])}."
             )
 
 
@@ -137,16 +140,17 @@ def _on_drift(
     quantity = estimated_quantity(study) if measure == "estimate" else "spectral radius"
     for name, tally in tallies.items():
         values, drift = tally.moments[measure].mean, tally.moments[f"{measure}_drift"]
-        subject, value = f"The {quantity} from {name}", mean_text(values[-1])
+        digits = digits_for([values[-1], values[since] if truth is None else float(truth)])
+        subject, value = f"The {quantity} from {name}", number(values[-1], digits)
         if truth is not None and abs(values[-1] - truth) <= _NEGLIGIBLE_CHANGE * scale / 2:
             continue  # it has arrived, however lately
         if _is_clear(float(drift.mean), drift, scale):
             yield (
-                f"{subject} is still drifting, from {mean_text(values[since])} at {steps[since]:,.0f} steps to "
+                f"{subject} is still drifting, from {number(values[since], digits)} at {number(steps[since])} steps to "
                 f"{value} at the end. Take more steps before relying on it."
             )
         elif truth is not None and _is_clear(values[-1] - truth, tally.moments[f"final_{measure}"], scale):
-            yield f"{subject} is still off: {value}, where the truth is {mean_text(truth)}."
+            yield f"{subject} is still off: {value}, where the truth is {number(truth, digits)}."
 
 
 def _is_clear(change: float, spread: Moments, scale: float) -> bool:

@@ -8,7 +8,8 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from sampler_core.analyses.shared import complete_numbers, node_names, simplified
+from sampler_core.analyses.inputs import complete_numbers, simplified
+from sampler_core.analyses.phrases import node_names
 from sampler_core.arrays import Array, Floats, Indices, frozen
 from sampler_core.errors import InputError
 from sampler_core.graph import views

@@ -12,7 +12,7 @@ from sampler_core.analyses.sample.crawlers.urn import Urn
 from sampler_core.analyses.sample.scope import UNIFORM, Scope, survey
 from sampler_core.arrays import Array, Floats, Longs, frozen
 from sampler_core.compiled import compiled_in_place
-from sampler_core.engine.searches import checkpoints as log_spaced
+from sampler_core.engine.curves import checkpoints as log_spaced
 from sampler_core.engine.statistics import Moments
 from sampler_core.engine.study import Study
 from sampler_core.engine.tally import Tally

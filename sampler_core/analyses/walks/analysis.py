@@ -1,13 +1,14 @@
 """The declaration of `walks`, and its result."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
-import numpy as np
-
-from sampler_core.analyses.shared import source_count, source_nodes
-from sampler_core.analyses.walks import corpus, counting
+from sampler_core.analyses.inputs import source_count, source_marks
+from sampler_core.analyses.phrases import weight_notes
+from sampler_core.analyses.walks import corpus, walking
 from sampler_core.engine.analysis import Analysis, Question
+from sampler_core.engine.curves import mean_curve
+from sampler_core.engine.findings import Answer, Findings
 from sampler_core.engine.study import Shard, Study, Workload
 from sampler_core.engine.tally import Tally
 from sampler_core.engine.walkers.random_walks import WALK_PARAMETERS, slowdown
@@ -16,9 +17,9 @@ from sampler_core.parameters.base import Values
 from sampler_core.parameters.node_lists import Nodes
 from sampler_core.parameters.scalars import Integer
 from sampler_core.progress import Progress
-from sampler_core.results.parts import Axis, Curve, Display, Download, Mark, MethodResult, Term
+from sampler_core.results.parts import Axis, Download, MethodResult, Term
 from sampler_core.results.result import Result
-from sampler_core.wording import counted
+from sampler_core.wording import counted, number, percent
 
 _METHOD = "independent"
 _TEXT = Download("walks.txt", "The walks as text, for word2vec tools", "text/plain; charset=utf-8")
@@ -38,6 +39,7 @@ class JustWalks(Analysis):
     methods = {_METHOD: "Every walker goes its own way."}
     automatic_methods = _METHOD
     automatic_repeats = "1"
+    affordable_steps = 0
     terms = {
         "visits": Term("Visits", "How often the walks of one repeat stand on this node."),
         "reached": Term("Nodes reached", "The share of all nodes that the walks of one repeat stand on."),
@@ -71,51 +73,42 @@ class JustWalks(Analysis):
         return Workload(steps + study.graph.node_count + _REPEAT_OVERHEAD_STEPS, walks)
 
     def sample(self, study: Study, shard: Shard, exact: Tally | None, progress: Progress) -> Iterator[Tally]:
-        return counting.sample(study, shard, progress)
+        return walking.sample(study, shard, progress)
 
     def join_parts(self, study: Study, method: str, exact: Tally | None, parts: Iterator[Tally]) -> Tally:
-        return counting.join(study, parts)
+        return walking.join(study, parts)
 
-    def conclude(self, study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) -> Result:
-        tally = tallies[_METHOD]
-        walks, moments = corpus.walks_a_repeat(study), tally.moments
-        steps = counting.curve_steps(study).astype(np.float64)
-        low, high = moments["reached_by_step"].interval(0, 1) if tally.repeats > 1 else (None, None)
-        axes = Axis("Steps"), Axis("Share of nodes")
-        curve = Curve("reached", "Nodes reached", *axes, steps, moments["reached_by_step"].mean, low, high, steps)
+    def sampled_result(self, study: Study, method: str, tally: Tally, exact: Tally | None) -> MethodResult:
+        walks, moments, steps = corpus.walks_a_repeat(study), tally.moments, walking.curve_steps(study).astype(float)
+        chart = "reached", "Nodes reached", Axis("Steps"), Axis("Share of nodes")
         summary = {"reached": moments["reached"].figure(0, 1), "mean_length": moments["mean_length"].figure(1)}
         columns = moments["visits"].visit_columns("visits", walks * tally.repeats, walks * study["length"])
-        marks = [] if study["sources"] is None else [Mark("source", "Sources", source_nodes(study))]
-        each = f" in each of {tally.repeats:,} repeats" if tally.repeats > 1 else ""
-        length = float(moments["mean_length"].mean)
+        curve = mean_curve(chart, steps, moments["reached_by_step"], 0, 1, steps)
+        return MethodResult(summary, columns, [curve], trace=tally.trace, repeats=tally.repeats)
+
+    def explain(self, found: Findings) -> Result:
+        study, summary, repeats = found.study, found.best.summary, found.best.repeats
+        each = f" in each of {repeats:,} repeats" if repeats > 1 else ""
+        walks, length = counted(corpus.walks_a_repeat(study), "walk"), summary["mean_length"].value or 0
+        cut_short = length < study["length"]
+        sentence = f"Made {walks}{each}, {number(length)} nodes long{' on average' if cut_short else ''}"
         # Walks from every node reach every node, which says nothing.
-        reach = "" if study["sources"] is None else f", reached {float(moments['reached'].mean):.1%} of the graph"
-        return Result(
-            analysis=self.name,
-            parameters=dict(study.values),
-            labels=study.graph.labels,
-            answer=f"{counted(walks, 'walk')}{each}, {length:,.4g} nodes long on average{reach}.",
-            methods={_METHOD: MethodResult(summary, columns, [curve], trace=tally.trace, repeats=tally.repeats)},
-            display=Display(_METHOD, rank="visits", colour="visits", marks=marks),
-            terms=dict(self.terms),
-            notes=_notes(study, tally),
-            # The downloads make every walk again, so after a cancel they would hold walks that were never counted.
-            downloads=[_TEXT, _ARRAY] if tally.repeats == study["repeats"] else [],
+        reach = (
+            "" if study["sources"] is None else f", which reach {percent(summary['reached'].value or 0)} of the nodes"
         )
+        caveat = f"Some stop at a dead end, short of the {study['length']:,} nodes asked for." if cut_short else ""
+        notes = weight_notes(study.graph)
+        if cut_short:
+            notes.append("In the NumPy array, -1 fills the row of a walk that stopped early.")
+        if corpus.needs_escapes(study.graph.labels):
+            notes.append("Some names hold white space. The text file writes it, and %, as URLs do: New%20York.")
+        display = found.display(rank="visits", colour="visits", marks=source_marks(study))
+        # The downloads make every walk again, so after a cancel they would hold walks that were never counted.
+        downloads = [_TEXT, _ARRAY] if repeats == study["repeats"] else []
+        return found.result(Answer(f"{sentence}{reach}.", caveat), display, notes, downloads=downloads)
 
     def download(self, study: Study, result: Result, name: str, progress: Progress) -> Iterator[bytes]:
         return (corpus.as_text if name == _TEXT.name else corpus.as_npy)(study, progress)
 
     def warm_up_runs(self, graph: Graph) -> list[Values]:
         return [{}, {"q": 2}]
-
-
-def _notes(study: Study, tally: Tally) -> list[str]:
-    notes = []
-    if study.graph.weighted:
-        notes.append("Walkers choose edges in proportion to their weights.")
-    if tally.moments["mean_length"].mean < study["length"]:
-        notes.append("Some walks stop early at a dead end. In the NumPy array, -1 fills the rest of their rows.")
-    if corpus.needs_escapes(study.graph.labels):
-        notes.append("Some names hold white space. The text file writes it, and %, as URLs do: New%20York.")
-    return notes

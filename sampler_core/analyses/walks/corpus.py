@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 import numpy as np
 
-from sampler_core.analyses.shared import source_count, source_nodes
+from sampler_core.analyses.inputs import source_count, source_nodes
 from sampler_core.arrays import Bytes, Indices, Longs, frozen
 from sampler_core.compiled import compiled
 from sampler_core.engine.study import Study

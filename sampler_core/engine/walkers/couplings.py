@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sampler_core.arrays import Array, Bools, Indices
+from sampler_core.arrays import Array, Bools, Floats, Indices
 from sampler_core.compiled import compiled_in_place, inline
 from sampler_core.engine.walkers.moves import NO_COIN, Rows, await_edge, row_of
 from sampler_core.engine.walkers.streams import Bits, Record, below, draw, substream, uniform
@@ -30,6 +30,11 @@ COUPLINGS = {
 }
 DEFAULT_COUPLING = "repelling-antithetic"
 CITATION = "I. Reid, E. Berger, K. Choromanski and A. Weller, Repelling Random Walks."
+
+
+def coupling_methods(exact_help: str) -> dict[str, str]:
+    """The `methods` of an analysis that has an exact one and every coupling."""
+    return {"exact": exact_help} | {name: coupling.help for name, coupling in COUPLINGS.items()}
 
 
 class Scratch(NamedTuple):
@@ -138,11 +143,17 @@ def _spread_by_weight(rows: Rows, leader: Record, first_edge: int, degree: int, 
     offset = uniform(draw(leader))
     low = first_edge
     for card in range(count):
-        point, high = (card + offset) / count, first_edge + degree - 1
-        while low < high:
-            middle = (low + high) >> 1
-            if rows.cumulative[middle] <= point:
-                low = middle + 1
-            else:
-                high = middle
+        low = first_above(rows.cumulative, (card + offset) / count, low, first_edge + degree - 1)
         hand[card] = low
+
+
+@inline
+def first_above(sums: Floats, point: float, low: int, high: int) -> int:
+    """The first place from `low` on at which a running sum is above `point`, or else `high`."""
+    while low < high:
+        middle = (low + high) >> 1
+        if sums[middle] <= point:
+            low = middle + 1
+        else:
+            high = middle
+    return low

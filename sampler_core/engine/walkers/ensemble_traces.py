@@ -1,5 +1,7 @@
 """A trace made of launches: whole ensembles that leave their node together, one repeat after another.
 
+The repeat that completes each milestone of a curve is the one traced.
+
 A few walkers picked from a large repelling ensemble look independent. Only a whole one shows its coupling.
 """
 
@@ -8,22 +10,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from sampler_core.arrays import Floats, Longs
+from sampler_core.arrays import Floats
+from sampler_core.engine.curves import milestones
 from sampler_core.engine.walkers.flock import Flock
 from sampler_core.engine.walkers.tracing import joined_traces, make_recorder, recorded_trace
 from sampler_core.results.trace import Trace
 
 MOST_IN_VIEW = 200
 LONGEST_TRACK = 120
-_MILESTONES = 12
-
-
-def milestones(repeats: int, finished: int | None = None) -> Longs:
-    """The counts of pooled repeats at which curves have a point. The repeat that completes each one is traced.
-
-    They end early where only `finished` of the planned repeats are done.
-    """
-    return np.unique(np.minimum(np.geomspace(1, repeats, _MILESTONES).round(), finished or repeats).astype(np.int64))
 
 
 def watching(flock: Flock, ensemble: int, most: int) -> Flock:

@@ -21,7 +21,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from sampler_core.arrays import Array, Indices, frozen
+from sampler_core.arrays import Array, Floats, Indices, frozen
 from sampler_core.engine.walkers.couplings import COUPLINGS, ENDLESS, Scratch, make_scratch
 from sampler_core.engine.walkers.moves import Rows, walking_rows
 from sampler_core.engine.walkers.tracing import Recorder, make_recorder
@@ -38,7 +38,7 @@ WALKER = np.dtype(
     [
         ("stream", np.uint64),
         ("number", np.int64),  # source * walkers from each + its place among them
-        ("load", np.float64),  # 1 at the start, and then the analysis's own
+        ("load", np.float64),  # its source's weight at the start, and then the analysis's own
         ("node", np.int32),
         ("previous", np.int32),  # the node before, or -1
         ("earlier", np.int32),  # the node before that, or -1
@@ -84,6 +84,9 @@ class Rules(NamedTuple):
 class Flock(NamedTuple):
     rows: Rows
     sources: Indices
+    # The sources' weights, scaled to a mean of 1, and their running sum. Both are empty where sources weigh alike.
+    loads: Floats
+    cumulative_loads: Floats
     rules: Rules
     walkers: Array
     cursor: Array
@@ -100,20 +103,24 @@ def make_flock(
     halt: float = 0.0,
     length: int = ENDLESS,
     dead_end: DeadEnd = DeadEnd.HALT,
+    weights: Floats | None = None,
     scattered: bool = False,
     homing: bool = False,
 ) -> Flock:
     """`walkers` from each source, which halt with probability `halt` before each move, or after `length` moves.
 
-    Moves follow the graph's weights. `scattered` launches the sources in an order in which any first part is a fair
-    share of them all.
+    Moves follow the graph's weights, and a move to any source follows the sources' `weights`. `scattered` launches the
+    sources in an order in which any first part is a fair share of them all.
     """
     repelling_moves, antithetic, _ = COUPLINGS[coupling]
     stride = _scattering_stride(len(sources)) if scattered else 1
     capacity = FLOCK_SIZE + min(walkers, LARGEST_ENSEMBLE)
+    loads = frozen([] if weights is None else weights / weights.mean(), np.float64)
     return Flock(
         rows=walking_rows(graph, repelling=repelling_moves > 0),
         sources=frozen(sources, np.int32),
+        loads=loads,
+        cumulative_loads=frozen(np.cumsum(loads), np.float64),
         rules=Rules(walkers, float(halt), length, repelling_moves, antithetic, int(dead_end), stride, 1, 0, homing),
         walkers=np.zeros(capacity, WALKER),
         cursor=np.zeros(1, _CURSOR),

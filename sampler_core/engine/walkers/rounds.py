@@ -3,10 +3,10 @@
 import numpy as np
 
 from sampler_core.compiled import compiled_in_place, inline
-from sampler_core.engine.walkers.couplings import NOBODY, lifetime, repel
+from sampler_core.engine.walkers.couplings import NOBODY, first_above, lifetime, repel
 from sampler_core.engine.walkers.flock import FLOCK_SIZE, LARGEST_ENSEMBLE, DeadEnd, Flock
 from sampler_core.engine.walkers.moves import aim, arrive, row_of
-from sampler_core.engine.walkers.streams import Record, below, draw, scramble, substream
+from sampler_core.engine.walkers.streams import Bits, Record, below, draw, scramble, substream, uniform
 from sampler_core.engine.walkers.tracing import UNTRACED, record
 from sampler_core.prefetch import prefetch
 from sampler_core.results.trace import Move
@@ -73,7 +73,15 @@ def _arrive_all(flock: Flock, size: int) -> None:
         elif flock.rules.dead_end == DeadEnd.OWN_SOURCE.value:
             _move(flock, walker, flock.sources[walker.source], Move.RESTART.value)
         else:
-            _move(flock, walker, flock.sources[below(draw(walker), len(flock.sources))], Move.JUMP.value)
+            _move(flock, walker, flock.sources[_any_source(flock, draw(walker))], Move.JUMP.value)
+
+
+@inline
+def _any_source(flock: Flock, bits: Bits) -> int:
+    sums = flock.cumulative_loads
+    if not len(sums):
+        return below(bits, len(flock.sources))
+    return first_above(sums, uniform(bits) * sums[-1], 0, len(sums) - 1)
 
 
 @inline
@@ -94,6 +102,7 @@ def _launch(flock: Flock, ensemble: int, size: int) -> int:
     prefetch(flock.sources, (source + _LAUNCHES_AHEAD * rules.stride) % len(flock.sources))
     traced = rules.traced_each if rules.traced_each and ensemble % rules.traced_every == 0 else 0
     first = turn * LARGEST_ENSEMBLE
+    load = flock.loads[source] if len(flock.loads) else 1.0
     count = min(LARGEST_ENSEMBLE, rules.walkers - first)
     for member in range(count):
         walker = flock.walkers[size + member]
@@ -103,7 +112,7 @@ def _launch(flock: Flock, ensemble: int, size: int) -> int:
         fate = scramble(flock.walkers[size + member - mirrored].stream)
         walker.last_step = lifetime(fate, mirrored, rules.halt, rules.length)
         walker.node, walker.previous, walker.earlier, walker.edge = node, NOBODY, NOBODY, NOBODY
-        walker.step, walker.load, walker.source, walker.ensemble = 0, 1.0, source, ensemble
+        walker.step, walker.load, walker.source, walker.ensemble = 0, load, source, ensemble
         walker.track = ensemble // rules.traced_every * traced + member if member < traced else UNTRACED
         record(flock.recorder, walker.track, node, Move.START.value)
     return size + count

@@ -9,8 +9,7 @@ from sampler_core.analyses.sample import ANALYSIS
 from sampler_core.analyses.sample.crawlers.base import AGENT
 from sampler_core.analyses.sample.crawlers.history import Weighting, past_time, remembered_steps
 from sampler_core.analyses.sample.crawlers.nmmc import Nmmc
-from sampler_core.analyses.sample.curves import BY_QUERIES, find_curve
-from sampler_core.analyses.sample.independent import independent_draws
+from sampler_core.analyses.sample.curves import BY_QUERIES, find_curve, independent_draws
 from sampler_core.analyses.sample.scope import survey
 from sampler_core.engine.plan import make_plan
 from sampler_core.results.trace import Move

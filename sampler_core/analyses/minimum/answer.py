@@ -1,22 +1,22 @@
-"""The result of `minimum`: each method's searches, the theory beside them, and the answer in words."""
+"""The answer and the notes of `minimum`."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
+from sampler_core.analyses.inputs import simplification_notes
+from sampler_core.analyses.minimum.exact import MOST_DENSE_NODES
 from sampler_core.analyses.minimum.landscape import DEGREE, potential_of
-from sampler_core.analyses.minimum.measures import best_nodes, measure
-from sampler_core.analyses.minimum.terms import TERMS
-from sampler_core.analyses.minimum.theory import MOST_DENSE_NODES, THEORY_OF
-from sampler_core.analyses.phrases import hidden_column_notes
-from sampler_core.analyses.shared import ONE_REPEAT_NOTE, leading_method, node_names, simplification_notes
+from sampler_core.analyses.minimum.measures import best_nodes
+from sampler_core.analyses.phrases import hidden_column_notes, node_names
 from sampler_core.arrays import Array, Floats, frozen
-from sampler_core.engine.searches import MOST_MARKED, exact_figures, share_in_words
+from sampler_core.engine.findings import Answer, Findings
+from sampler_core.engine.searches import MOST_MARKED, share_in_words
 from sampler_core.engine.study import EXACT, Study
-from sampler_core.engine.tally import Tally
-from sampler_core.results.parts import Display, Figure, Mark, MethodResult, Term
+from sampler_core.results.parts import Mark, MethodResult
 from sampler_core.results.result import Result
-from sampler_core.wording import counted, listed, printable, quoted
+from sampler_core.wording import counted, digits_for, listed, number, printable, quoted
 
 _UNSETTLED = 0.1
 _POOR_SUCCESS = 0.5
@@ -24,37 +24,24 @@ _POOR_SUCCESS = 0.5
 Methods = Mapping[str, MethodResult]
 
 
-def conclude(study: Study, facts: Mapping[str, Array], tallies: Mapping[str, Tally]) -> Result:
+def explain(found: Findings) -> Result:
+    assert found.exact is not None
+    study, facts, searches = found.study, found.exact.facts, {name: found.methods[name] for name in found.tallies}
     potential = potential_of(study.graph, study["potential"])
-    optimum = float(potential[facts["order"][0]])
-    optimal = np.flatnonzero(potential == optimum)
-    methods = {}
-    for name in study["methods"]:
-        if name in tallies:
-            methods[name] = measure(study, name, tallies[name], potential, facts)
-        elif name == EXACT:
-            summary = {"maximum" if study["maximize"] else "minimum": Figure(optimum)} | exact_figures(facts, TERMS)
-            methods[name] = MethodResult(summary, {column: facts[column] for column in THEORY_OF.values()})
-    searches = {name: method for name, method in methods.items() if name != EXACT}
-    mark = Mark("target", _best_word(study).capitalize(), frozen(optimal[:MOST_MARKED], np.int32))
-    return Result(
-        analysis="minimum",
-        parameters=dict(study.values),
-        labels=study.graph.labels,
-        answer=_answer(study, searches, tallies, potential, optimal),
-        methods=methods,
-        display=Display(
-            leading_method(methods, "walk-teleport"),
-            rank="potential",
-            ascending=not study["maximize"],
-            colour="potential",
-            landscape=True,
-            marks=[mark],
-        ),
-        terms=TERMS | {"potential": Term(printable(study["potential"]), TERMS["potential"].help)},
-        notes=[*_search_notes(study, searches, len(optimal)), *_theory_notes(study, methods, facts)],
-        columns={"potential": potential},
+    optimal = np.flatnonzero(potential == potential[facts["order"][0]])
+    leader = max(searches, key=lambda name: _success(searches[name]), default=EXACT)
+    display = found.display(
+        leading=found.draft.display.leading or leader,
+        rank="potential",
+        ascending=not study["maximize"],
+        colour="potential",
+        landscape=True,
+        marks=[Mark("target", _best_word(study).capitalize(), frozen(optimal[:MOST_MARKED], np.int32))],
     )
+    notes = [*_search_notes(study, searches, len(optimal)), *_theory_notes(study, found.methods, facts)]
+    terms = {"potential": replace(found.draft.terms["potential"], label=printable(study["potential"]))}
+    answer = _answer(found, leader, potential, optimal)
+    return found.result(answer, display, notes, terms=terms, columns={"potential": potential})
 
 
 def _best_word(study: Study) -> str:
@@ -65,34 +52,27 @@ def _success(method: MethodResult) -> float:
     return method.summary["success_rate"].value or 0
 
 
-def _value_text(value: float, other: float) -> str:
-    """Four digits, or as many as the whole part has, or as it takes to tell the value from the other."""
-    fewest = max(4, len(f"{abs(value):.0f}")) if abs(value) < 1e15 else 4
-    digits = next((count for count in range(fewest, 18) if f"{value:.{count}g}" != f"{other:.{count}g}"), fewest)
-    return f"{value:.{digits}g}".replace("-", "−")
-
-
-def _answer(study: Study, searches: Methods, tallies: Mapping[str, Tally], potential: Floats, optimal: Array) -> str:
-    graph, optimum = study.graph, potential[optimal[0]]
+def _answer(found: Findings, leader: str, potential: Floats, optimal: Array) -> Answer:
+    study, graph, optimum = found.study, found.study.graph, potential[optimal[0]]
     name = DEGREE if study["potential"] == DEGREE else quoted(study["potential"])
     if len(optimal) == graph.node_count:
-        return f"Every node has the same {name}, {_value_text(optimum, optimum)}, so any search succeeds at once."
+        return Answer(f"Every node has the same {name}, {number(optimum)}, so any search succeeds at once.")
     verb, it = ("has", "it") if len(optimal) == 1 else ("share", "one")
     others = potential[potential != optimum]
-    runner_up = others[np.abs(others - optimum).argmin()]
-    fact = f"{node_names(graph, optimal, 3)} {verb} the {_best_word(study)} {name}, {_value_text(optimum, runner_up)}"
-    if not searches:
-        return f"{fact}."
-    leader, budget = max(searches, key=lambda method: _success(searches[method])), study["budget"]
-    allowance = counted(budget, "evaluation") + (" and its descents" if study["cycles"] else "")
-    if share := _success(searches[leader]):
-        return f"{fact}; {leader} found {it} in {share_in_words(share)} of its searches, each with {allowance}."
-    found = np.concatenate([best_nodes(study, tally, potential)[0] for tally in tallies.values()])
-    nearest = found[[np.abs(potential[found] - optimum).argmin()]]
-    return (
-        f"{fact}, but no search found {it} with {allowance}; the best found is {node_names(graph, nearest)}, at "
-        f"{_value_text(potential[nearest[0]], optimum)}."
-    )
+    # As many digits as tell the best value from the next.
+    digits = digits_for([optimum, others[np.abs(others - optimum).argmin()]])
+    fact = f"{node_names(graph, optimal, 3)} {verb} the {_best_word(study)} {name}, {number(optimum, digits)}"
+    if not found.tallies:
+        return Answer(f"{fact}.")
+    allowance = counted(study["budget"], "evaluation") + (" and its descents" if study["cycles"] else "")
+    if study["budget"] >= graph.node_count and _success(found.methods[leader]) == 1:
+        return Answer(f"{fact}.")  # with a budget for every node, that a search succeeds is no news
+    if share := _success(found.methods[leader]):
+        return Answer(f"{fact}; {leader} found {it} in {share_in_words(share)} of its searches, each with {allowance}.")
+    nodes = np.concatenate([best_nodes(study, tally, potential)[0] for tally in found.tallies.values()])
+    nearest = nodes[[np.abs(potential[nodes] - optimum).argmin()]]
+    best_found = f"{node_names(graph, nearest)}, at {number(potential[nearest[0]], digits)}"
+    return Answer(f"{fact}.", f"No search found {it} with {allowance}: the best found is {best_found}.")
 
 
 def _search_notes(study: Study, searches: Methods, optimal: int) -> list[str]:
@@ -102,8 +82,6 @@ def _search_notes(study: Study, searches: Methods, optimal: int) -> list[str]:
         notes.append(f"{optimal:,} nodes share the {_best_word(study)} value, and the picture marks {MOST_MARKED}.")
     if not searches:
         return notes
-    if any(method.repeats == 1 for method in searches.values()):
-        notes.append(ONE_REPEAT_NOTE)
     scan = _chance_by_scanning(graph.node_count, optimal, study["budget"])
     if study["budget"] >= graph.node_count:
         notes.append(

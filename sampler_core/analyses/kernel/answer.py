@@ -5,16 +5,19 @@ from typing import cast
 
 import numpy as np
 
+from sampler_core.analyses.inputs import as_numbers, simplification_notes, source_marks, source_nodes
+from sampler_core.analyses.kernel.column_kinds import prediction_of
 from sampler_core.analyses.kernel.prediction import Prediction
 from sampler_core.analyses.kernel.probes import SAMPLED_COLUMNS, SIMILARITY, WHOLE_KERNEL_NODES
 from sampler_core.analyses.kernel.series import TOLERANCE
 from sampler_core.analyses.kernel.walk_rules import variance_warning
-from sampler_core.analyses.phrases import Podium, unchecked_note
-from sampler_core.analyses.shared import ONE_REPEAT_NOTE, as_numbers, node_names, simplification_notes, source_nodes
-from sampler_core.arrays import Floats
+from sampler_core.analyses.phrases import Podium, node_names
+from sampler_core.arrays import Floats, frozen
+from sampler_core.engine.findings import Answer, Findings
 from sampler_core.engine.study import EXACT, Study
 from sampler_core.engine.tally import Tally
-from sampler_core.results.parts import Figure, MethodResult
+from sampler_core.results.parts import Figure, Mark, MethodResult
+from sampler_core.results.result import Result
 from sampler_core.wording import counted, listed, quoted
 
 _SCORE_PHRASES = {
@@ -25,9 +28,27 @@ _SCORE_PHRASES = {
 _POOR_COVERAGE = 0.85
 _FEWEST_NODES_TO_JUDGE = 100
 _MOST_CODES = 20
+_MOST_MARKED_GAPS = 100
 
 
-def answer(study: Study, prediction: Prediction | None, methods: Mapping[str, MethodResult], shown: str) -> str:
+def explain(found: Findings) -> Result:
+    study, prediction, shown = found.study, prediction_of(found.study), found.draft.display.method
+    rank, colour, marks, terms = None, None, source_marks(study), {} if prediction is None else prediction.terms()
+    notes = simplification_notes(study.graph, weights=True)
+    if found.tallies:
+        notes += _walker_notes(study, found.shown, found.exact)
+    if prediction is not None:
+        notes += _prediction_notes(study, prediction, found.methods, shown)
+        rank, colour = "support" if len(prediction.gaps) else None, next(iter(terms))
+        if 0 < len(prediction.gaps) <= _MOST_MARKED_GAPS:
+            marks.insert(0, Mark("target", "Gaps", frozen(prediction.gaps, np.int32)))
+    if study["sources"] is not None:
+        rank = colour = "similarity"
+    display = found.display(rank=rank, colour=colour, marks=marks)
+    return found.result(Answer(_answer(study, prediction, found.methods, shown)), display, notes, terms=terms)
+
+
+def _answer(study: Study, prediction: Prediction | None, methods: Mapping[str, MethodResult], shown: str) -> str:
     best, sentences = methods.get(EXACT, methods[shown]), []
     if study["sources"] is not None:
         sentences.append(_most_alike(study, best))
@@ -64,17 +85,6 @@ def _unfilled(method: MethodResult) -> int:
     return int((cast(Floats, method.columns["support"]) == 0).sum())
 
 
-def notes(
-    study: Study, prediction: Prediction | None, methods: Mapping[str, MethodResult], shown: str, exact: Tally | None
-) -> list[str]:
-    found = simplification_notes(study.graph, weights=True)
-    if methods[shown].repeats:
-        found += _walker_notes(study, methods[shown], exact)
-    if prediction is not None:
-        found += _prediction_notes(study, prediction, methods, shown)
-    return found
-
-
 def _walker_notes(study: Study, method: MethodResult, exact: Tally | None) -> list[str]:
     graph, found = study.graph, []
     if warning := variance_warning(graph, study.values):
@@ -83,13 +93,9 @@ def _walker_notes(study: Study, method: MethodResult, exact: Tally | None) -> li
         found.append(
             "Walkers choose edges in proportion to their weights. The kernel is the same as with uniform moves."
         )
-    if exact is None:
-        found.append(unchecked_note("kernel"))
-    elif graph.node_count > WHOLE_KERNEL_NODES:
+    if exact is not None and graph.node_count > WHOLE_KERNEL_NODES:
         sampled = min(graph.node_count, SAMPLED_COLUMNS)
         found.append(f"The kernel error is estimated from random sums of {sampled:,} of the kernel's columns.")
-    if method.repeats == 1:
-        found.append(ONE_REPEAT_NOTE)
     if study["sources"] is None:
         return found
     estimate, low, high = (cast(Floats, method.columns[f"similarity{end}"]) for end in ("", "_low", "_high"))

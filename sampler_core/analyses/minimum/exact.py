@@ -5,8 +5,8 @@ import math
 import numpy as np
 from scipy import linalg, special
 
+from sampler_core.analyses.inputs import simplified
 from sampler_core.analyses.minimum.landscape import Landscape, landscape_of
-from sampler_core.analyses.shared import simplified
 from sampler_core.arrays import Array, Floats
 from sampler_core.compiled import compiled
 from sampler_core.engine.study import EXACT, Study

@@ -1,19 +1,17 @@
-"""Small things that several analyses need."""
-
-from collections.abc import Iterable
+"""What analyses take from a study: its sources, a simpler view of its graph, and node columns as numbers."""
 
 import numpy as np
 
-from sampler_core.arrays import Array, Floats, Indices, frozen
-from sampler_core.engine.study import EXACT, Study
+from sampler_core.analyses.phrases import node_names
+from sampler_core.arrays import Floats, Indices, frozen
+from sampler_core.engine.study import Study
 from sampler_core.errors import InputError
 from sampler_core.graph import views
 from sampler_core.graph.columns import Categories, Column
 from sampler_core.graph.graph import Graph
-from sampler_core.parameters.node_lists import NodeList, listed_nodes
-from sampler_core.wording import counted, listed, quoted
-
-ONE_REPEAT_NOTE = "One repeat has no spread, so there are no intervals. Ask for two or more."
+from sampler_core.parameters.node_lists import NodeList, listed_nodes, listed_shares
+from sampler_core.results.parts import Mark
+from sampler_core.wording import counted, quoted
 
 
 def source_nodes(study: Study) -> Indices:
@@ -21,6 +19,22 @@ def source_nodes(study: Study) -> Indices:
     if study["sources"] is None:
         return frozen(np.arange(study.graph.node_count), np.int32)
     return listed_nodes(study.graph, study["sources"])
+
+
+def source_weights(study: Study) -> Floats | None:
+    """The shares of `source_nodes`, if `sources` has weights."""
+    return listed_shares(study.graph, study["sources"]) if isinstance(study["sources"], dict) else None
+
+
+def source_shares(study: Study) -> Floats:
+    """Each node's share of the sources' weight, and 0 for all other nodes."""
+    nodes, weights, shares = source_nodes(study), source_weights(study), np.zeros(study.graph.node_count)
+    shares[nodes] = 1 / len(nodes) if weights is None else weights
+    return shares
+
+
+def source_marks(study: Study, label: str = "Sources") -> list[Mark]:
+    return [] if study["sources"] is None else [Mark("source", label, source_nodes(study))]
 
 
 def source_count(graph: Graph, sources: NodeList | None) -> int:
@@ -63,24 +77,6 @@ def complete_numbers(graph: Graph, column_name: str, parameter: str) -> Floats:
             parameter=parameter,
         )
     return frozen(numbers, np.float64)
-
-
-def node_names(graph: Graph, nodes: Array, most: int = 5) -> str:
-    """`“a”, “b” and 7 more`."""
-    return listed(map(quoted, graph.labels.take(nodes[:most].tolist())), most=most, total=len(nodes))
-
-
-def top_nodes(values: Floats, count: int) -> Array:
-    """The nodes with the largest values, the largest first and the earlier on a tie."""
-    count = min(count, len(values))
-    least = np.partition(values, -count)[-count]
-    candidates = np.flatnonzero(values >= least)
-    return candidates[np.argsort(-values[candidates], kind="stable")[:count]]
-
-
-def leading_method(methods: Iterable[str], preferred: str) -> str:
-    """The method to show first: the preferred one, else the first with walkers to watch, else `exact`."""
-    return min(methods, key=lambda method: (method != preferred, method == EXACT))
 
 
 def _number_or_nan(text: str) -> float:

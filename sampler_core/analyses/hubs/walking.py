@@ -18,7 +18,8 @@ from sampler_core.analyses.hubs.rules import (
 )
 from sampler_core.arrays import Array, Floats, Indices, Longs
 from sampler_core.compiled import compiled_in_place, inline
-from sampler_core.engine.searches import absorb, checkpoints, run_in_slices
+from sampler_core.engine.curves import checkpoints
+from sampler_core.engine.searches import absorb, run_in_slices
 from sampler_core.engine.statistics import Moments
 from sampler_core.engine.study import Shard, Study
 from sampler_core.engine.tally import Tally

@@ -7,6 +7,7 @@ import numpy as np
 from sampler_core.analyses.walks.corpus import blocks, walks_a_repeat
 from sampler_core.arrays import Indices, Longs
 from sampler_core.compiled import compiled_in_place
+from sampler_core.engine.curves import checkpoints
 from sampler_core.engine.statistics import Moments
 from sampler_core.engine.study import Shard, Study
 from sampler_core.engine.tally import Tally
@@ -53,7 +54,7 @@ def join(study: Study, parts: Iterable[Tally]) -> Tally:
 
 
 def curve_steps(study: Study) -> Longs:
-    return np.unique(np.linspace(0, study["length"] - 1, _CURVE_POINTS).round().astype(np.int64))
+    return checkpoints(study["length"], _CURVE_POINTS) - 1
 
 
 def _trace(study: Study, first_block: Indices) -> Trace:

@@ -8,7 +8,7 @@ from scipy import sparse, special
 from scipy.sparse.linalg import spsolve_triangular
 
 from sampler_core.analyses.hubs.neighbourhoods import Neighbourhoods, neighbourhoods_of
-from sampler_core.analyses.shared import simplified
+from sampler_core.analyses.inputs import simplified
 from sampler_core.arrays import Array, Floats
 from sampler_core.graph.graph import Graph
 from sampler_core.graph.origin import recipe
