@@ -59,6 +59,12 @@ READING_OPTIONS: tuple[Parameter, ...] = (
     _column("source_column", "Source column", "holds where each edge starts"),
     _column("target_column", "Target column", "holds where each edge ends"),
     _column("weight_column", "Weight column", "holds the weights, or the name of an edge attribute"),
+    Switch(
+        name="two_mode",
+        label="Two kinds of node",
+        help="Whether sources and targets are different kinds of node, so that user 1 is not film 1.",
+        automatic=_DETECTED,
+    ),
     Text(
         name="label_attribute",
         label="Name nodes by",

@@ -9,6 +9,10 @@ from sampler_core.readers.options import READING_OPTIONS
 READING_SWITCHES = {
     "directed": {"--directed": "Edges lead one way.", "--undirected": "Edges lead both ways."},
     "weighted": {"--weighted": "Use weights, and fail if there are none.", "--unweighted": "Use no weights."},
+    "two_mode": {
+        "--two-mode": "Sources and targets are different kinds of node, even where their ids are equal.",
+        "--one-mode": "Equal ids are one node.",
+    },
     "header": {"--header": "The first row names the columns.", "--no-header": "The first row is data."},
 }
 

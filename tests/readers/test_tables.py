@@ -29,6 +29,9 @@ SEPARATORS = {
 HEADERS = {
     "node1,node2\na,b\n": "a-b",
     "node1 node2\nnode2 node3\n": "node1-node2 node2-node3",
+    "person,friend\na,b\nb,c\nc,a\n": "a-b a-c b-c",
+    "from,to\na b\nb c\n": "a-b b-c",
+    "from to\na,b\nb,c\n": "a-b b-c",
     "n1 n2\nn3 n4\n": "n1-n2 n3-n4",
     "geneA,geneB\nTP53,MDM2\n": "MDM2-TP53",
     "geneA geneB\ngeneC geneD\n": "geneA-geneB geneC-geneD",
@@ -95,10 +98,7 @@ def test_reading(graph_of, text, edges):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("person,friend\na,b\nb,c\nc,a\n", "Line 1 was kept as an edge, but may be a header"),
         ("u v\nw x\n", "Line 1 was taken for a header"),
-        ("3 2\n1 2\n1 3\n", "may be the counts of nodes and edges"),
-        ("source,target\n1,2.0\n2,3.0\n", "“2.0” in one column and “2” in the other"),
         ("a;b;1,500\n", "A comma was assumed"),
         ("a;b;1.500\n", "A point was assumed"),
         ("a b 1\nb c 0\n", "1 edge (line 2) of weight zero"),
@@ -107,7 +107,7 @@ def test_reading(graph_of, text, edges):
         ("a,b\n#c,d\n", "Skipped 1 comment (line 2)"),
     ],
 )
-def test_doubts_and_lost_lines_are_noted(graph_of, text, words):
+def test_guesses_and_lost_lines_are_noted(graph_of, text, words):
     assert words in notes(graph_of(text))
 
 

@@ -18,6 +18,9 @@ _ADVICE = {
     **{f"choose {word}": f"add --{word}" for word in ("directed", "undirected", "unweighted")},
     "the file as unweighted": "the file with --unweighted",
     "turn header on": "add --header",
+    "turn header off": "add --no-header",
+    "turn two_mode on": "add --two-mode",
+    "turn two_mode off": "add --one-mode",
 }
 
 

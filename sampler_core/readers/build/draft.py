@@ -27,6 +27,8 @@ class Edges:
         self.first_lines: Longs = np.empty(0, np.int64)
         self._context = context
         self._ends: list[tuple[Indices, Indices]] = []
+        self._joined: tuple[Indices, Indices] | None = None
+        self._sizes: list[int] = []
         self._weights: list[Floats | None] = []
         self._ways: list[Array | int] = []
 
@@ -49,22 +51,25 @@ class Edges:
             self.zero.add(lines[weights == 0])
             self.weightless.add(lines[np.isnan(weights)])
         self._ends.append((sources.astype(np.int32, copy=False), targets.astype(np.int32, copy=False)))
+        self._sizes.append(len(sources))
         self._weights.append(weights)
         self._ways.append(ways)
         self.ways_seen.update(np.unique(ways).tolist())
 
-    def first_stands_apart(self) -> bool:
-        """Whether the first edge joins nodes 0 and 1 and they never recur, while most other nodes do."""
-        later = [side[int(at == 0) :] for at, ends in enumerate(self._ends) for side in ends]
-        if any(side.min(initial=2) < 2 for side in later):
-            return False
-        return bool((np.bincount(np.concatenate(later))[2:] > 1).mean() > 0.5)
+    def ends(self) -> tuple[Indices, Indices]:
+        """All sources and all targets, which may be changed in place. No edge can be added afterwards."""
+        if self._joined is None:
+            sources, targets = (np.concatenate([ends[side] for ends in self._ends]) for side in (0, 1))
+            self._joined = sources, targets
+            self._ends.clear()
+        return self._joined
+
+    def drop_weights(self) -> None:
+        self.weightless.count = self.count
 
     def take(self) -> tuple[Indices, Indices, Floats | None, Bools | None]:
         """Sources, targets, weights if any, and which edges are two-way if only some are. Empties the batches."""
-        sizes = [len(sources) for sources, _ in self._ends]
-        sources, targets = (np.concatenate([ends[side] for ends in self._ends]) for side in (0, 1))
-        self._ends.clear()
+        (sources, targets), sizes, self._joined = self.ends(), self._sizes, None
         weights = two_way = None
         if self.weightless.count < self.count:
             batches = zip(self._weights, sizes, strict=True)

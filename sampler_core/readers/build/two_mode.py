@@ -7,14 +7,18 @@ import numpy as np
 from sampler_core.graph.columns import Categories, Column
 from sampler_core.graph.labels import Labels
 from sampler_core.readers.context import Context
-from sampler_core.wording import counted
+from sampler_core.wording import counted, quoted
 
 
-def two_mode_nodes(rows: Sequence[str], columns: Sequence[str], context: Context) -> tuple[Labels, dict[str, Column]]:
+def two_mode_nodes(
+    rows: Sequence[str], columns: Sequence[str], context: Context, kinds: Sequence[str] = ("row", "column")
+) -> tuple[Labels, dict[str, Column]]:
     """The ids of both kinds, rows first, and the column that tells them apart."""
     if not set(rows).isdisjoint(columns):
-        rows, columns = [f"row {name}" for name in rows], [f"column {name}" for name in columns]
-        context.note("Both kinds of node are numbered from 1, so their names start with “row” or “column”.")
+        rows, columns = [f"{kinds[0]} {name}" for name in rows], [f"{kinds[1]} {name}" for name in columns]
+        context.note(
+            f"Both kinds of node use the same ids, so their names start with {' or '.join(map(quoted, kinds))}."
+        )
     return Labels.of([*rows, *columns]), mode_column(len(rows), len(columns), context)
 
 

@@ -105,7 +105,7 @@ def match_cells(data: Bytes, starts: Indices, ends: Indices, chosen: Indices, wa
 @compiled_in_place
 def trim_cells(data: Bytes, starts: Indices, ends: Indices) -> None:
     for cell in range(len(starts)):
-        start, end = np.int64(starts[cell]), np.int64(ends[cell])
+        start, end = int(starts[cell]), int(ends[cell])
         if start < end and not (_is_plain(_at(data, start)) and _is_plain(_at(data, end - 1))):
             starts[cell], ends[cell] = _trimmed(data, start, end)
 

@@ -1,113 +1,125 @@
-"""Which two columns of an edge list hold the nodes."""
+"""Which two columns of an edge list hold the nodes, and whether that is in doubt."""
 
-from sampler_core.errors import InputError
-from sampler_core.readers.cells.numbers import is_number, kind_of_time
+from collections.abc import Sequence
+from dataclasses import replace
+
+from sampler_core.readers.columns.evidence import Candidate, weigh_pairs
+from sampler_core.readers.columns.samples import Sample
 from sampler_core.readers.context import Context
-from sampler_core.readers.tables.column_names import (
-    INDEX_NAMES,
-    counts_rows,
-    find_ends,
-    find_weights,
-    is_time,
-    plain,
-    words,
-)
-from sampler_core.readers.tables.header import Top
-from sampler_core.readers.tables.table import Table
-from sampler_core.wording import quoted
+from sampler_core.readers.tables.cell_forms import Form
+from sampler_core.readers.tables.column_names import kind_of_node, plain, topic
+from sampler_core.wording import listed, quoted
 
-INTERACTIONS = frozenset(
-    ["pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts", "interacts with", "interacts_with"]
-)
+# A choice is clear if it leads by this many points.
+_CLEAR_LEAD = 2
+# Names or values that earn this many points support a choice by themselves.
+_SUPPORT = 4
+_MOST_CONTENDERS = 30
 
 
-def column_titles(table: Table, top: Top, context: Context) -> list[str]:
-    """A title for each column, which is empty where it has none."""
-    widths = [len(row.cells) for row in top.rows]
-    if top.header is None:
-        return [""] * max(widths)
-    titles = top.header.cells
-    if set(widths) == {len(titles) + 1} and len(titles) > 1:
-        first, second, third = ([row.cells[column] for row in top.rows] for column in range(3))
-        if _are_row_names(first, second, third, table):
-            context.note("The header is a cell short, so the first column was taken for row names, as R writes them.")
-            return ["", *titles]
-    return titles + [""] * (min(widths) - len(titles))
+def choose_ends(
+    columns: Sequence[Sample], titles: Sequence[str], given: dict[str, Sample], context: Context
+) -> tuple[Sample, Sample]:
+    """`given` has the user's own source or target, if any."""
+    side, fixed = next(iter(given.items()), ("", None))
+    weighed = weigh_pairs(columns, titles, fixed)[:_MOST_CONTENDERS]
+    if fixed:
+        weighed = [
+            each if getattr(each, side) is fixed else replace(each, source=each.target, target=each.source)
+            for each in weighed
+        ]
+    distinct = [each for each in weighed if not any(_stands_for(other, each) for other in weighed if other is not each)]
+    best, *others = distinct or weighed
+    rival = next((other for other in others if _rivals(other, best)), None)
+    if not _doubt(best, rival, columns, context) and len(columns) > 2:
+        _explain(best, weighed, columns, context)
+    return best.ends
 
 
-def without_index(top: Top, titles: list[str], values: list[list[str]], free: list[int], context: Context) -> list[int]:
-    """`free` without a first column that only tells the rows apart."""
-    if len(free) < 3:
-        return free
-    if top.header:
-        first, second, third = (titles[column] for column in free[:3])
-        is_distinct = len(set(values[free[0]])) == len(top.rows)
-        # In `id, parent_id, name` and `id, friend, weight`, the id is a node's.
-        refers = words(second)[-1:] == ["id"] != words(third)[-1:] or find_weights([third]) or is_time(third)
-        is_index = plain(first) in INDEX_NAMES and is_distinct and (find_ends(titles) or not refers)
-        return free[1:] if not first or is_index else free
-    if context.given("source_column") is None and context.given("target_column") is None:
-        ids = values[1] + values[2]
-        if len(top.rows) > 2 and counts_rows(values[0]) and not any(map(is_number, ids)):
-            context.note("The first column counts the rows, and is unused. If it holds nodes, set source_column to 1.")
-            return free[1:]
-        if all(map(str.isdigit, ids)) and len(top.rows) > 10 and counts_rows(values[0]) and len(set(values[2])) > 1:
-            context.note("The first column was taken for sources, but may count the rows. If so, set source_column.")
-        elif all(map(str.isdigit, ids)) and kind_of_time(values[0]) and not kind_of_time(values[1]):
-            context.note("The first column was taken for sources, but may hold times. If so, set source_column.")
-    return free
-
-
-def likeliest_first(titles: list[str], values: list[list[str]], free: list[int], context: Context) -> list[int]:
-    """Where no names say which columns are the ends, times, weights and kinds of edge are tried last."""
-    ordered = sorted(free, key=lambda column: is_time(titles[column]) or bool(find_weights([titles[column]])))
-    # With more columns, the rows could be names of two words each.
-    is_triple = len(ordered) == 3 or (len(ordered) > 3 and not any(map(str.isalpha, values[ordered[3]])))
-    if is_triple and names_relations(*(values[column] for column in ordered[:3])):
-        ordered[1:] = [*ordered[2:], ordered[1]]
-        if not any(titles):
-            context.note("The second column looks like kinds of edge. If it holds nodes, set target_column to 2.")
-    return ordered
-
-
-def names_relations(first: list[str], second: list[str], third: list[str]) -> bool:
-    """Whether the second column holds a few kinds of edge, and the third holds nodes, as in `a likes b`."""
-    sources, kinds, targets = set(first), set(second), set(third)
-    if kinds & (sources | targets) or any(map(is_number, kinds)):
+def _stands_for(pair: Candidate, other: Candidate) -> bool:
+    """Of pairs that give one graph, such as ids and symbols, the first stands for all, and for coarser ones."""
+    is_sound = pair.names >= _SUPPORT or (not pair.flaw and pair.names + pair.values > 0)
+    if not is_sound or pair.names < other.names or not _restates(other, pair):
         return False
-    are_few = len(kinds) <= len(targets) and (2 * len(kinds) <= len(second) or not any(map(is_number, targets)))
-    return kinds <= INTERACTIONS or (are_few and bool(sources & targets))
-
-
-def choose_ends(titles: list[str], free: list[int], given: dict[str, int], table: Table) -> tuple[int, int]:
-    usual = [column for column in (*(find_ends(titles) or ()), *free) if column not in given.values()]
-    usual = list(dict.fromkeys(usual))
-    if "source" in given and len(usual) > 1:  # the column after the source is the likeliest target
-        usual.sort(key=lambda column: column < given["source"])
-    if len(usual) + len(given) < 2:
-        first = table.plain_rows[0] if table.plain_rows else table.head[0]
-        raise InputError(
-            f"An edge needs two columns, and line {first.line} has only {quoted(first.cells[-1])}."
-            + (
-                " If a mark stands between its nodes, set separator to it."
-                if table.separator
-                else " Put each node in a column of its own."
-            ),
-            parameter="separator" if table.separator else None,
+    is_worse = pair.values + _SUPPORT < other.values
+    if _restates(pair, other):
+        return not is_worse and (pair.names, other.source.at, other.target.at) > (
+            other.names,
+            pair.source.at,
+            pair.target.at,
         )
-    named = find_ends(titles)
-    source = given["source"] if "source" in given else usual.pop(0)
-    target = given.get("target", named[1] if named and named[1] != source else usual[0] if usual else source)
-    if source == target:
-        raise InputError("source_column and target_column must differ.", parameter="target_column")
-    return source, target
+    return not is_worse or set(pair.ends).isdisjoint(other.ends)
 
 
-def _are_row_names(first: list[str], second: list[str], third: list[str], table: Table) -> bool:
-    """The alternative is that the last column lacks its title, as in `source,target` above `1,2,0.5`."""
-    if len(set(first)) < len(first):
+def _restates(pair: Candidate, other: Candidate) -> bool:
+    """Whether each end of the pair only describes an end of the other."""
+    # Where values never recur, any column follows from them. Then only the names can tell.
+    are_named = min(pair.names, other.names) > 0 and other.names >= _SUPPORT and not other.flaw
+
+    def describes(column: Sample, end: Sample) -> bool:
+        return column is end or ((end.repeats or are_named) and column.follows(end))
+
+    return any(all(map(describes, pair.ends, ends)) for ends in (other.ends, other.ends[::-1]))
+
+
+def _rivals(other: Candidate, best: Candidate) -> bool:
+    """A pair is a rival if it is sound, and comes close or has the values on its side. Custom counts for more."""
+    is_close = other.score > best.score - _CLEAR_LEAD
+    if other.by_place > _CLEAR_LEAD:
+        return is_close or not other.flaw or other.flaw.points >= -_CLEAR_LEAD
+    return not other.flaw and other.values >= 0 and (is_close or other.values >= max(best.values, 0) + _SUPPORT)
+
+
+def _doubt(best: Candidate, rival: Candidate | None, columns: Sequence[Sample], context: Context) -> bool:
+    reading = f"Edges were read from {best.source.called} to {best.target.called}"
+    is_supported = max(best.names, best.values) >= _SUPPORT
+    if not is_supported and _lists_nodes(best, columns):
+        context.doubt(
+            f"{reading}, but the file looks like a node table: {columns[0].called} has a new value in every row. If it "
+            "is one, give it as the nodes, along with a file of edges. If not, set source_column and target_column."
+        )
+    elif rival:
+        options = {"source_column": rival.source.name, "target_column": rival.target.name}
+        but = f"{best.flaw.words}, so they" if best.flaw else "they"
+        context.doubt(
+            f"{reading}, but {but} may lead from {rival.source.called} to {rival.target.called} instead. If so, set "
+            f"{listed(f'{option} to {quoted(name)}' for option, name in options.items())}.",
+            options,
+        )
+    elif best.flaw and not is_supported and _is_suspect(best, len(columns)):
+        context.doubt(
+            f"{reading}, but {best.flaw.words}. If these are not the nodes, set source_column and target_column."
+        )
+    else:
         return False
-    if all(map(str.isdigit, first)):
-        is_counted = counts_rows(first) and table.separator in (" ", "\t") and all(map(str.isdigit, third))
-        return table.starts_quoted or is_counted or not any(map(is_number, second + third))
-    return len(set(first) & set(second)) < len(set(second) & set(third))
+    return True
+
+
+def _lists_nodes(best: Candidate, columns: Sequence[Sample]) -> bool:
+    first = columns[0]
+    if not first.is_unique or len(first.cells) < 3 or best.names >= 2:
+        return False
+    if not first.title:
+        return first.is_counter and first in best.ends and not columns[1].is_numeric
+    return (
+        topic(first.title) == "ids" or plain(first.title) in ("name", "node") or kind_of_node(first.title) is not None
+    )
+
+
+def _is_suspect(best: Candidate, width: int) -> bool:
+    """Stars, trees and people's groups have flaws too. They pass if nothing else in the table could be meant."""
+    if any(end.is_nearly_empty or end.form in (Form.TIME, Form.FRACTION) for end in best.ends):
+        return best.values <= 0
+    return width > 2 and best.by_place < _CLEAR_LEAD and best.names < 2
+
+
+def _explain(best: Candidate, weighed: Sequence[Candidate], columns: Sequence[Sample], context: Context) -> None:
+    """A note, unless the ends are simply the first two columns or the ones with the plainest names."""
+    passed = max(weighed, key=lambda each: (each.names, each.by_place))
+    if set(passed.ends) == set(best.ends) and (best.names >= _SUPPORT or best.ends == tuple(columns[:2])):
+        return
+    reasons = [reason.words for reason in (best.by_names, *best.by_values) if reason and reason.points > 0]
+    if passed.flaw and set(passed.ends) != set(best.ends):
+        reasons.append(passed.flaw.words)
+    because = f", because {listed(reasons)}" if reasons else ""
+    context.note(f"Edges lead from {best.source.called} to {best.target.called}{because}.")

@@ -1,13 +1,15 @@
-"""Notes on an edge list that was read by the rules, but perhaps not as its author meant."""
+"""Doubts about an edge list whose columns are right, but whose ids may not be what its author meant."""
 
 import re
+
+import numpy as np
 
 from sampler_core.graph.labels import Labels
 from sampler_core.readers.build.draft import Edges
 from sampler_core.readers.cells.block import Row
-from sampler_core.readers.cells.numbers import is_number
 from sampler_core.readers.columns.roles import Roles
 from sampler_core.readers.context import Context
+from sampler_core.readers.tables.cell_forms import Form
 from sampler_core.wording import listed, quoted
 
 _GAP_WORDS = ("-", "?", "NA", "N/A", "#N/A", "#REF!", "NaN", "nan", "NULL", "null", "None", "\\N")
@@ -15,48 +17,63 @@ _MOST_SEARCHED = 200_000
 
 
 def doubt_first_row(rows: list[Row], roles: Roles, edges: Edges, context: Context) -> None:
-    names = rows[0].cell(roles.source), rows[0].cell(roles.target)
-    ids = [row.cell(column) for row in rows[1:] for column in (roles.source, roles.target)]
+    names = rows[0].cell(roles.source.at), rows[0].cell(roles.target.at)
+    ids = [row.cell(end.at) for row in rows[1:] for end in (roles.source, roles.target)]
     is_highest = all(id_.isdigit() and (len(id_), id_) <= (len(names[0]), names[0]) for id_ in [names[0], *ids])
-    if names[1] == str(edges.count - 1) and edges.count > 2 and is_highest:
-        context.note(
-            f"Line {rows[0].line} was kept as an edge, but may be the counts of nodes and edges. If so, set skip_lines."
-        )
-    if any(map(is_number, names)) or edges.count < 3:
-        return
-    if edges.first_stands_apart():
-        context.note(
-            f"Line {rows[0].line} was kept as an edge, but may be a header: {quoted(names[0])} and {quoted(names[1])} "
-            "occur nowhere else. If it is one, turn header on."
+    is_highest &= all(map(str.isdigit, rows[0].cells))
+    kept = f"Line {rows[0].line} was kept as an edge, but may be"
+    if names[1] == str(edges.count - 1) and edges.count > 2 and is_highest and context.given("skip_lines") is None:
+        advice = f"If so, set skip_lines to {rows[0].line}."
+        context.doubt(f"{kept} the counts of nodes and edges. {advice}", {"skip_lines": rows[0].line})
+    if all(re.fullmatch(r"\D{2,}", name) for name in names) and edges.count > 2 and _first_stands_apart(edges):
+        context.doubt(
+            f"{kept} a header: {quoted(names[0])} and {quoted(names[1])} occur nowhere else. "
+            "If it is one, turn header on.",
+            {"header": True},
         )
 
 
-def doubt_decimal_ids(rows: list[Row], roles: Roles, context: Context) -> None:
+def _first_stands_apart(edges: Edges) -> bool:
+    """Whether the first edge joins nodes 0 and 1 and they never recur, while most other nodes do."""
+    later = [ends[1:] for ends in edges.ends()]
+    if any(ends.min() < 2 for ends in later):
+        return False
+    return bool((np.bincount(np.concatenate(later))[2:] > 1).mean() > 0.5)
+
+
+def doubt_ids(ids: Labels, roles: Roles, context: Context) -> None:
+    _doubt_decimals(roles, context)
+    _doubt_gaps(ids, roles, context)
+    _doubt_lists(roles, context)
+
+
+def _doubt_decimals(roles: Roles, context: Context) -> None:
     """pandas turns a column of whole numbers into 1.0, 2.0, … as soon as it has a gap."""
-    ends = [{row.cell(column) for row in rows} - {""} for column in (roles.source, roles.target)]
-    for whole, decimal in (ends, ends[::-1]):
-        if whole and decimal and all(map(str.isdigit, whole)) and all(cell.endswith(".0") for cell in decimal):
-            example = min(decimal)
-            context.note(
+    for whole, decimal in ((roles.source, roles.target), (roles.target, roles.source)):
+        if whole.integers and decimal.counts and all(cell.endswith(".0") for cell in decimal.counts):
+            example = min(decimal.counts)
+            context.doubt(
                 f"Ids are text, so {quoted(example)} in one column and {quoted(example[:-2])} in the other are two "
                 "nodes. If they should be one, write both columns alike."
             )
 
 
-def doubt_gaps(ids: Labels, context: Context) -> None:
+def _doubt_gaps(ids: Labels, roles: Roles, context: Context) -> None:
     """One word for a missing value would join all the rows that lack an end. Several such words are just names."""
     found = [] if len(ids) > _MOST_SEARCHED else ids.take(node for node in ids.find(_GAP_WORDS).tolist() if node >= 0)
     if len(found) == 1:
-        context.note(f"{quoted(found[0])} was read as a node. If it marks a missing value, remove its rows.")
+        sentences = f"{quoted(found[0])} was read as a node. If it marks a missing value, remove its rows."
+        # Among other capitals, NA is Namibia or North America.
+        (context.note if found == ["NA"] and roles.target.form is Form.CAPITALS else context.doubt)(sentences)
 
 
-def doubt_lists(rows: list[Row], roles: Roles, context: Context) -> None:
-    ids = {row.cell(column) for row in rows for column in (roles.source, roles.target)} - {""}
-    for row in rows:
-        parts = re.split(r" *[,;|] *", row.cell(roles.target))
-        if len(parts) > 1 and ids.issuperset(parts):
-            context.note(
-                f"{quoted(row.cell(roles.target))} on line {row.line} was read as one node, but may be a list of them. "
+def _doubt_lists(roles: Roles, context: Context) -> None:
+    ids = roles.source.counts.keys() | roles.target.counts.keys()
+    for cell in roles.target.counts:
+        parts = re.split(r" *[,;|] *", cell)
+        if len(parts) > 1 and (ids.issuperset(parts) or all(re.fullmatch(r"\S+@\S+", part) for part in parts)):
+            context.doubt(
+                f"{quoted(cell)} was read as one node, but may be a list of them. "
                 "If so, give each edge a row of its own."
             )
             return
@@ -65,7 +82,7 @@ def doubt_lists(rows: list[Row], roles: Roles, context: Context) -> None:
 def doubt_dates(ids: Labels, context: Context) -> None:
     dates = [name for name in ids if re.fullmatch(r"\d{4}-\d\d-\d\d", name)]
     if 0 < len(dates) < len(ids) / 2:
-        context.note(
+        context.doubt(
             f"Some ids are dates: {listed(map(quoted, dates), most=3)}. Spreadsheets turn names such as SEPT2 into "
-            "dates, so check them."
+            "dates. If that happened here, correct them in the file."
         )

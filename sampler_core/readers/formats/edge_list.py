@@ -13,14 +13,12 @@ from sampler_core.readers.cells.block import Block, Cells, Row
 from sampler_core.readers.cells.ids import IdTable
 from sampler_core.readers.cells.numbers import NumberReader, is_number
 from sampler_core.readers.cells.splitting import MARKED
-from sampler_core.readers.columns.id_checks import (
-    doubt_dates,
-    doubt_decimal_ids,
-    doubt_first_row,
-    doubt_gaps,
-    doubt_lists,
-)
-from sampler_core.readers.columns.roles import ARROWS, Roles, assign_roles, third_as_weight
+from sampler_core.readers.columns.direction import ARROWS, is_directed, stated_by_header, suggested_by_nodes
+from sampler_core.readers.columns.id_checks import doubt_dates, doubt_first_row, doubt_ids
+from sampler_core.readers.columns.roles import Roles, assign_roles, show_roles
+from sampler_core.readers.columns.samples import Sample
+from sampler_core.readers.columns.two_kinds import keep_kinds_apart
+from sampler_core.readers.columns.weights import check_weights, guess_weight
 from sampler_core.readers.context import Context
 from sampler_core.readers.formats.cytoscape_table import with_ends_apart
 from sampler_core.readers.formats.networkx_attributes import AttributeDictionaries
@@ -41,40 +39,41 @@ def read(table: Table, context: Context) -> Draft:
             "put a header such as source,target above them."
         )
     roles = assign_roles(table, top, context)
+    stated = None if roles.direction else stated_by_header(roles.source, roles.target, roles.columns)
+    usual_way = way(stated[0] if stated else ARROWS.get((table.separator or "").strip()))
     ids, edges = IdTable(context.limits), Edges(context)
     numbers, dictionaries = NumberReader(context, table.separator), AttributeDictionaries(context)
-    usual_width = _usual_width(top, roles)
     for whole in table.typed_blocks() if isinstance(table, TypedTable) else _blocks(table, top, edges, context):
-        block = _with_both_ends(
-            _data_rows(whole, top, roles, context) if isinstance(whole, Block) else whole, roles, context
-        )
+        block = _edge_rows(whole, top, roles, context)
         if isinstance(block, Block):
-            if len(roles.names) == 2 and not top.header and _brings_weights(block, context):
-                roles, usual_width = replace(roles, names=[*roles.names, "3"], weight=2), 3
-            _check_widths(block, usual_width, table, top, roles, context)
+            roles = _with_late_weights(block, top, roles, context)
+            _check_widths(block, table, top, roles, context)
         weights: Floats | None = None
-        if roles.weight is not None:
-            typed = block.numbers(roles.weight, "if") if isinstance(block, TypedBlock) else None
-            weights = numbers.weights(block.column(roles.weight)) if typed is None else typed.astype(np.float64)
-        elif roles.attributes is not None:
-            weights = dictionaries.weights(block.column(roles.attributes))
-        ends = ids.number(block.pairs(roles.source, roles.target))
-        ways: Array | int = way(ARROWS.get((table.separator or "").strip()))
-        if roles.direction is not None:
-            ways = _ways(block.column(roles.direction), roles.direction_words)
+        if roles.weight:
+            typed = block.numbers(roles.weight.at, "if") if isinstance(block, TypedBlock) else None
+            weights = numbers.weights(block.column(roles.weight.at)) if typed is None else typed.astype(np.float64)
+        elif roles.attributes:
+            weights = dictionaries.weights(block.column(roles.attributes.at))
+        ends = ids.number(block.pairs(roles.source.at, roles.target.at))
+        ways = _ways(block.column(roles.direction.at), roles.direction) if roles.direction else usual_way
         edges.add(ends[::2], ends[1::2], block.lines, weights, ways)
-    dictionaries.finish()
     if not edges.count:
         raise InputError("The file has no edges: no row has both a source and a target.")
+    if roles.weight and not check_weights(roles.weight, edges, context):
+        edges.drop_weights()
+        roles = replace(roles, weight=None)
+    show_roles(roles, table, top, context)
+    dictionaries.finish()
+    if stated and context.given("directed") is None:
+        context.note(f"Read as {'directed' if stated[0] else 'undirected'}, because {stated[1]}.")
+    draft = Draft(ids.labels(), edges, direction_in_comments(table) or suggested_by_nodes(roles.source, roles.target))
     if top.header is None and context.given("header") is None:
         doubt_first_row(top.rows, roles, edges, context)
-    doubt_decimal_ids(top.rows, roles, context)
-    labels = ids.labels()
-    doubt_gaps(labels, context)
-    doubt_lists(top.rows, roles, context)
-    if table.separator is None:
-        doubt_dates(labels, context)
-    return Draft(labels, edges, direction_in_comments(table))
+    doubt_ids(draft.ids, roles, context)
+    if table.separator is None and not isinstance(table, TypedTable):
+        doubt_dates(draft.ids, context)
+    keep_kinds_apart(draft, roles.source, roles.target, context)
+    return draft
 
 
 def _blocks(table: Table, top: Top, edges: Edges, context: Context) -> Iterator[Block]:
@@ -88,15 +87,27 @@ def _blocks(table: Table, top: Top, edges: Edges, context: Context) -> Iterator[
         yield Block.of([first])
 
 
-def _brings_weights(block: Block, context: Context) -> bool:
-    """Whether a third column starts here, below the rows that were sampled, and holds weights."""
-    if not len(block) or block.widths.max() != 3 or context.given("weighted") is False:
-        return False
-    cells = block[block.widths == 3][:HEAD_ROWS].column(2).texts()
-    if third_as_weight([""] * 3, ["1", "2", "3"], [[], [], cells], [2], context) is None:
-        return False
-    context.preview["choices"]["weight_column"] = ["1", "2", context.settle("weight_column", "3")]
-    return True
+def _with_late_weights(block: Block, top: Top, roles: Roles, context: Context) -> Roles:
+    """A third column may start below the rows at the top."""
+    if len(roles.columns) > 2 or top.header or block.widths.max(initial=0) != 3 or context.given("weighted") is False:
+        return roles
+    third = Sample(2, "", "3", block[block.widths == 3][:HEAD_ROWS].column(2).texts())
+    weight = guess_weight(third, [], [], context)
+    return replace(roles, columns=[*roles.columns, weight], weight=weight) if weight else roles
+
+
+def _edge_rows(block: Block | TypedBlock, top: Top, roles: Roles, context: Context) -> Block | TypedBlock:
+    if isinstance(block, Block):
+        block = _data_rows(block, top, roles, context)
+    if roles.visibility:
+        skipped = block.column(roles.visibility.at).equal("Skip")
+        context.tally("Skipped {} whose Visibility is Skip, as NodeXL does.", "row", block.lines[skipped])
+        block = block[~skipped]
+    lacking = block.empty(roles.source.at) | block.empty(roles.target.at)
+    if not lacking.any():
+        return block
+    context.tally("Skipped {} with an empty source or target.", "row", block.lines[lacking])
+    return block[~lacking]
 
 
 def _data_rows(block: Block, top: Top, roles: Roles, context: Context) -> Block:
@@ -108,39 +119,32 @@ def _data_rows(block: Block, top: Top, roles: Roles, context: Context) -> Block:
             context.tally("Read as data: {} starting with # or %.", "row", block.lines[marked & ~comments])
         tally_comments(context, block.lines[comments])
         block = block[~comments]
-    if top.header and len(top.header.cells) == len(roles.names) > max(roles.source, roles.target):
-        again = block.column(roles.target).equal(top.header.cells[roles.target])
+    if top.header and len(top.header.cells) == len(roles.columns):
+        again = block.column(roles.target.at).equal(roles.target.title)
         if again.any():
-            again &= block.column(roles.source).equal(top.header.cells[roles.source])
-            if roles.weight is not None:
-                again &= block.column(roles.weight).equal(top.header.cells[roles.weight])
+            for column in filter(None, (roles.source, roles.weight)):
+                again &= block.column(column.at).equal(column.title)
             context.tally("Skipped {} repeating the header.", "row", block.lines[again])
             block = block[~again]
     return block
 
 
-def _with_both_ends(block: Block | TypedBlock, roles: Roles, context: Context) -> Block | TypedBlock:
-    lacking = block.empty(roles.source) | block.empty(roles.target)
-    if not lacking.any():
-        return block
-    context.tally("Skipped {} with an empty source or target.", "row", block.lines[lacking])
-    return block[~lacking]
-
-
 def _is_data(row: Row, header: Row, roles: Roles) -> bool:
-    weight = "" if roles.weight is None else row.cell(roles.weight)
+    weight = row.cell(roles.weight.at) if roles.weight else ""
     return is_full_row(row, header) and (not weight or is_number(weight))
 
 
-def _usual_width(top: Top, roles: Roles) -> int:
-    used = max(column or 0 for column in (roles.source, roles.target, roles.weight, roles.attributes)) + 1
+def _usual_width(table: Table, top: Top, roles: Roles) -> int:
     if top.header:
-        return len(roles.names)
-    return max(Counter(len(row.cells) for row in top.rows).most_common(1)[0][0], used)
+        return len(roles.columns)
+    used = max(column.at for column in (roles.source, roles.target, roles.weight, roles.attributes) if column) + 1
+    ruled = 0 if table.separator == " " else table.usual_width
+    return max(Counter(len(row.cells) for row in top.rows).most_common(1)[0][0], used, ruled)
 
 
-def _check_widths(block: Block, usual: int, table: Table, top: Top, roles: Roles, context: Context) -> None:
+def _check_widths(block: Block, table: Table, top: Top, roles: Roles, context: Context) -> None:
     """A cell too many most often means a separator within a name or a number, which would shift the columns."""
+    usual = _usual_width(table, top, roles)
     wide = block.widths > usual
     if table.separator == " " and top.header is None and usual > 2 and roles.weight is None:
         wide |= (block.widths < usual) & (block.widths > 1) & (roles.attributes is None)
@@ -150,7 +154,7 @@ def _check_widths(block: Block, usual: int, table: Table, top: Top, roles: Roles
     if table.separator is not None and not told:
         for row in block[wide].rows():
             is_spare_weight = context.given("weighted") is False and usual == 2 and is_number(row.cell(2))
-            if not is_spare_weight and not row.cell(usual).startswith(("#", "%")):
+            if not (is_spare_weight or row.cell(usual).startswith(("#", "%"))):
                 raise InputError(
                     f"Line {row.line} has {counted(len(row.cells), 'cell')} where {usual} are expected: "
                     f"{quoted(table.separator.join(row.cells))}. Put quotation marks around a name or number that "
@@ -161,7 +165,7 @@ def _check_widths(block: Block, usual: int, table: Table, top: Top, roles: Roles
     context.tally("Cells past the last column were not used in {}.", "row", block.lines[block.widths > usual])
 
 
-def _ways(cells: Cells, meanings: dict[str, bool]) -> Array:
+def _ways(cells: Cells, column: Sample) -> Array:
     words = IdTable()
     codes = words.number(cells)
-    return np.array([way(meanings.get(word.lower())) for word in words.labels()], np.uint8)[codes]
+    return np.array([way(is_directed(word, column)) for word in words.labels()], np.uint8)[codes]

@@ -5,8 +5,8 @@ from collections import Counter
 
 from sampler_core.errors import InputError
 from sampler_core.readers.cells.numbers import is_number
-from sampler_core.readers.columns.ends import INTERACTIONS, names_relations
-from sampler_core.readers.columns.roles import ARROWS
+from sampler_core.readers.columns.direction import ARROWS
+from sampler_core.readers.recognise.relations import INTERACTIONS, names_relations
 from sampler_core.readers.tables.column_names import find_ends, heads_neighbours
 from sampler_core.readers.tables.header import names_ends
 from sampler_core.readers.tables.matrix_layout import find_layout

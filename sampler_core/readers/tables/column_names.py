@@ -1,7 +1,8 @@
 """What the names of columns and attributes mean."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from sampler_core.errors import InputError
 from sampler_core.wording import listed, quoted
@@ -10,25 +11,73 @@ _SURE_PAIRS = (
     *("source target", "from to", "src dst", "src dest", "src tgt", "src trg", "src target", "source destination"),
     *("source dest", "origin destination", "origin dest", "sender receiver", "sender recipient", "startid endid"),
 )
+# An edge between these leads one way by its nature.
+_ONE_WAY_PAIRS = (
+    *("citing cited", "follower followee", "follower followed", "follower following", "caller callee", "payer payee"),
+    *("sender receiver", "sender recipient", "absender empfänger", "regulator target", "tf target", "referring target"),
+    *("exporter importer", "lender borrower", "retweeter retweeted", "citer cited", "citing reference"),
+)
 # These also name nodes, or columns that are not ends.
 _LIKELY_PAIRS = (
-    *("start end", "parent child", "ego alter", "citing cited", "follower followee", "follower followed", "u v", "i j"),
-    *("regulator target", "tf target", "bait prey", "subject object", "head tail", "source sink", "row col"),
-    *("caller callee", "von nach", "quelle ziel", "source cible", "origen destino", "origem destino"),
-    *("absender empfänger", "de para", "van naar", "origine destination", "origine destinazione", "départ arrivée"),
-    *("från till", "fra til", "źródło cel", "kaynak hedef", "источник цель", "откуда куда", "follower following"),
-    *("源 目标", "起点 终点", "源节点 目标节点", "始点 終点", "출발 도착"),
+    *_ONE_WAY_PAIRS,
+    *("start end", "parent child", "ego alter", "u v", "i j", "bait prey", "subject object", "head tail", "row col"),
+    *("source sink", "home away", "winner loser", "seller buyer", "reporter partner", "predator prey", "orig dest"),
+    *("von nach", "quelle ziel", "source cible", "origen destino", "origem destino", "fuente destino", "fonte alvo"),
+    *("de para", "van naar", "bron doel", "origine destination", "origine destinazione", "départ arrivée"),
+    *("från till", "fra til", "źródło cel", "zdroj cíl", "kaynak hedef", "источник цель", "откуда куда"),
+    *("源 目标", "起点 终点", "源节点 目标节点", "始点 終点", "ソース ターゲット", "출발 도착"),
 )
+_TWINS = ("1 2", "a b", "one two", "first second", "left right", "x y")
+_SOURCE_WORDS, _TARGET_WORDS = ({pair.split()[side] for pair in _SURE_PAIRS + _ONE_WAY_PAIRS} for side in (0, 1))
 _NODE_WORDS = "node|vertex|id|nodeid|protein|gene|user|actor|author|person|interactor|name|item|word|col|column|var"
-_WEIGHT_NAMES = ("weight", "weights", "edgeweight", "combinedscore", "value", "score", "count", "strength")
+# What nodes can be. The words of one line can stand for the same nodes.
+_KINDS = (
+    "user person customer client member author actor student employee manager player reviewer rater viewer voter "
+    "patient teacher director friend follower owner account character visitor reader listener",
+    "item product movie film book isbn asin song track anime game recipe joke video show",
+    "paper article publication reference work pmid doi",
+    "gene protein",
+    "drug compound chemical",
+    "page url domain site",
+    "business restaurant hotel company venue shop store",
+    "city country airport station stop place",
+    "order basket invoice",
+    "project repo repository",
+    "group club team community board",
+    "tag keyword hashtag topic word term",
+    *("artist", "disease", "course", "event", "post", "playlist", "ingredient", "skill", "pathway"),
+)
+_KIND_OF = {word: kind for kind, line in enumerate(_KINDS) for word in line.split()}
+_SURE_WEIGHTS = ("weight", "weights", "edgeweight", "poids", "gewicht", "peso", "waga", "вес", "权重", "重み")
+_WEIGHT_NAMES = (*_SURE_WEIGHTS, "combinedscore", "value", "score", "count", "strength")
 INDEX_NAMES = ("", "unnamed0", "index", "id", "edgeid", "edge", "row", "no", "nr", "suid")
-_TIME = re.compile(r"\b(time|timestamp|ts|date|datetime|year|month|day|created|updated|since)\b")
-_NO_WEIGHT = re.compile(r"\b(id|suid|key|index|t|start|end|type|kind|class|label|layer|group|pubmed|pmid)\b|^(is|has) ")
+# What else a column can hold, by a word of its name. The first that fits counts.
+_TOPICS = {
+    "times": "time|timestamp|ts|t|date|datetime|year|month|day|created|updated|since|at$|seen|datum|fecha",
+    "codes": "type|kind|class|category|label|layer|group|status|sign|flag|line|route|mode|zone|colou?r|genre|port|"
+    "relation|relationship|predicate|interaction$|pubmed|taxid|organism|lat|lon|lng|latitude|longitude|^is|^has",
+    "amounts": "w|wt|n|num|nb|weights?|value|score|count|strength|amount|total|sum|freq|frequency|rating|distance|dist|"
+    "km|length|cost|price|duration|capacity|flow|volume|quantity|qty|similarity|correlation|probability|confidence|"
+    "number of|anzahl|nombre de",
+    "ids": "id|ids|suid|key|index|code|no|nr|number|pmid|zip|start|end",
+}
+
+
+class Pairing(NamedTuple):
+    """Two columns whose names mark them as source and target."""
+
+    source: int
+    target: int
+    # Whether the names would hardly be those of nodes, or of other columns.
+    sure: bool
+    # Whether they are the two words alone, and not `source_id` and `target_id`.
+    bare: bool
 
 
 def words(name: str) -> list[str]:
-    """`FromNodeId` and `from_node_id` give the same words."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[^\W\d_])(?=\d)", " ", name[:100])
+    """`FromNodeId` and `from_node_id` give the same words. Neo4j's types and id spaces are left out."""
+    name = re.sub(r"^.*:((START|END)_ID).*|:(int|long|float|double)$", r"\1", name[:100])
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[^\W\d_])(?=\d)", " ", name)
     return re.findall(r"[^\W_]+", spaced.lower())
 
 
@@ -36,34 +85,65 @@ def plain(name: str) -> str:
     return "".join(words(name))
 
 
-def find_ends(names: Sequence[str], *, sure: bool = False) -> tuple[int, int] | None:
-    """The columns of source and target. With `sure`, only by names that would hardly be those of nodes."""
+def pairings(names: Sequence[str]) -> Iterator[Pairing]:
+    """The surest come first."""
     split = [words(name) for name in names[:200]]
     joined = ["".join(parts) for parts in split]
-    pairs = [pair.split() for pair in _SURE_PAIRS]
-    for source, target in pairs:
-        if source in joined and target in joined:
-            return joined.index(source), joined.index(target)
-    for source, target in pairs:  # source_id and target_id
-        if found := _differing_by(split, source, target):
-            return found
-    for first, second in (("1", "2"), ("a", "b")):
-        found = _differing_by(split, first, second)
-        if found and re.fullmatch(f"({_NODE_WORDS})+[1a]({_NODE_WORDS})*", joined[found[0]]):
-            return found
-    if sure:
-        return None
-    for source, target in map(str.split, _LIKELY_PAIRS):
+    for sure, pairs in ((True, _SURE_PAIRS), (False, _LIKELY_PAIRS)):
+        for source, target in map(str.split, pairs):
+            if source in joined and target in joined:
+                yield Pairing(joined.index(source), joined.index(target), sure, bare=True)
+        for source, target in map(str.split, pairs):
+            yield from (Pairing(*ends, sure, bare=False) for ends in _differing_by(split, source, target))
+        for first, second in map(str.split, _TWINS[:2] if sure else _TWINS):
+            for ends in _differing_by(split, first, second):
+                are_nodes = re.fullmatch(f"({_NODE_WORDS})+[1a]({_NODE_WORDS})*", joined[ends[0]])
+                if bool(are_nodes) == sure and not split[ends[0]][0].isdigit():
+                    yield Pairing(*ends, sure, bare=False)
+
+
+def find_ends(names: Sequence[str], *, sure: bool = False) -> tuple[int, int] | None:
+    """Source and target by their names alone, to tell a header from data. Unsure names must come first."""
+    for source, target, is_sure, _ in pairings(names):
         # `a, b, start, end` is an edge with its times.
-        if source in joined[:2] and target in joined[:3]:
-            return joined.index(source), joined.index(target)
-        if (found := _differing_by(split[:2], source, target)) and not is_time(names[0]):
-            return found
-    for first, second in (("1", "2"), ("a", "b")):
-        found = _differing_by(split, first, second)
-        if found and not split[found[0]][0].isdigit() and found[0] < 2 and not heads_neighbours(names):
-            return found
+        if is_sure or (not sure and source < 2 and topic(names[source]) != "times" and not heads_neighbours(names)):
+            return source, target
     return None
+
+
+def leaning(name: str) -> int:
+    """-1 if a word of the name suggests a source, 1 if a target, and otherwise 0."""
+    parts = words(name)
+    return (not _TARGET_WORDS.isdisjoint(parts)) - (not _SOURCE_WORDS.isdisjoint(parts))
+
+
+def lead_one_way(source: str, target: str) -> bool:
+    """Whether these names of the ends state a direction, as `citing` and `cited` or a graph database's do."""
+    pairs = map(str.split, _ONE_WAY_PAIRS)
+    return bool(re.search(r":START_ID|^[_~](start|from)$", source)) or any(
+        first in words(source) and second in words(target) for first, second in pairs
+    )
+
+
+def kind_of_node(name: str) -> int | None:
+    """A number that is the same for `userId` and `customer`, and another for `movie_id`."""
+    stems = (stem for word in reversed(words(name)) for stem in (word, word.removesuffix("id"), word.removesuffix("s")))
+    return next((_KIND_OF[stem] for stem in stems if stem in _KIND_OF), None)
+
+
+def topic(name: str) -> str | None:
+    """What a name says that its column holds: times, codes, amounts or ids."""
+    spaced = " ".join(words(name))
+    return next((found for found, pattern in _TOPICS.items() if re.search(rf"\b({pattern})\b", spaced)), None)
+
+
+def is_column_word(name: str) -> bool:
+    """Whether a cell reads like the name of a column."""
+    parts = words(name)
+    if not 0 < len(parts) < 5 or len(name) < 2 or any(map(str.isdigit, parts)):
+        return False
+    last = parts[-1]
+    return kind_of_node(last) is not None or bool(topic(last) or leaning(last) or re.fullmatch(_NODE_WORDS, last))
 
 
 def heads_neighbours(names: Sequence[str]) -> bool:
@@ -74,14 +154,13 @@ def heads_neighbours(names: Sequence[str]) -> bool:
     return stem.isalpha() and all(plain(name) == f"{stem}{number}" for number, name in enumerate(names[1:200], 1))
 
 
-def _differing_by(split: list[list[str]], first: str, second: str) -> tuple[int, int] | None:
+def _differing_by(split: list[list[str]], first: str, second: str) -> Iterator[tuple[int, int]]:
     for column, parts in enumerate(split):
         if len(parts) > 1 and first in parts:
             at = len(parts) - 1 - parts[::-1].index(first)
             partner = [*parts[:at], second, *parts[at + 1 :]]
             if partner in split:
-                return column, split.index(partner)
-    return None
+                yield column, split.index(partner)
 
 
 def weight_rank(name: str) -> int | None:
@@ -96,12 +175,8 @@ def find_weights(names: Iterable[str]) -> list[str]:
     return sorted((name for name in names if weight_rank(name) is not None), key=lambda name: weight_rank(name) or 0)
 
 
-def is_time(name: str) -> bool:
-    return bool(_TIME.search(" ".join(words(name))))
-
-
-def rules_out_weight(name: str) -> bool:
-    return is_time(name) or bool(_NO_WEIGHT.search(" ".join(words(name))))
+def is_sure_weight(name: str) -> bool:
+    return plain(name) in _SURE_WEIGHTS
 
 
 def counts_rows(cells: list[str]) -> bool:

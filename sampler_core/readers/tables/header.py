@@ -8,10 +8,13 @@ from dataclasses import dataclass
 from sampler_core.readers.cells.block import Row
 from sampler_core.readers.cells.numbers import GAPS, is_number
 from sampler_core.readers.context import Context, Lines
-from sampler_core.readers.tables.column_names import counts_columns, find_ends, find_weights, words
+from sampler_core.readers.tables.cell_forms import ADDRESSES, NUMBERS, Form, form_of, usual_form
+from sampler_core.readers.tables.column_names import counts_columns, find_ends, find_weights, is_column_word, words
 from sampler_core.readers.tables.table import HEAD_ROWS, Table, tally_comments
+from sampler_core.wording import listed, quoted
 
 _MOST_TITLES = 20
+_DOUBTFUL_POINTS, _HEADER_POINTS, _CLEAR_POINTS = 2, 3, 4
 _DATE = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}")
 
 
@@ -33,7 +36,7 @@ def find_top(table: Table, context: Context) -> Top:
     rows = table.plain_rows
     if header is None and rows:
         titles = 0 if context.given("skip_lines") is not None else _count_titles(rows, table.separator)
-        if wanted or (wanted is None and _reads_as_header(rows[titles], rows[titles + 1 :])):
+        if wanted or (wanted is None and _is_header(rows[titles], rows[titles + 1 :], context)):
             header = rows[titles]
         rows = rows[titles:]
     if header is None:
@@ -160,6 +163,44 @@ def _is_preamble(rows: Sequence[Row], separator: str | None) -> bool:
     if all(cell.isascii() and cell.isdigit() and len(cell) < 12 for cell in first):
         return int(first[-1]) == len(below) or int(first[-1]) > len(below) >= HEAD_ROWS - 1
     return separator == " " and len(first) > len(below[0].cells)
+
+
+def _is_header(row: Row, below: Sequence[Row], context: Context) -> bool:
+    if _reads_as_header(row, below):
+        return True
+    points = _unlikeness(row, below)
+    cells = listed(map(quoted, filter(None, row.cells)), most=3)
+    if _HEADER_POINTS <= points < _CLEAR_POINTS and not all(map(is_column_word, row.cells)):
+        context.doubt(
+            f"Line {row.line} was taken for a header, but {cells} may be an edge. If so, turn header off.",
+            {"header": False},
+        )
+    elif _DOUBTFUL_POINTS <= points < _HEADER_POINTS:
+        context.doubt(
+            f"Line {row.line} was kept as an edge, but {cells} may be a header. If so, turn header on.",
+            {"header": True},
+        )
+    return points >= _HEADER_POINTS
+
+
+def _unlikeness(row: Row, below: Sequence[Row]) -> float:
+    """Points for each cell that reads like a column's name or differs in form from all the cells below it."""
+    ids = {cell for other in below for cell in other.cells[:2]}
+    if len(below) < 2 or not ids.isdisjoint(row.cells[:2]):
+        return 0
+    points = 0.0
+    for at, cell in enumerate(row.cells[:50]):
+        values = [other.cell(at) for other in below if other.cell(at).lower() not in GAPS]
+        form, own = usual_form(values, share=1), form_of(cell)
+        if cell in values or own in (*NUMBERS, *ADDRESSES, Form.TIME):
+            return 0
+        points += 1.5 * is_column_word(cell) + 0.5 * (2 * len(set(values)) <= len(values) + 1)
+        if form in (*ADDRESSES, Form.TIME):
+            points += 3
+        # Among codes such as TP53, one such as ATM is nothing odd.
+        elif form not in (None, own) and cell and own not in (Form.CODE, Form.CAPITALS):
+            points += 1.5 if len(values) > 10 else 1
+    return points
 
 
 def _reads_as_header(row: Row, below: Sequence[Row], *, strict: bool = False) -> bool:

@@ -52,8 +52,12 @@ def _guess(head: str, context: Context) -> str:
                 return mark
     plain = [line for line in raw if not line.lstrip().startswith(("#", "%"))] or raw
     first = plain[0]
-    if re.fullmatch(r'[\w ".-]+', first) and find_ends(first.split(), sure=True) == (0, 1) and len(first.split()) < 4:
+    is_spaced = re.fullmatch(r'[\w ".-]+', first) and all(len(line.split()) > 1 for line in plain[:2])
+    if is_spaced and find_ends(first.split(), sure=True) == (0, 1) and len(first.split()) < 4:
         return " "
+    # A header that was typed by hand may have a mark that the rows lack.
+    if len(plain) > 1 and find_ends(re.split(r"[\s,;]+", first[:2000]), sure=True):
+        plain = plain[1:]
     masked = _SHIELDED.sub("_", "\n".join(plain[:_MOST_LINES]))
     lines = masked.split("\n")
     if len(set(re.findall(r" (<->|-->|->|--) ", masked))) > 1 and not re.search(r"[\t;,|]", masked):
@@ -71,9 +75,10 @@ def _guess(head: str, context: Context) -> str:
         return " "
     for rival in _CANDIDATES[1:4]:
         if best != "\t" and rival != best and fits[rival] == fits[best] and rival in _DECIMAL_COMMA.sub("", masked):
-            context.note(
-                f"Columns were split at {quoted(best)}, though every row has {quoted(rival)} too. If that is wrong, "
-                "set separator."
+            context.doubt(
+                f"Columns were split at {quoted(best)}, though every row has {quoted(rival)} too. If that is the "
+                f"right mark, set separator to {_NAMES[rival]}.",
+                {"separator": _NAMES[rival]},
             )
     return best
 

@@ -60,6 +60,8 @@ class Table:
         else:
             self.short = len(seen) < _HEAD_BLOCKS
         self.starts_quoted = bool(seen and seen[0].column(0).quoted.all())
+        # Empty cells at the end of a row count here, which they do not in a block's widths.
+        self.usual_width = int(np.median(np.diff(seen[0].firsts))) if seen and len(seen[0]) > 1 else 0
         self._first_blocks, self._blocks = seen, chain(seen, blocks)
         self.show([row for row in self.head if not row.marked] or self.head)
 
