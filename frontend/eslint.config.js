@@ -11,7 +11,8 @@ const LAYERS = [
   ["stage", "accounts", "charts", "forms"],
   ["ui"],
   ["theme", "addresses"],
-  ["api", "player"],
+  ["api"],
+  ["player"],
   ["format"],
   ["numbers", "observable"],
 ];
@@ -30,7 +31,7 @@ function importRules(name, depth) {
         "error",
         {
           patterns: [
-            { regex: `^${parent}/(?!(${allowed.join("|")})(/|$))`, message },
+            { regex: `^${parent}/(?!(${allowed.join("|")})(/|$)|.*[.]json$)`, message },
             ...(standalone ? [{ regex: "^(?!\\.|vitest$)", message: `${name} also runs without libraries.` }] : []),
           ],
         },

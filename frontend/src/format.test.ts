@@ -1,17 +1,15 @@
 import { expect, test } from "vitest";
-import { digitsBetween, formatNumber, formatSetting, formatTick, formatValue } from "./format";
+import cases from "../../tests/support/number_cases.json";
+import { digitsAmong, digitsBetween, formatNumber, formatSetting, formatTick, formatValue } from "./format";
 
-test.each([
-  [0, "0"],
-  [1234567, "1,234,567"],
-  [1234.56, "1,235"],
-  [0.1, "0.100"],
-  [-0.00123456, "−0.00123"],
-  [1.5e-7, "1.5e−7"],
-  [1e20, "1e20"],
-  [null, "–"],
-  [NaN, "–"],
-])("%d reads %s", (value, text) => expect(formatNumber(value)).toBe(text));
+// The library's tests hold it to the same cases.
+test.each(cases.number as [number | null, number, string][])("%d to %d digits reads %s", (value, digits, text) =>
+  expect(formatNumber(value, digits)).toBe(text),
+);
+
+test.each(cases.digits as [number[], number][])("%j need %d digits", (values, digits) =>
+  expect(digitsAmong(values)).toBe(digits),
+);
 
 test.each([
   [0.10001, 0.10004],

@@ -2,28 +2,31 @@ import { clamp, extent } from "./numbers";
 
 export const NO_VALUE = "–";
 
-/** Whole numbers in full, and others to so many significant digits. */
+// Numbers nearer than this, as a share of their size, differ only by rounding.
+const ROUNDING = 1e-11;
+
+/** So many significant digits, and always all of the whole part. The rules are those of sampler_core/wording.py. */
 export function formatNumber(value: number | null | undefined, digits = 3): string {
   if (value == null || !Number.isFinite(value)) return NO_VALUE;
   const size = Math.abs(value);
   if (size >= 1e15 || (size > 0 && size < 1e-4)) return scientific(value, digits);
-  let text;
-  if (Number.isInteger(value) || size >= 10 ** (digits - 1)) text = (Math.round(value) || 0).toLocaleString("en");
-  else text = value.toLocaleString("en", { minimumSignificantDigits: digits, maximumSignificantDigits: digits });
-  return text.replaceAll("-", "−");
+  const whole = Number.isInteger(value) || size >= 10 ** (digits - 1);
+  const rule = whole
+    ? { maximumFractionDigits: 0 }
+    : { minimumSignificantDigits: digits, maximumSignificantDigits: digits };
+  return (value || 0).toLocaleString("en", rule).replace("-", "−");
+}
+
+/** Enough significant digits to show how these differ. Values near a million may do so only in their decimals. */
+export function digitsAmong(values: unknown[]): number {
+  const [least, most] = extent(values.filter((value) => typeof value === "number")) ?? [0, 0];
+  const [size, spread] = [Math.max(Math.abs(least), Math.abs(most)), most - least];
+  return spread > ROUNDING * size && spread < Infinity ? Math.max(3, Math.ceil(Math.log10(size / spread)) + 1) : 3;
 }
 
 /** Enough significant digits to tell two numbers apart. */
 export function digitsBetween(low: number | null | undefined, high: number | null | undefined): number {
-  if (low == null || high == null || low === high) return 3;
-  const magnitude = (value: number) => Math.floor(Math.log10(Math.abs(value)));
-  return clamp(Math.max(magnitude(low), magnitude(high)) - magnitude(high - low) + 1, 3, 10);
-}
-
-/** Enough significant digits for a column of numbers that lie close together. */
-export function digitsAmong(values: unknown[]): number {
-  const [least, most] = extent(values.filter((value) => typeof value === "number")) ?? [];
-  return digitsBetween(least, most);
+  return digitsAmong([low, high]);
 }
 
 /** For an axis, where room is short: 20k, 0.05, 1e−6. */
@@ -43,10 +46,8 @@ export function formatMoment(moment: string): string {
 }
 
 function scientific(value: number, digits: number): string {
-  return value
-    .toExponential(digits - 1)
-    .replace(/\.?0*e\+?/, "e")
-    .replaceAll("-", "−");
+  const text = value.toLocaleString("en", { notation: "scientific", maximumSignificantDigits: digits });
+  return text.replace("E", "e").replaceAll("-", "−");
 }
 
 /** A cell or a node's value. */

@@ -7,9 +7,10 @@ export function mix(from: number, to: number, share: number): number {
 }
 
 /** The least and the greatest of the finite values, or null if there are none. */
-export function extent(values: Iterable<number | null | undefined>): [number, number] | null {
+export function extent(values: ArrayLike<number | null | undefined>): [number, number] | null {
   let [least, most] = [Infinity, -Infinity];
-  for (const value of values) {
+  for (let at = 0; at < values.length; at++) {
+    const value = values[at];
     if (value == null || !Number.isFinite(value)) continue;
     least = Math.min(least, value);
     most = Math.max(most, value);

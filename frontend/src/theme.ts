@@ -54,7 +54,3 @@ export const theme = new Theme();
 export function usePalette(): Palette {
   return useSyncExternalStore(theme.subscribe, () => theme.palette);
 }
-
-export function prefersCalm(): boolean {
-  return matchMedia("(prefers-reduced-motion: reduce)").matches;
-}

@@ -21,9 +21,7 @@ from sampler_core.reports.content import doubt_warnings, replay_of, shows_on_the
 from sampler_core.reports.html import ASSETS, PLAYER, answer_html, block_html, element, figure_html, player_page
 from sampler_core.reports.picture import draw_picture
 from sampler_core.reports.tables import figures_grid, ranking_grid, titled_grids, without_caveat
-from sampler_core.results.parts import Display, MethodResult
 from sampler_core.results.result import Result
-from sampler_core.scenes.excerpts.building import run_scene
 from sampler_core.scenes.maps import NodeMap, map_of
 from sampler_core.wording import counted, listed, number, shortened
 
@@ -53,8 +51,7 @@ def graph_html(graph: Graph) -> str:
     headline = element("p", repr(graph).strip("<>"), "answer")
     if not graph.node_count:
         return _output(headline)
-    blank = Result("", {}, graph.labels, "", {"": MethodResult()}, Display(""), {})
-    picture = _still(draw_picture(blank, run_scene(_map(graph), blank)))
+    picture = _still(draw_picture(_map(graph)))
     return _output(
         headline,
         *(element("p", warning, "warning") for warning in doubt_warnings(graph.doubts)),
@@ -118,13 +115,12 @@ def _walk(result: Result) -> str:
         for name, method in result.methods.items()
     }
     for shown in (result, replace(result, methods=staged)):
-        scene = run_scene(node_map, shown)
-        if PLAYER.exists() and (replay := replay_of(shown, scene, [])):
+        if PLAYER.exists() and (replay := replay_of(shown, node_map, [])):
             # Between single quotes, the data's many double quotes need no escaping.
             page = player_page(replay).replace("&", "&amp;").replace("'", "&#39;")
             if len(page.encode()) <= _MOST_BYTES_OF_A_WALK:
                 return f"<iframe title='The walk' sandbox='allow-scripts' srcdoc='{page}'></iframe>"
-    return _still(draw_picture(result, scene))
+    return _still(draw_picture(node_map, result))
 
 
 def _still(picture: Drawing) -> str:

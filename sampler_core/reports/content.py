@@ -1,5 +1,6 @@
 """What a report says, and in which order. The HTML and the PDF both show exactly this."""
 
+import base64
 from collections.abc import Sequence
 from typing import Any
 
@@ -16,7 +17,8 @@ from sampler_core.reports.picture import draw_picture
 from sampler_core.reports.tables import figures_grid, ranking_grid, titled_grids, without_caveat
 from sampler_core.results.provenance import Provenance
 from sampler_core.results.result import Result
-from sampler_core.scenes.types import Scene
+from sampler_core.scenes.maps import NodeMap
+from sampler_core.scenes.standalone import standalone_run
 from sampler_core.wording import counted, listed, quoted, shortened
 
 _RANKING_ROWS = 20
@@ -24,8 +26,8 @@ _TABLE_ROWS = 50
 _MOST_LISTED = 12
 
 
-def compose(result: Result, provenance: Provenance, scene: Scene | None) -> Report:
-    """Without a scene there is no picture."""
+def compose(result: Result, provenance: Provenance, node_map: NodeMap | None) -> Report:
+    """Without a map there is no picture."""
     graph, recipe = provenance.graph, recipe_of(result, provenance)
     charts = draw_charts(result)
     banded = any(curve.low is not None for method in result.methods.values() for curve in method.curves)
@@ -60,10 +62,10 @@ def compose(result: Result, provenance: Provenance, scene: Scene | None) -> Repo
         answer=without_caveat(result),
         caveat=result.caveat,
         warnings=warnings_of(result),
-        picture=None if scene is None else draw_picture(result, scene),
+        picture=None if node_map is None else draw_picture(node_map, result),
         sections=[Section(title, kept) for title, blocks in sections if (kept := [b for b in blocks if b is not None])],
         colophon=f"Walkscope {result.version}, seed {result.seed}",
-        replay=None if scene is None else replay_of(result, scene, charts),
+        replay=None if node_map is None else replay_of(result, node_map, charts),
     )
 
 
@@ -163,20 +165,9 @@ def _item(value: Any) -> str:
     return f"{value:.6g}" if isinstance(value, float) else str(value)
 
 
-def replay_of(result: Result, scene: Scene, charts: list[Drawing]) -> dict[str, Any] | None:
-    """The scene, less the columns that the player never shows."""
-    display = result.display
-
-    def colouring(columns: list[Any]) -> list[Any]:
-        return [column for column in columns if column["name"] == display.colour]
-
-    methods = [
-        {**method, "columns": colouring(method["columns"])}
-        for method in scene["methods"]
-        if method["trace"] is not None and method["trace"]["duration"]
-    ]
-    if not methods:
+def replay_of(result: Result, node_map: NodeMap, charts: list[Drawing]) -> dict[str, Any] | None:
+    """What frontend/src/replay plays, if any method left a trace."""
+    if not any(method.trace and method.trace.duration for method in result.methods.values()):
         return None
-    slim = {**scene, "columns": colouring(scene["columns"]), "methods": methods}
-    cursors = [chart.cursor for chart in charts]
-    return {"scene": slim, "first": display.method, "landscape": display.landscape, "charts": cursors}
+    run = base64.b64encode(standalone_run(node_map, result)).decode()
+    return {"run": run, "first": result.display.method, "charts": [chart.cursor for chart in charts]}

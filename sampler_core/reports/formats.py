@@ -102,12 +102,11 @@ def _chunks(format: str, result: Result, node_map: NodeMap | None, progress: Pro
     from sampler_core.reports.content import compose, provenance_of, shows_on_the_graph
     from sampler_core.reports.html import html_bytes
     from sampler_core.reports.pdf import pdf_bytes
-    from sampler_core.scenes.excerpts.building import run_scene
 
     provenance = provenance_of(result)
     graph = provenance.graph
-    scene = run_scene(node_map or map_of(graph, stage(progress, 0, 2)), result) if shows_on_the_graph(result) else None
-    report = compose(result, provenance, scene)
+    node_map = (node_map or map_of(graph, stage(progress, 0, 2))) if shows_on_the_graph(result) else None
+    report = compose(result, provenance, node_map)
     progress(0.5)
     if format == "zip":
         return zip_chunks(result, provenance, report, stage(progress, 1, 2))

@@ -8,9 +8,7 @@ from matplotlib.transforms import Bbox
 
 from sampler_core.arrays import Floats
 from sampler_core.reports.plotting import label_text
-from sampler_core.results.result import Result
-from sampler_core.scenes.ranking import standings_of
-from sampler_core.scenes.types import Scene
+from sampler_core.scenes.map_columns import MapColumns
 
 _MOST_NAMES = 12
 # In a graph this small, every node that has room is named.
@@ -20,17 +18,18 @@ _GAP_POINTS, _RING_POINTS = 2.5, 3.5
 _PLATE = {"boxstyle": "round,pad=0.12", "facecolor": "white", "alpha": 0.8, "linewidth": 0}
 
 
-def draw_names(axes: Axes, result: Result, scene: Scene, places: Floats, radii: Floats) -> None:
+def draw_names(axes: Axes, columns: MapColumns, places: Floats, radii: Floats) -> None:
     """Marked nodes first, then the best. No name covers another, nor a named node if it can help it."""
-    marked = [node for mark in scene["marks"] for node in mark["nodes"][:_MOST_NAMES]]
-    nodes = list(dict.fromkeys(marked + _leaders(result, scene)))
+    marks = columns.result.display.marks if columns.result else []
+    marked = [node for mark in marks for node in mark.nodes[:_MOST_NAMES].tolist()]
+    nodes = list(dict.fromkeys(marked + _leaders(columns)))
     radii = radii + _RING_POINTS * np.isin(np.arange(len(radii)), marked)
     point = axes.figure.dpi / 72
     centres = axes.transData.transform(places)
     discs = [Bbox([centres[node] - radii[node] * point, centres[node] + radii[node] * point]) for node in nodes]
     taken: list[Bbox] = []
     for node in nodes:
-        text = label_text(scene["nodes"]["label"][node])
+        text = label_text(columns.graph.names[node])
         name = axes.annotate(text, tuple(places[node]), (0, 0), textcoords="offset points", bbox=_PLATE)
         name.set(ha="center", va="center", fontsize=7.5, zorder=6, in_layout=False)
         centred = name.get_window_extent()
@@ -47,10 +46,10 @@ def draw_names(axes: Axes, result: Result, scene: Scene, places: Floats, radii: 
             name.remove()
 
 
-def _leaders(result: Result, scene: Scene) -> list[int]:
-    index = np.array(scene["nodes"]["index"])
-    few = scene["whole"] and len(index) <= _FEW_NODES
-    if not few and (result.display.rank is None or scene["backdrop"]):
+def _leaders(columns: MapColumns) -> list[int]:
+    few = columns.graph.node_count <= _FEW_NODES
+    ranked = columns.result is not None and columns.result.display.rank is not None
+    # Where coordinates came with a large graph, the degree says little.
+    if not (few or ranked or columns.graph.positions is None):
         return []
-    best = standings_of(result, result.display.method).order[: _FEW_NODES if few else _MOST_NAMES]
-    return np.searchsorted(index, best[np.isin(best, index)]).tolist()
+    return [int(node) for node in columns.foremost(_FEW_NODES if few else _MOST_NAMES)]

@@ -12,15 +12,11 @@ import matplotlib
 from matplotlib.figure import Figure
 from matplotlib.ticker import Formatter
 
+from sampler_core.scenes.legends import PALETTES
 from sampler_core.wording import printable, shortened
 
-# The light palette of frontend/src/player/palette.ts, so that a report looks like the page.
-INK, MUTED, GRID, EDGE, NODE = "#171b26", "#5b6477", "#e9ebf1", "#56627d", "#b4bccc"
-RAMP = ["#f7d58b", "#f5a04a", "#e5603f", "#b22d5e", "#5c1670"]
-CATEGORIES = [
-    *("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00"),
-    *("#332288", "#999933", "#882255", "#44aa99", "#7a4b1e", "#aa4499"),
-]
+INK, MUTED, GRID, EDGE, NODE = (PALETTES["light"][name] for name in ("ink", "muted", "grid", "edge", "node"))
+CATEGORIES = PALETTES["light"]["categories"]
 
 _STYLE: dict[Any, Any] = {
     "svg.fonttype": "none",  # text stays text, in whichever font the reader has for its script

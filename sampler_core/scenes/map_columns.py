@@ -16,6 +16,7 @@ from sampler_core.results.result import Result
 from sampler_core.scenes.binary import narrowed
 from sampler_core.scenes.columns import main_names, term_of
 from sampler_core.scenes.legends import Legend, legend_of
+from sampler_core.scenes.ranking import leading_standings
 
 DEGREE = "degree"
 _MOST_NUMBERED_GROUPS = 12
@@ -41,7 +42,7 @@ class MapColumn(TypedDict):
 
 @dataclass(frozen=True, eq=False)
 class MapColumns:
-    """A name is looked for in `method` (the leading one if None), the result, the leading method and the graph."""
+    """A name is looked for in `method` (the leading one if None), the result, the other methods and the graph."""
 
     graph: Graph
     result: Result | None = None
@@ -103,6 +104,12 @@ class MapColumns:
             legend=legend_of(column, landscape=self._is_landscape(name)),
         )
 
+    def foremost(self, most: int) -> Array:
+        """The nodes to name first: the leaders of the run's ranking, or else the best connected."""
+        if self.result and self.result.display.rank:
+            return leading_standings(self.result).order[:most]
+        return np.argsort(-total_degrees(self.graph), kind="stable")[:most]
+
     def first_colour(self) -> str:
         """The graph's groups if it has a column of them, or else its landscape, or else the degree."""
         most = min(_MOST_GROUPS_AT_FIRST, self.graph.node_count / _FEWEST_NODES_A_GROUP)
@@ -114,8 +121,12 @@ class MapColumns:
     def _found(self) -> dict[str, Column]:
         if self.result is None:
             return {}
-        own, leading = (self.result.methods[name or self.result.leading].columns for name in (self.method, None))
-        return {**own, **leading, **self.result.columns, **own}
+        result = self.result
+        own, leading, staged = (
+            result.methods[name].columns
+            for name in (self.method or result.leading, result.leading, result.display.method)
+        )
+        return {**own, **staged, **leading, **result.columns, **own}
 
     def _is_landscape(self, name: str) -> bool:
         """Numbers that walkers move over, or that lie over coordinates which came with the graph."""

@@ -13,6 +13,7 @@ from sampler_core.layouts.placing import place
 from sampler_core.progress import Progress, unwatched
 from sampler_core.scenes.binary import narrowed
 from sampler_core.scenes.map_columns import ColumnHeading, MapColumns
+from sampler_core.wording import counted
 
 # Past these, the page asks for the names and the edges of what it has in view.
 _MOST_NAMES = 50_000
@@ -32,7 +33,7 @@ class Box(NamedTuple):
 
 
 class Edges(TypedDict):
-    """Without self-loops, and with an undirected edge once. Any first part of them is a fair sample."""
+    """Without self-loops, and with an undirected edge once."""
 
     source: Array
     target: Array
@@ -63,8 +64,7 @@ class NodeMap:
 
     def document(self, *, finished: bool = True) -> MapDocument:
         graph, columns = self.graph, MapColumns(self.graph)
-        rounded = graph.positions is None and graph.node_count > _MOST_PLACES_IN_FULL
-        x, y = (np.rint(self.places * _GRID).astype(np.uint16) if rounded else self.places.astype(np.float32)).T
+        x, y = self.coordinates(slice(None), rounded=graph.node_count > _MOST_PLACES_IN_FULL)
         return MapDocument(
             x=x,
             y=y,
@@ -76,6 +76,17 @@ class NodeMap:
             columns=columns.headings(),
             colour=columns.first_colour(),
         )
+
+    @property
+    def caption(self) -> str:
+        return f"{counted(self.graph.node_count, 'node')}, {counted(self.graph.edge_count, 'edge')}"
+
+    def coordinates(self, nodes: Array | slice, *, rounded: bool) -> Array:
+        """A row of x and a row of y. Coordinates that came with the graph may need every digit, and are not rounded."""
+        places = self.places[nodes].T
+        if rounded and self.graph.positions is None:
+            return np.rint(places * _GRID).astype(np.uint16)
+        return places.astype(np.float32)
 
     def inside(self, box: Box) -> Bools:
         x, y = self.places.T
@@ -121,5 +132,4 @@ def _edges(graph: Graph, entries: Longs, rows_read: Bools, *, complete: bool) ->
     sources, targets = np.searchsorted(graph.offsets, entries, "right") - 1, graph.targets[entries]
     # An undirected edge stands in the rows of both its ends.
     once = sources != targets if graph.directed else (sources < targets) | ~rows_read[targets]
-    kept = np.random.default_rng(0).permutation(np.flatnonzero(once))
-    return Edges(source=narrowed(sources[kept]), target=narrowed(targets[kept]), complete=complete)
+    return Edges(source=narrowed(sources[once]), target=narrowed(targets[once]), complete=complete)

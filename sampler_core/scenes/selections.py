@@ -35,6 +35,8 @@ class Bar(TypedDict):
 
     count: int
     category: NotRequired[str | None]
+    # Which step of the scale it stands on, from 0.
+    step: NotRequired[int]
     low: NotRequired[float]
     high: NotRequired[float]
 
@@ -92,11 +94,16 @@ def histogram(columns: MapColumns, name: str) -> Histogram:
 
 def _number_bars(values: Floats, ramp: Ramp) -> list[Bar]:
     """Steps of the column's colour scale. Those that hold no node are left out."""
-    steps = np.minimum(shares_on(ramp, values) * _MOST_BARS, _MOST_BARS - 1).astype(np.intp)
+    whole = not ramp["log"] and np.array_equal(values, np.rint(values))
+    wanted = int(min(_MOST_BARS, ramp["high"] - ramp["low"] + 1)) if whole else _MOST_BARS
+    steps = np.minimum(shares_on(ramp, values) * wanted, wanted - 1).astype(np.intp)
     counts, lows, highs = np.bincount(steps), np.full(_MOST_BARS, np.inf), np.full(_MOST_BARS, -np.inf)
     np.minimum.at(lows, steps, values)
     np.maximum.at(highs, steps, values)
-    return [Bar(count=int(counts[at]), low=float(lows[at]), high=float(highs[at])) for at in np.flatnonzero(counts)]
+    return [
+        Bar(count=int(counts[step]), step=step, low=float(lows[step]), high=float(highs[step]))
+        for step in np.flatnonzero(counts).tolist()
+    ]
 
 
 def _meets(condition: Condition, name: str, columns: MapColumns) -> Array:

@@ -22,7 +22,6 @@ from sampler_core.reports.fonts import lift_labels
 from sampler_core.reports.html import html_bytes
 from sampler_core.reports.pdf import pdf_bytes
 from sampler_core.reports.tables import ranking_grid
-from sampler_core.scenes.excerpts.building import run_scene
 from sampler_core.scenes.maps import map_of
 from sampler_core.writers import graphml_chunks
 from tests.support.graphs import graph_of, karate
@@ -32,7 +31,7 @@ from webapp.cli import main
 
 
 def report_of(graph, result):
-    return compose(result, provenance_of(result), run_scene(map_of(graph), result))
+    return compose(result, provenance_of(result), map_of(graph))
 
 
 def test_html_holds_everything_as_text_and_needs_no_other_file(hostile):

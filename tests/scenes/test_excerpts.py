@@ -13,8 +13,8 @@ from sampler_core.results.parts import Mark, MethodResult
 from sampler_core.results.trace import Move
 from sampler_core.scenes.excerpts.building import graph_scene, run_scene
 from sampler_core.scenes.excerpts.choosing import thinned
-from sampler_core.scenes.excerpts.traces import fit_trace
 from sampler_core.scenes.maps import NodeMap, map_of
+from sampler_core.scenes.traces import fit_trace
 from tests.support.graphs import awkward, karate
 from tests.support.made_results import result_of, trace_of
 

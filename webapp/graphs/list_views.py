@@ -26,8 +26,9 @@ _ANY_LIST = Nodes(name="nodes", label="Nodes", help="", takes_weights=True, skip
 
 
 class NamedNode(TypedDict):
-    """`name` is what the node is shown as."""
+    """`name` is what the node is shown as, and `node` its position in the graph."""
 
+    node: int
     label: str
     name: str
 
@@ -77,7 +78,7 @@ def _content(fields: dict[str, Any]) -> Any:
 
 def _matched(graph: Graph, nodes: NodeList) -> MatchedList:
     def named(node: int) -> NamedNode:
-        return NamedNode(label=graph.labels[node], name=graph.names[node])
+        return NamedNode(node=node, label=graph.labels[node], name=graph.names[node])
 
     matches, entries, hinted = match_names(graph, list(nodes)), [], 0
     unmatched = matches.those(MISSING)

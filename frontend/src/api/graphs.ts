@@ -38,14 +38,6 @@ export function useSummary(id: string) {
   });
 }
 
-export function useGraphScene(id: string, enabled: boolean) {
-  return useQuery({
-    queryKey: ["scene", id],
-    queryFn: () => body(api.GET("/api/v1/graphs/{id}/view/", about(id))),
-    enabled,
-  });
-}
-
 export function useObstacles(id: string) {
   return useQuery({
     queryKey: ["obstacles", id],
@@ -63,13 +55,20 @@ export function useNodeSearch(id: string, search: string) {
   });
 }
 
-export function useNode(id: string, node: number) {
+function nodeQuery(id: string, node: number) {
   const params = { path: { id, node }, query: { limit: NEIGHBOURS_SHOWN } };
-  return useQuery({
+  return {
     queryKey: ["node", id, node],
     queryFn: () => body(api.GET("/api/v1/graphs/{id}/nodes/{node}/", { params })),
-    placeholderData: keepPreviousData,
-  });
+  };
+}
+
+export function useNode(id: string, node: number) {
+  return useQuery({ ...nodeQuery(id, node), placeholderData: keepPreviousData });
+}
+
+export function fetchNode(id: string, node: number) {
+  return cache.fetchQuery(nodeQuery(id, node));
 }
 
 export function uploadGraph(files: Upload) {

@@ -29,10 +29,10 @@ export function useResult(run: Run | undefined) {
   });
 }
 
-export function useRunScene(run: Run | undefined) {
+export function useWalks(run: Run | undefined) {
   return useQuery({
-    queryKey: ["found", run?.id, "scene"],
-    queryFn: hasResult(run) ? () => body(api.GET("/api/v1/runs/{id}/view/", about(run.id))) : skipToken,
+    queryKey: ["found", run?.id, "walks"],
+    queryFn: hasResult(run) ? () => body(api.GET("/api/v1/runs/{id}/walks/", about(run.id))) : skipToken,
   });
 }
 

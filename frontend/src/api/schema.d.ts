@@ -915,6 +915,7 @@ export interface components {
         Bar: {
             count: number;
             category?: string | null;
+            step?: number;
             low?: number;
             high?: number;
         };
@@ -1172,8 +1173,9 @@ export interface components {
             name: string;
             near: string[];
         };
-        /** @description `name` is what the node is shown as. */
+        /** @description `name` is what the node is shown as, and `node` its position in the graph. */
         NamedNode: {
+            node: number;
             label: string;
             name: string;
         };

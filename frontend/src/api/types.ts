@@ -4,10 +4,12 @@ type Schemas = components["schemas"];
 
 export type Account = Schemas["Account"];
 export type Analysis = Schemas["Analysis"];
+export type ColumnHeading = Schemas["ColumnHeading"];
 export type Curve = Schemas["Curve"];
 export type Display = Schemas["Display"];
 export type Figure = Schemas["Figure"];
 export type Graph = Schemas["Graph"];
+export type Histogram = Schemas["Histogram"];
 export type Health = Schemas["Health"];
 export type Neighbourhood = Schemas["Neighbourhood"];
 export type Neighbours = Schemas["Neighbours"];
@@ -19,12 +21,11 @@ export type Question = Schemas["Question"];
 export type RankingPage = Schemas["RankingPage"];
 export type Result = Schemas["ResultOutline"];
 export type Run = Schemas["Run"];
-export type Scene = Schemas["Scene"];
-export type SceneColumn = Schemas["SceneColumn"];
 export type SceneSignal = Schemas["SceneSignal"];
 export type SceneTrace = Schemas["SceneTrace"];
 export type Summary = Schemas["Summary"];
 export type Table = Schemas["Table"];
+export type Walks = Schemas["Walks"];
 
 export type RankingQuery = NonNullable<paths["/api/v1/runs/{id}/ranking/"]["get"]["parameters"]["query"]>;
 

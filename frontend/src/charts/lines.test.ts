@@ -7,7 +7,7 @@ const LOG = { label: "", log: true };
 
 function curve(name: string, label: string | null = null): Curve {
   const points = { x: [1, 100, 1000], y: [100, 1, 0], low: null, high: null, ticks: [2, 4, 6] };
-  return { name, title: name, x_axis: LOG, y_axis: LOG, label, ...points };
+  return { name, title: name, x_axis: LOG, y_axis: LOG, label, style: null, ...points };
 }
 
 const result = {

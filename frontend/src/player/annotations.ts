@@ -1,16 +1,22 @@
+import { clamp } from "../numbers";
 import { drawArrowhead } from "./arrows";
-import { circle, inView, Layer, type Screen } from "./layer";
+import { circle, Layer } from "./layer";
 import type { Look } from "./look";
-import { neighbours, type Picture } from "./picture";
+import type { Picture } from "./picture";
+import type { Screen, Survey } from "./screen";
 
-/** The nodes that the viewer is pointing at, has selected, or has picked for a form. */
+/** What the viewer is pointing at, has selected, or has picked for a form. */
 export interface Focus {
   hovered: number | null;
   selected: number | null;
   picked: number[];
+  /** Ways through the graph to point out, each as its nodes in order. */
+  paths: number[][];
+  /** The corners of a loop on the picture: x, y, x, y, … */
+  lasso: number[] | null;
 }
 
-export const NO_FOCUS: Focus = { hovered: null, selected: null, picked: [] };
+export const NO_FOCUS: Focus = { hovered: null, selected: null, picked: [], paths: [], lasso: null };
 
 const FONT = '500 12px "Inter Variable", system-ui, sans-serif';
 const LINE_HEIGHT = 15;
@@ -19,6 +25,7 @@ const LONGEST_LABEL = 24;
 const AMPLE_PIXELS = 7000;
 const MOST_PIXELS_A_LABEL = 30_000;
 const MOST_MARKS_RINGED = 300;
+const MOST_SPOKES = 1500;
 
 /** Marks, the selection and labels. */
 export class AnnotationLayer extends Layer {
@@ -26,71 +33,96 @@ export class AnnotationLayer extends Layer {
     super(parent, "annotations");
   }
 
-  draw(
-    screen: Screen,
-    picture: Picture,
-    { palette, marks, onBackdrop, prominence }: Look,
-    { hovered, selected, picked }: Focus,
-  ): void {
+  draw(screen: Screen, picture: Picture, { palette, marks, prominence }: Look, focus: Focus, inView: Survey): void {
+    const { hovered, selected, picked, paths, lasso } = focus;
     const pen = this.clear(screen);
     const focused = [hovered, selected].filter((node) => node !== null);
-    const around = focused.flatMap((node) => {
-      const others = neighbours(picture.edges, node);
-      this.spokes(screen, node, others, node === selected ? palette.accent : palette.muted);
-      if (picture.directed) this.arrowheads(screen, picture, node);
-      return others;
-    });
-    const ink = onBackdrop ? "#ffffff" : palette.ink;
+    // A node's paths say more than its edges, which would bury them.
+    const around = focused.flatMap((node) =>
+      node === selected && paths.length
+        ? []
+        : this.edgesOf(screen, picture, node, node === selected ? palette.accent : palette.muted),
+    );
+    for (const path of paths) this.path(screen, path, palette);
+    const ringed = (nodes: number[]) => nodes.filter((node) => screen.shows(node)).slice(0, MOST_MARKS_RINGED);
     for (const { role, nodes } of marks) {
-      for (const node of nodes.slice(0, MOST_MARKS_RINGED)) this.ring(screen, node, ink, role === "target");
+      for (const node of ringed(nodes)) this.ring(screen, node, palette.ink, role === "target");
     }
     pen.setLineDash([3, 4]);
-    const marked = new Set(marks.flatMap((mark) => mark.nodes));
-    for (const node of picked) if (!marked.has(node)) this.ring(screen, node, palette.accent);
+    const marked = new Set(marks.flatMap((mark) => ringed(mark.nodes)));
+    for (const node of ringed(picked)) if (!marked.has(node)) this.ring(screen, node, palette.accent);
+    if (lasso) this.loop(screen, lasso, palette.accent);
     pen.setLineDash([]);
     for (const node of focused) this.ring(screen, node, palette.accent);
 
-    const visible = [...screen.radii.keys()].filter((node) => inView(screen, node));
     const area = screen.width * screen.height;
-    const crowding = Math.max(1, (visible.length * AMPLE_PIXELS) / area);
+    const crowding = Math.max(1, (inView.count * AMPLE_PIXELS) / area);
     const room = Math.floor(area / Math.min(AMPLE_PIXELS * crowding ** 1.5, MOST_PIXELS_A_LABEL));
-    const notable = [...picked, ...marked, ...foremost(around, prominence, Infinity)];
-    const others = foremost(visible, prominence, room);
+    const notable = [...ringed(picked), ...marked, ...foremost(ringed(around), prominence, Infinity)];
+    const others = foremost(inView.notable, prominence, room);
     Object.assign(pen, { font: FONT, textBaseline: "middle", lineWidth: 3.5 });
     Object.assign(pen, { fillStyle: palette.ink, strokeStyle: palette.background });
-    this.labels(screen, picture.labels, [...focused, ...notable.slice(0, room), ...others]);
+    this.labels(screen, picture, [...focused, ...paths.flat(), ...notable.slice(0, room), ...others]);
   }
 
-  private spokes({ x, y, radii }: Screen, node: number, others: number[], colour: string): void {
+  /** Returns the node's neighbours. */
+  private edgesOf(screen: Screen, { details, directed }: Picture, node: number, colour: string): number[] {
+    const { source, target } = details.edgesOf(node);
+    const ends = Array.from({ length: Math.min(source.length, MOST_SPOKES) }, (_, edge) => [
+      source[edge]!,
+      target[edge]!,
+    ]);
+    const others = [...new Set(ends.flat())].filter((other) => other !== node);
+    this.spokes(screen, node, others, colour);
+    for (const [from, to] of directed ? ends : []) drawArrowhead(this.pen, screen, from!, to!, 9);
+    return others;
+  }
+
+  private path(screen: Screen, nodes: number[], { accent, background }: Look["palette"]): void {
+    const { pen } = this;
+    pen.beginPath();
+    for (const node of nodes) pen.lineTo(screen.x(node), screen.y(node));
+    Object.assign(pen, { strokeStyle: background, lineWidth: 5 }).stroke();
+    Object.assign(pen, { strokeStyle: accent, fillStyle: accent, lineWidth: 2.2 }).stroke();
+    for (const node of nodes) {
+      circle(pen, screen.x(node), screen.y(node), 3.5);
+      pen.fill();
+    }
+  }
+
+  private loop({ projection: { left, bottom, scale } }: Screen, corners: number[], colour: string): void {
+    const { pen } = this;
+    pen.beginPath();
+    for (let at = 0; at < corners.length; at += 2)
+      pen.lineTo(left + corners[at]! * scale, bottom - corners[at + 1]! * scale);
+    pen.closePath();
+    Object.assign(pen, { strokeStyle: colour, lineWidth: 1.5 }).stroke();
+  }
+
+  private spokes(screen: Screen, node: number, others: number[], colour: string): void {
     const { pen } = this;
     Object.assign(pen, {
       strokeStyle: colour,
       fillStyle: colour,
       lineWidth: 1.4,
-      globalAlpha: others.length > 60 ? 0.4 : 0.8,
+      globalAlpha: clamp(5 / Math.sqrt(others.length), 0.15, 0.8),
     });
     pen.beginPath();
     for (const other of others) {
-      const [dx, dy] = [x[other]! - x[node]!, y[other]! - y[node]!];
+      const [dx, dy] = [screen.x(other) - screen.x(node), screen.y(other) - screen.y(node)];
       const length = Math.hypot(dx, dy) || 1;
-      const [from, to] = [radii[node]! / length, 1 - radii[other]! / length];
+      const [from, to] = [screen.radius(node) / length, 1 - screen.radius(other) / length];
       if (from >= to) continue;
-      pen.moveTo(x[node]! + dx * from, y[node]! + dy * from);
-      pen.lineTo(x[node]! + dx * to, y[node]! + dy * to);
+      pen.moveTo(screen.x(node) + dx * from, screen.y(node) + dy * from);
+      pen.lineTo(screen.x(node) + dx * to, screen.y(node) + dy * to);
     }
     pen.stroke();
     pen.globalAlpha = 1;
   }
 
-  private arrowheads(screen: Screen, { edges: { source, target } }: Picture, node: number): void {
-    source.forEach((from, edge) => {
-      if (from === node || target[edge] === node) drawArrowhead(this.pen, screen, from, target[edge]!, 9);
-    });
-  }
-
   private ring(screen: Screen, node: number, colour: string, crosshair = false): void {
     const { pen } = this;
-    const [x, y, radius] = [screen.x[node]!, screen.y[node]!, screen.radii[node]! + 4];
+    const [x, y, radius] = [screen.x(node), screen.y(node), screen.radius(node) + 4];
     Object.assign(pen, { strokeStyle: colour, lineWidth: 2 });
     circle(pen, x, y, radius);
     for (const sign of crosshair ? [-1, 1] : []) {
@@ -103,14 +135,15 @@ export class AnnotationLayer extends Layer {
   }
 
   /** In the order given, leaving out those that would cover an earlier one. */
-  private labels(screen: Screen, labels: string[], nodes: number[]): void {
+  private labels(screen: Screen, { details }: Picture, nodes: number[]): void {
     const { pen } = this;
     const placed: { left: number; right: number; y: number }[] = [];
     for (const node of new Set(nodes)) {
-      if (!inView(screen, node)) continue;
-      const text = shortened(labels[node]!);
-      const [width, gap] = [pen.measureText(text).width, screen.radii[node]! + 6];
-      const [x, y] = [screen.x[node]!, screen.y[node]!];
+      const name = screen.shows(node) && details.nameOf(node);
+      if (!name) continue;
+      const text = shortened(name);
+      const [width, gap] = [pen.measureText(text).width, screen.radius(node) + 6];
+      const [x, y] = [screen.x(node), screen.y(node)];
       const left = x + gap + width < screen.width ? x + gap : x - gap - width;
       const right = left + width + 4;
       if (placed.some((box) => Math.abs(box.y - y) < LINE_HEIGHT && box.left < right && left < box.right)) continue;
@@ -122,8 +155,8 @@ export class AnnotationLayer extends Layer {
 }
 
 /** At most `room` nodes, the most prominent first. Equals are all in or all out: a few would be singled out for no reason. */
-export function foremost(nodes: number[], prominence: Look["prominence"], room: number): number[] {
-  const standing = (node: number) => prominence[node] ?? -Number.MAX_VALUE;
+export function foremost(nodes: number[], prominence: ArrayLike<number>, room: number): number[] {
+  const standing = (node: number) => Math.max(prominence[node]!, -Number.MAX_VALUE);
   const ordered = nodes.toSorted((a, b) => standing(b) - standing(a));
   return room < ordered.length ? ordered.filter((node) => standing(node) > standing(ordered[room]!)) : ordered;
 }

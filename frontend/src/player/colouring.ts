@@ -1,52 +1,63 @@
-import { extent } from "../numbers";
-import { categoryColour, type Palette, rampColour } from "./palette";
-import type { Column, Mark } from "./scene";
+import { type Palette, rampColour } from "./palette";
+import type { Column, Legend, Mark, Numbers } from "./scene";
 
-export type Key =
-  | { kind: "ramp"; label: string; ramp: string[]; low: number; high: number; log: boolean }
-  | { kind: "categories"; label: string; entries: { name: string; colour: string; count: number }[] };
+/** Node i has the colour `colours[shades[i]]`. The first two are for these kinds of node, and the rest for values. */
+export const Shade = { noValue: 0, unselected: 1, firstValue: 2 } as const;
 
-/** A colour for each node that has a value, and the key to them. */
 export interface Colouring {
-  colours: (string | null)[];
-  key: Key;
+  shades: Uint8Array;
+  /** Those of the values. */
+  colours: string[];
+  /** The legend's colours in this theme. */
+  key: string[];
+  label: string;
+  legend: Legend;
 }
 
-// Values whose top is this far above their middle would nearly all share one colour on a linear scale.
-const SKEW_FOR_LOG = 6;
-const WIDEST_LOG_RANGE = 1e5;
+const RAMP_STEPS = 129;
 
-export function colourBy(column: Column, palette: Palette, ramp = palette.ramp, linear = false): Colouring {
-  return column.kind === "category" ? byCategory(column, palette) : byNumber(column, ramp, linear);
+export function colourBy({ label, values, legend }: Column, key: string[]): Colouring {
+  const shades = new Uint8Array(values.length);
+  if (legend.kind === "swatches") {
+    for (let node = 0; node < shades.length; node++) {
+      if (values[node]! >= 0) shades[node] = Shade.firstValue + (values[node]! % key.length);
+    }
+    return { shades, colours: key, key, label, legend };
+  }
+  // Halved, so that no difference overflows.
+  const scaled = legend.log ? Math.log : (value: number) => value / 2;
+  const [foot, span] = [scaled(legend.low), scaled(legend.high) - scaled(legend.low)];
+  for (let node = 0; node < shades.length; node++) {
+    if (!Number.isFinite(values[node])) continue;
+    const share = span ? Math.min(1, (scaled(Math.max(values[node]!, legend.low)) - foot) / span) : 0.5;
+    shades[node] = Shade.firstValue + Math.round(share * (RAMP_STEPS - 1));
+  }
+  return { shades, colours: rampSteps(key), key, label, legend };
 }
 
-/** `reveals` where `column` reaches the threshold or the node is marked, and no value elsewhere. */
-export function cutOff(reveals: Column, column: Column, threshold: number, marks: Mark[]): Column {
-  const marked = new Set(marks.flatMap((mark) => mark.nodes));
-  const reaches = (node: number) => marked.has(node) || (column.values[node] ?? -Infinity) >= threshold;
-  return { ...reveals, values: reveals.values.map((value, node) => (reaches(node) ? value : null)) };
+export function rampSteps(ramp: Palette["ramp"]): string[] {
+  return Array.from({ length: RAMP_STEPS }, (_, step) => rampColour(ramp, step / (RAMP_STEPS - 1)));
 }
 
-function byCategory({ label, values, categories }: Column, palette: Palette): Colouring {
-  const entries = categories.map((name, code) => ({ name, colour: categoryColour(palette, code), count: 0 }));
-  for (const code of values) if (code !== null) entries[code]!.count++;
-  return {
-    colours: values.map((code) => (code === null ? null : entries[code]!.colour)),
-    key: { kind: "categories", label, entries: entries.filter((entry) => entry.count > 0) },
-  };
+export function colourOf({ shades, colours }: Colouring, node: number): string | undefined {
+  return colours[shades[node]! - Shade.firstValue];
 }
 
-function byNumber(column: Column, ramp: string[], linear: boolean): Colouring {
-  const { label, values } = column;
-  const [least, high] = extent([column.low, column.high]) ?? extent(values) ?? [0, 0];
-  const positive = Float64Array.from(values.filter((value) => value !== null && value > 0) as number[]).sort();
-  const log = !linear && least >= 0 && high > SKEW_FOR_LOG * (positive[positive.length >> 1] ?? Infinity);
-  const low = log ? Math.max(least, positive[0]!, high / WIDEST_LOG_RANGE) : least;
-  const scaled = log ? Math.log : (value: number) => value;
-  const span = scaled(high) - scaled(low);
-  const share = (value: number) => (span ? (scaled(Math.max(value, low)) - scaled(low)) / span : 0.5);
-  return {
-    colours: values.map((value) => (value === null ? null : rampColour(ramp, share(value)))),
-    key: { kind: "ramp", label, ramp, low, high, log },
-  };
+/**
+ * `reveals` where `measure` reaches the threshold or the node is marked, and no value elsewhere. Where the threshold
+ * `counts` nodes, it is instead the first category, for the nodes whose `measure` is at most that.
+ */
+export function cutOff(reveals: Column, measure: Numbers, threshold: number, marks: Mark[], counts = false): Column {
+  const gap = reveals.legend.kind === "swatches" ? -1 : NaN;
+  const limit = measure instanceof Float32Array ? Math.fround(threshold) : threshold;
+  const shown = (node: number) => (counts ? 0 : reveals.values[node]!);
+  const passes = (node: number) => (counts ? measure[node]! <= limit : measure[node]! >= limit);
+  const values = new Float64Array(measure.length).map((_, node) => (passes(node) ? shown(node) : gap));
+  for (const node of marks.flatMap((mark) => mark.nodes)) values[node] = shown(node);
+  return { ...reveals, values, legend: { ...reveals.legend, gaps: true } };
+}
+
+/** A column's numbers, also where they are shown as numbered groups. */
+export function numbersOf({ values, numbers }: Column): Numbers {
+  return numbers ? Float64Array.from(values, (code) => numbers[code] ?? NaN) : values;
 }

@@ -20,6 +20,6 @@ test("walkers on one node stand apart, and one alone stands on it", () => {
 });
 
 test("labels go to the most prominent nodes, and never to some of several equals", () => {
-  const labelled = (room: number) => foremost([0, 1, 2, 3, 4], [1, 5, 1, null, 3], room);
+  const labelled = (room: number) => foremost([0, 1, 2, 3, 4], [1, 5, 1, -Infinity, 3], room);
   expect([1, 3, 5].map(labelled)).toEqual([[1], [1, 4], [1, 4, 0, 2, 3]]);
 });

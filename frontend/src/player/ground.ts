@@ -1,110 +1,161 @@
-import { type Camera, nodeGrowth, type Projection } from "./camera";
-import { circle, Layer, project, sizeOf } from "./layer";
 import { clamp } from "../numbers";
-import type { Palette } from "./palette";
-import { edgeOpacity, type Picture } from "./picture";
+import { Shade } from "./colouring";
+import { circle, Layer } from "./layer";
+import type { Paint } from "./look";
+import type { Picture } from "./picture";
+import { type Raster, type RasterJob, rasterise } from "./raster";
+import { type Projection, type Screen, type Survey, survey } from "./screen";
 
-/** The margin around the whole picture. */
-export function stagePadding({ clientWidth, clientHeight }: HTMLElement): number {
-  return Math.round(clamp(0.045 * Math.min(clientWidth, clientHeight), 8, 38));
+// Up to here, a canvas draws every node and edge anew within a frame.
+const MOST_SHAPES = 3500;
+
+/** Paints somewhere other than on the page's own thread. */
+export interface Painter {
+  paint(job: RasterJob): Promise<Raster>;
+  close(): void;
 }
 
-export interface Paint {
-  palette: Palette;
-  colours: string[];
-  radii: Float32Array;
-}
-
-/** Draws the edges and nodes, and turns gestures into moves of the camera. */
+/** The edges and nodes. */
 export interface Ground {
-  paint(paint: Paint): void;
-  resize(): void;
-  /** Draw now what would otherwise wait for the next frame. */
-  flush(): void;
-  destroy(): void;
+  /** Of what it last drew. */
+  survey: Survey;
+  /** Whether what it last drew is what it should show. */
+  current: boolean;
+  /** `whole` is the projection that shows all of the picture. While the view is `moving`, it may do with less. */
+  draw(screen: Screen, paint: Paint, whole: Projection, moving: boolean): void;
+  close(): void;
 }
 
-/** A ground calls `onDraw` each time that it has drawn, so that the layers above can follow. */
-export type GroundMaker = (
-  element: HTMLElement,
-  picture: Picture,
-  camera: Camera,
-  onDraw: (projection: Projection) => void,
-) => Ground;
+export function isLarge({ count, edges }: Picture): boolean {
+  return count + edges.source.length > MOST_SHAPES;
+}
 
-/** A ground on a 2D canvas, for where there is no WebGL or no room for sigma. */
-export const flatGround: GroundMaker = (element, picture, camera, onDraw) => {
-  const layer = new Layer(element, "ground");
-  const listening = new AbortController();
-  let current: Paint | null = null;
-  let frame = 0;
+export class ShapeGround extends Layer implements Ground {
+  survey: Survey = { count: 0, notable: [] };
+  readonly current = true;
 
-  function projection(): Projection {
-    const [{ width, height }, { x, y, ratio }, { box }] = [sizeOf(element), camera.view, picture];
-    const fit = (pixels: number, side: number) => Math.max(pixels - 2 * stagePadding(element), 1) / side;
-    const scale = Math.min(fit(width, box.right - box.left), fit(height, box.top - box.bottom)) / ratio;
-    return { left: width / 2 - x * scale, bottom: height / 2 + y * scale, scale, growth: nodeGrowth(ratio, element) };
+  constructor(
+    parent: HTMLElement,
+    private readonly picture: Picture,
+  ) {
+    super(parent, "ground");
   }
 
-  function draw(): void {
-    cancelAnimationFrame(frame);
-    frame = 0;
-    if (!current) return;
-    const { palette, colours } = current;
-    const { x, y, radii } = project(picture, current.radii, projection(), sizeOf(element));
-    const lineWidth = Math.min(1, projection().growth);
-    const pen = layer.clear(sizeOf(element));
-    Object.assign(pen, { strokeStyle: palette.edge, globalAlpha: edgeOpacity(picture), lineWidth });
-    picture.edges.source.forEach((from, edge) => {
-      const to = picture.edges.target[edge]!;
+  draw(screen: Screen, { palette, shades, colours, prominence }: Paint): void {
+    const { source, target } = this.picture.edges;
+    const pen = this.clear(screen);
+    const faded = (node: number) => shades[node] === Shade.unselected;
+    const opacity = clamp(1.6 / source.length ** 0.3, 0.05, 0.4);
+    Object.assign(pen, { strokeStyle: palette.edge, lineWidth: Math.min(1, screen.projection.growth) });
+    for (let edge = 0; edge < source.length; edge++) {
+      const [from, to] = [source[edge]!, target[edge]!];
+      pen.globalAlpha = faded(from) || faded(to) ? opacity / 3 : opacity;
       pen.beginPath();
-      pen.moveTo(x[from]!, y[from]!);
-      pen.lineTo(x[to]!, y[to]!);
+      pen.moveTo(screen.x(from), screen.y(from));
+      pen.lineTo(screen.x(to), screen.y(to));
       pen.stroke();
-    });
+    }
     pen.globalAlpha = 1;
-    for (const node of [...radii.keys()].sort((a, b) => radii[a]! - radii[b]!)) {
-      pen.fillStyle = colours[node]!;
-      circle(pen, x[node]!, y[node]!, radii[node]!);
+    const order = (a: number, b: number) => Number(faded(b)) - Number(faded(a)) || screen.radius(a) - screen.radius(b);
+    for (const node of [...shades.keys()].sort(order)) {
+      pen.fillStyle = colours[shades[node]!]!;
+      circle(pen, screen.x(node), screen.y(node), screen.radius(node));
       pen.fill();
     }
-    onDraw(projection());
+    this.survey = survey(screen, prominence);
+    this.canvas.dataset.nodes = String(this.survey.count);
   }
 
-  function drawSoon(): void {
-    cancelAnimationFrame(frame);
-    frame = requestAnimationFrame(draw);
+  close(): void {}
+}
+
+/**
+ * Painting takes longer than a frame, so the last image slides and stretches with the view until the next is ready.
+ * An image of the whole picture lies under it, and shows where the view has moved past its border.
+ */
+export class RasterGround implements Ground {
+  survey: Survey = { count: 0, notable: [] };
+  current = false;
+  private readonly whole: Painted;
+  private readonly near: Painted;
+  private wanted: { near: RasterJob; whole: RasterJob } | null = null;
+  private busy = false;
+
+  /** Without a `painter` it paints on the spot, and so only once the view has come to rest. */
+  constructor(
+    parent: HTMLElement,
+    private readonly picture: Picture,
+    private readonly painter: Painter | null,
+    private readonly onPainted: () => void,
+  ) {
+    this.whole = { layer: new Layer(parent, "overview"), job: null };
+    this.near = { layer: new Layer(parent, "ground"), job: null };
   }
 
-  function drag({ buttons, movementX, movementY }: PointerEvent): void {
-    const [{ scale }, { x, y }] = [projection(), camera.view];
-    if (buttons === 1) camera.move({ x: x - movementX / scale, y: y + movementY / scale });
+  draw({ projection }: Screen, paint: Paint, whole: Projection, moving: boolean): void {
+    const { count, x, y, crowds, edges, details } = this.picture;
+    const nodes = this.wanted?.near.nodes ?? { count, x, y, crowds };
+    const job = { nodes, paint, density: this.near.layer.density };
+    this.wanted = {
+      near: { ...job, edges: details.nearEdges ?? edges, projection },
+      whole: { ...job, edges, projection: whole },
+    };
+    if (this.painter) void this.catchUp(this.painter);
+    else if (!moving && !isSame(this.near.job, this.wanted.near))
+      this.put(this.wanted.near, rasterise(this.wanted.near));
+    this.slide();
   }
 
-  function zoomAtPointer(event: WheelEvent): void {
-    event.preventDefault();
-    const { offsetX, offsetY } = event;
-    const pointed = ({ left, bottom, scale }: Projection) => [(offsetX - left) / scale, (bottom - offsetY) / scale];
-    const before = pointed(projection());
-    camera.zoom(Math.exp(-event.deltaY / 400));
-    const after = pointed(projection());
-    camera.move({ x: camera.view.x + before[0]! - after[0]!, y: camera.view.y + before[1]! - after[1]! });
+  close(): void {
+    this.wanted = null;
+    this.painter?.close();
   }
 
-  element.addEventListener("pointermove", drag, { signal: listening.signal });
-  element.addEventListener("wheel", zoomAtPointer, { signal: listening.signal, passive: false });
-  const unsubscribe = camera.subscribe(drawSoon);
-  return {
-    paint(paint) {
-      current = paint;
-      drawSoon();
-    },
-    resize: drawSoon,
-    flush: () => void (frame && draw()),
-    destroy() {
-      cancelAnimationFrame(frame);
-      listening.abort();
-      unsubscribe();
-    },
-  };
-};
+  private async catchUp(painter: Painter): Promise<void> {
+    if (this.busy) return;
+    this.busy = true;
+    for (let job = this.nextJob(); job; job = this.nextJob()) {
+      const raster = await painter.paint(job);
+      this.put(job, raster);
+      this.slide();
+      this.onPainted();
+    }
+    this.busy = false;
+  }
+
+  private nextJob(): RasterJob | undefined {
+    if (!this.wanted) return;
+    if (!isSame(this.near.job, this.wanted.near)) return this.wanted.near;
+    if (!isSame(this.whole.job, this.wanted.whole)) return this.wanted.whole;
+  }
+
+  private put(job: RasterJob, { image, survey }: Raster): void {
+    const isWhole = !!this.wanted && isSame(job, this.wanted.whole);
+    const isNear = !isWhole || isSame(job, this.wanted!.near);
+    for (const painted of [...(isWhole ? [this.whole] : []), ...(isNear ? [this.near] : [])]) {
+      painted.layer.clear(job.projection).putImageData(image, 0, 0);
+      painted.job = job;
+    }
+    if (isNear) this.survey = survey;
+  }
+
+  private slide(): void {
+    if (!this.wanted) return;
+    const { projection, paint } = this.wanted.near;
+    for (const { layer, job } of [this.whole, this.near]) if (job) layer.slide(job.projection, projection);
+    const current = (this.current = isSame(this.near.job, this.wanted.near));
+    this.whole.layer.canvas.hidden = current || this.whole.job?.paint !== paint;
+    if (current) this.near.layer.canvas.dataset.nodes = String(this.survey.count);
+    else delete this.near.layer.canvas.dataset.nodes;
+  }
+}
+
+interface Painted {
+  layer: Layer;
+  job: RasterJob | null;
+}
+
+function isSame(one: RasterJob | null, other: RasterJob): boolean {
+  const samePlace = JSON.stringify(one?.projection) === JSON.stringify(other.projection);
+  return samePlace && one?.paint === other.paint && one.edges === other.edges;
+}

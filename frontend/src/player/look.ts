@@ -1,5 +1,5 @@
-import { colourBy, type Colouring } from "./colouring";
-import { blend, overBackdrop, type Palette, VIRIDIS } from "./palette";
+import { colourBy, type Colouring, numbersOf, Shade } from "./colouring";
+import { blend, type Palette } from "./palette";
 import type { Picture } from "./picture";
 import type { Column, Mark, Trace } from "./scene";
 import { sizeBy, type Sizing, tiled } from "./sizes";
@@ -11,20 +11,19 @@ import { sizeBy, type Sizing, tiled } from "./sizes";
  */
 export type HeatStyle = "fill" | "reveal" | "glow" | "none";
 
-/** Everything that a stage shows on its picture, apart from the time and the selection. */
+/** Everything that a stage shows on its picture, apart from the time and what the viewer points at. */
 export interface Look {
   palette: Palette;
-  /** False where another colouring has taken the place of the backdrop's. */
-  onBackdrop: boolean;
   colouring: Colouring | null;
   heat: HeatStyle;
   /** While the walk is under way, and once it is over. */
   sizing: Sizing;
   finalSizing: Sizing;
-  /** Who gets a label first: the greater the sooner, and never with no value. */
-  prominence: (number | null)[];
+  /** Who gets a label first: the greater the sooner, and never at -Infinity. */
+  prominence: Float32Array;
   trace: Trace | null;
   marks: Mark[];
+  selection: Uint8Array | null;
 }
 
 export interface LookOptions {
@@ -33,29 +32,54 @@ export interface LookOptions {
   role?: "found" | "landscape" | "chosen";
   /** Sizes the nodes all the time, in place of their degree and of what is found. */
   size?: Column | null;
-  prominence?: Look["prominence"];
+  /** Decides the labels, unless there is a `size`. */
+  ranking?: { column: Column; ascending: boolean } | null;
   trace?: Trace | null;
   marks?: Mark[];
+  /** A bit for each node, the lowest first. The nodes without theirs fade. */
+  selection?: Uint8Array | null;
 }
 
-export function makeLook(picture: Picture, theme: Palette, options: LookOptions = {}): Look {
-  const { column = null, role = "found", size = null, trace = null, marks = [] } = options;
-  const { backdrop } = picture;
-  const onBackdrop = backdrop !== null && (column === null || column.name === backdrop.column);
-  const palette = onBackdrop ? overBackdrop(theme) : theme;
-  const found = column?.kind === "category" ? "reveal" : "fill";
+export function makeLook(picture: Picture, palette: Palette, options: LookOptions = {}): Look {
+  const { column = null, role = "found", size, ranking, trace = null, marks = [], selection = null } = options;
+  const found = column?.legend.kind === "swatches" ? "reveal" : "fill";
   const heat = column ? ({ found, landscape: "glow", chosen: "none" } as const)[role] : found;
-  const usual = sizeBy(picture, size ?? { label: "Degree", values: picture.degrees }, size !== null);
+  const sizes = size ? numbersOf(size) : picture.degrees;
+  const usual = sizeBy(picture, size?.label ?? "Degree", sizes, !!size);
   const sizing = !size && column && heat !== "fill" ? tiled(picture, usual) : usual;
-  let colouring = null;
-  if (column && onBackdrop) {
-    colouring = colourBy({ ...column, low: backdrop.low, high: backdrop.high }, palette, VIRIDIS, true);
-  } else if (column) {
-    // A whole surface at full strength would outshine the walkers on it.
-    const landscape = palette.landscape.map((colour) => blend(colour, palette.background, sizing === usual ? 0 : 0.35));
-    colouring = colourBy(column, palette, role === "landscape" ? landscape : palette.ramp);
+  // A whole surface at full strength would outshine the walkers on it.
+  const veil = role === "landscape" && sizing !== usual ? 0.35 : 0;
+  const key = column?.legend.colours[palette.theme].map((colour) => blend(colour, palette.background, veil));
+  const colouring = column && colourBy(column, key!);
+  const finalSizing = !size && column && heat === "fill" ? sizeBy(picture, column.label, column.values) : sizing;
+
+  const [merits, sign] = ranking && !size ? [ranking.column.values, ranking.ascending ? -1 : 1] : [sizes, 1];
+  const prominence = new Float32Array(picture.count);
+  for (let node = 0; node < picture.count; node++) {
+    const merit = Number.isNaN(merits[node]) ? -3e38 : sign * merits[node]!;
+    prominence[node] = selection && !isSelected(selection, node) ? -Infinity : merit;
   }
-  const finalSizing = !size && column && heat === "fill" ? sizeBy(picture, column) : sizing;
-  const prominence = size?.values ?? options.prominence ?? picture.degrees;
-  return { palette, onBackdrop, colouring, heat, sizing, finalSizing, prominence, trace, marks };
+  return { palette, colouring, heat, sizing, finalSizing, prominence, trace, marks, selection };
+}
+
+export function isSelected(bits: Uint8Array, node: number): boolean {
+  return ((bits[node >> 3]! >> (node & 7)) & 1) === 1;
+}
+
+/** What the ground needs of a look, at one end of the clock. Node i has the colour `colours[shades[i]]`. */
+export interface Paint {
+  palette: Palette;
+  shades: Uint8Array;
+  colours: string[];
+  sizing: Sizing;
+  prominence: Float32Array;
+}
+
+export function paintOf(look: Look, walking: boolean): Paint {
+  const { palette, heat, selection, prominence } = look;
+  const shown = walking && (heat === "fill" || heat === "reveal") ? null : look.colouring;
+  const all = shown?.shades ?? new Uint8Array(prominence.length);
+  const shades = selection ? all.map((shade, node) => (isSelected(selection, node) ? shade : Shade.unselected)) : all;
+  const colours = [palette.node, blend(palette.node, palette.background, 0.55), ...(shown?.colours ?? [])];
+  return { palette, shades, colours, sizing: walking ? look.sizing : look.finalSizing, prominence };
 }

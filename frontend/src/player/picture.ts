@@ -1,54 +1,60 @@
-import { clamp, extent } from "../numbers";
-import type { Backdrop, Box, Drawing } from "./scene";
+import { extent } from "../numbers";
+import { Details, type DetailSource } from "./details";
+import type { Box, Drawing, Edges, Numbers } from "./scene";
 
-/** A drawing moved and scaled to the middle of the unit square, as sigma's camera expects. */
+/** A drawing moved and scaled to the middle of the unit square, where the camera and the server expect it. */
 export interface Picture {
-  labels: string[];
+  count: number;
   x: Float32Array;
   y: Float32Array;
-  degrees: number[];
-  edges: Drawing["edges"];
+  degrees: Numbers;
+  crowds: Numbers | null;
+  edges: Edges;
   directed: boolean;
-  backdrop: Backdrop | null;
   /** Around everything. Its longer side is 1. */
   box: Box;
+  details: Details;
 }
 
-export function makePicture({ nodes, edges, directed, backdrop }: Drawing): Picture {
-  const [left, right] = extent([...nodes.x, backdrop?.left, backdrop?.right]) ?? [0, 0];
-  const [bottom, top] = extent([...nodes.y, backdrop?.bottom, backdrop?.top]) ?? [0, 0];
+/** `source` gives the names and edges that the drawing lacks. */
+export function makePicture(drawing: Drawing, source?: DetailSource): Picture {
+  const { degrees, crowds = null, edges, directed } = drawing;
+  const [[left, right], [bottom, top]] = [extent(drawing.x) ?? [0, 0], extent(drawing.y) ?? [0, 0]];
   const side = Math.max(right - left, top - bottom);
-  const across = (x: number) => 0.5 + (x - (left + right) / 2) / (side || 1);
-  const up = (y: number) => 0.5 + (y - (bottom + top) / 2) / (side || 1);
-  const fitted = (box: Box) => ({
-    left: across(box.left),
-    right: across(box.right),
-    bottom: up(box.bottom),
-    top: up(box.top),
-  });
+  const [width, height] = side ? [(right - left) / side, (top - bottom) / side] : [1, 1];
+  const fitted = (values: Numbers, middle: number) =>
+    new Float32Array(values.length).map((_, node) => 0.5 + (values[node]! - middle) / (side || 1));
   return {
-    labels: nodes.label,
-    x: Float32Array.from(nodes.x, across),
-    y: Float32Array.from(nodes.y, up),
-    degrees: nodes.degree,
-    edges,
-    directed,
-    backdrop: backdrop && { ...backdrop, ...fitted(backdrop) },
-    box: side ? fitted({ left, right, bottom, top }) : { left: 0, right: 1, bottom: 0, top: 1 },
+    ...{ count: degrees.length, degrees, crowds, edges, directed },
+    x: fitted(drawing.x, (left + right) / 2),
+    y: fitted(drawing.y, (bottom + top) / 2),
+    box: { left: 0.5 - width / 2, right: 0.5 + width / 2, bottom: 0.5 - height / 2, top: 0.5 + height / 2 },
+    details: new Details(drawing, source),
   };
 }
 
-/** The more edges there are, the fainter each. */
-export function edgeOpacity({ edges, backdrop }: Picture): number {
-  return backdrop ? 0.06 : clamp(1.6 / edges.source.length ** 0.3, 0.05, 0.4);
+export function boxAround({ x, y }: Picture, nodes: Iterable<number>): Box {
+  const box = { left: Infinity, right: -Infinity, bottom: Infinity, top: -Infinity };
+  for (const node of nodes) {
+    box.left = Math.min(box.left, x[node]!);
+    box.right = Math.max(box.right, x[node]!);
+    box.bottom = Math.min(box.bottom, y[node]!);
+    box.top = Math.max(box.top, y[node]!);
+  }
+  return box;
 }
 
-/** The drawn nodes that share an edge with `node`, in either direction. */
-export function neighbours({ source, target }: Drawing["edges"], node: number): number[] {
-  const found = new Set<number>();
-  source.forEach((from, edge) => {
-    if (from === node) found.add(target[edge]!);
-    else if (target[edge] === node) found.add(from);
-  });
-  return [...found];
+const NODES_OF_A_CLOSE_VIEW = 400;
+const STEPS_A_HALVING = 3;
+
+/** The share of the picture that shows a node among few enough others to tell them apart. */
+export function closeRatio({ x, y, count }: Picture, node: number): number {
+  const within = new Uint32Array(16 * STEPS_A_HALVING);
+  for (let other = 0; other < count; other++) {
+    const side = 2 * Math.max(Math.abs(x[other]! - x[node]!), Math.abs(y[other]! - y[node]!));
+    within[Math.min(within.length - 1, Math.max(0, Math.floor(-STEPS_A_HALVING * Math.log2(side))))]!++;
+  }
+  let [step, inView] = [0, count];
+  while (step < within.length - 1 && inView > NODES_OF_A_CLOSE_VIEW) inView -= within[step++]!;
+  return 2 ** (-step / STEPS_A_HALVING);
 }

@@ -1,84 +1,102 @@
 import { AnnotationLayer, type Focus, NO_FOCUS } from "./annotations";
 import { ArrowLayer } from "./arrows";
-import type { Camera, Projection } from "./camera";
+import { type Camera, WHOLE } from "./camera";
 import type { Clock } from "./clock";
-import { flatGround, type Ground, type GroundMaker } from "./ground";
+import { followGestures } from "./gestures";
+import { type Ground, isLarge, type Painter, RasterGround, ShapeGround } from "./ground";
 import { HeatLayer } from "./heat";
-import { nodeAt, project, type Screen, sizeOf } from "./layer";
-import type { Look } from "./look";
+import { type Size, sizeOf } from "./layer";
+import { type Look, type Paint, paintOf } from "./look";
 import type { Picture } from "./picture";
+import { boxInView, project, Screen } from "./screen";
 import { Visits } from "./visits";
 import { WalkerLayer } from "./walkers";
 
+// The view is at rest once it has not moved for so long.
+const REST_MS = 120;
+// With more visited nodes than this, the heat too only slides while the view moves.
+const MOST_HEATED_A_FRAME = 1500;
+// With more nodes in view than this, their edges are no more than a texture, and a sample does as well.
+const MOST_NODES_WITH_ALL_EDGES = 6000;
+
 /**
- * One picture with one walk on it, filling a positioned element. From the bottom up: the backdrop, the ground (edges
- * and nodes), the arrowheads, the heat, the walkers, the annotations. Stages that share a clock and a camera play side
- * by side.
+ * One picture with one walk on it, filling a positioned element. From the bottom up: the ground (edges and nodes), the
+ * arrowheads, the heat, the walkers, the annotations. Stages that share a clock and a camera play side by side.
  */
 export class Stage {
-  private readonly backdrop = document.createElement("img");
   private readonly ground: Ground;
   private readonly arrows: ArrowLayer | null;
   private readonly heat: HeatLayer;
   private readonly annotations: AnnotationLayer;
   private readonly walkers: WalkerLayer;
-  private readonly resizing = new ResizeObserver(() => this.ground.resize());
-  private readonly unsubscribe: () => void;
-  private look: Look | null = null;
+  private readonly ending = new AbortController();
+  private shown: { look: Look; paint: Paint; walking: boolean } | null = null;
   private focus = NO_FOCUS;
   private visits: Visits | null = null;
-  private screen: Screen | null = null;
-  private paintedWalking = false;
+  private size: Size;
+  private frame = 0;
+  private resting = 0;
 
+  /** `makePainter` is called only for a picture that is too large to draw within a frame. */
   constructor(
     private readonly element: HTMLElement,
     private readonly picture: Picture,
     private readonly clock: Clock,
-    camera: Camera,
-    makeGround: GroundMaker = flatGround,
+    private readonly camera: Camera,
+    makePainter?: () => Painter,
   ) {
-    if (picture.backdrop) {
-      Object.assign(this.backdrop, { src: picture.backdrop.image, alt: "" });
-      Object.assign(this.backdrop.style, { position: "absolute", maxWidth: "none" });
-      element.append(this.backdrop);
-    }
-    const groundElement = element.appendChild(document.createElement("div"));
-    Object.assign(groundElement.style, { position: "absolute", inset: "0", touchAction: "none" });
-    this.ground = makeGround(groundElement, picture, camera, (projection) => this.follow(projection));
+    this.size = sizeOf(element);
+    this.ground = isLarge(picture)
+      ? new RasterGround(element, picture, makePainter?.() ?? null, () => this.followGround())
+      : new ShapeGround(element, picture);
     this.arrows = picture.directed ? new ArrowLayer(element) : null;
     this.heat = new HeatLayer(element);
     this.walkers = new WalkerLayer(element);
     this.annotations = new AnnotationLayer(element);
-    this.resizing.observe(element);
-    this.unsubscribe = clock.subscribe(() => this.advance());
+    const resizing = new ResizeObserver(() => {
+      this.size = sizeOf(element);
+      this.move();
+    });
+    resizing.observe(element);
+    followGestures(element, camera, () => this.screen, this.ending.signal);
+    const endings = [
+      clock.subscribe(() => this.advance()),
+      camera.subscribe(() => this.move()),
+      picture.details.subscribe(() => this.drawSoon()),
+      () => resizing.disconnect(),
+    ];
+    for (const end of endings) this.ending.signal.addEventListener("abort", end);
+  }
+
+  get screen(): Screen | null {
+    const sizing = this.shown?.paint.sizing;
+    if (!sizing || !this.size.width || !this.size.height) return null;
+    return new Screen(this.picture, sizing.radii, project(this.picture, this.camera.view, this.size, sizing));
   }
 
   show(look: Look): void {
-    if (look.trace !== this.look?.trace) this.visits = look.trace && new Visits(look.trace, this.picture.labels.length);
-    this.look = look;
-    this.paint(look);
+    if (look.trace !== this.shown?.look.trace) this.visits = look.trace && new Visits(look.trace, this.picture.count);
+    this.shown = { look, paint: paintOf(look, this.walking), walking: this.walking };
+    this.drawSoon();
   }
 
   setFocus(focus: Focus): void {
     this.focus = focus;
-    if (this.screen && this.look) this.annotations.draw(this.screen, this.picture, this.look, focus);
+    this.annotate();
   }
 
-  /** The stage's images and canvases as they should look now, from the bottom up. */
-  layers(): (HTMLImageElement | HTMLCanvasElement)[] {
-    this.ground.flush();
-    return [...this.element.querySelectorAll<HTMLImageElement | HTMLCanvasElement>(":is(img, canvas):not([hidden])")];
-  }
-
-  /** The drawn node at a pixel of the element. */
-  nodeAt(x: number, y: number): number | null {
-    return this.screen && nodeAt(this.screen, x, y);
+  /** The stage's canvases as they should look now, from the bottom up. */
+  layers(): HTMLCanvasElement[] {
+    if (this.frame || this.resting) this.rest();
+    return [...this.element.querySelectorAll<HTMLCanvasElement>("canvas:not([hidden])")];
   }
 
   destroy(): void {
-    this.unsubscribe();
-    this.resizing.disconnect();
-    this.ground.destroy();
+    this.ending.abort();
+    cancelAnimationFrame(this.frame);
+    clearTimeout(this.resting);
+    this.shown = null;
+    this.ground.close();
     this.element.replaceChildren();
   }
 
@@ -86,58 +104,71 @@ export class Stage {
     return this.visits !== null && !this.clock.finished;
   }
 
-  private radii(look: Look): Float32Array {
-    return (this.paintedWalking ? look.sizing : look.finalSizing).radii;
+  private move(): void {
+    clearTimeout(this.resting);
+    if (isLarge(this.picture)) this.resting = window.setTimeout(() => this.rest(), REST_MS);
+    this.drawSoon();
   }
 
-  /** The visits stay at the end, unless the colouring takes their place. */
-  private shownVisits(look: Look): Visits | null {
-    return this.paintedWalking || look.heat === "glow" || !look.colouring ? this.visits : null;
+  private rest(): void {
+    clearTimeout(this.resting);
+    this.resting = 0;
+    this.draw();
   }
 
-  private paint(look: Look): void {
-    const { palette, colouring, heat } = look;
-    this.paintedWalking = this.walking;
-    this.backdrop.hidden = !look.onBackdrop;
-    const shown = this.walking && (heat === "fill" || heat === "reveal") ? null : colouring;
-    const colours = this.picture.labels.map((_, node) => shown?.colours[node] ?? palette.node);
-    this.ground.paint({ palette, colours, radii: this.radii(look) });
+  private drawSoon(): void {
+    this.frame ||= requestAnimationFrame(() => this.draw());
   }
 
-  private follow(projection: Projection): void {
-    const { look, picture } = this;
-    if (!look) return;
-    this.screen = project(picture, this.radii(look), projection, sizeOf(this.element));
-    if (picture.backdrop) {
-      const [{ left, right, bottom, top }, { scale }] = [picture.backdrop, projection];
-      Object.assign(this.backdrop.style, {
-        left: `${projection.left + left * scale}px`,
-        top: `${projection.bottom - top * scale}px`,
-        width: `${(right - left) * scale}px`,
-        height: `${(top - bottom) * scale}px`,
-      });
-    }
-    this.arrows?.draw(this.screen, picture, look.palette);
-    this.visits?.seek(this.clock.time);
-    this.heat.redraw(this.screen, look, this.shownVisits(look));
-    this.annotations.draw(this.screen, picture, look, this.focus);
-    this.drawWalkers(this.screen, look);
-  }
-
-  private advance(): void {
-    const { look, screen, visits } = this;
-    if (!look || !visits) return;
-    if (this.walking !== this.paintedWalking) return this.paint(look);
-    if (!screen || !this.walking) return;
-    const visited = visits.seek(this.clock.time);
-    if (visited) this.heat.add(screen, look, visits, new Set(visited));
-    else this.heat.redraw(screen, look, visits);
+  private draw(): void {
+    cancelAnimationFrame(this.frame);
+    this.frame = 0;
+    const { screen, shown, picture, visits, heat } = this;
+    if (!screen || !shown) return;
+    const { look, paint, walking } = shown;
+    const moving = this.resting !== 0;
+    this.ground.draw(screen, paint, project(picture, WHOLE, this.size, paint.sizing), moving);
+    if (moving) this.arrows?.clear(screen);
+    else this.arrows?.draw(screen, picture.details.nearEdges ?? picture.edges, look.palette);
+    // The visits stay at the end, unless the colouring takes their place.
+    const heated = walking || look.heat === "glow" || !look.colouring ? visits : null;
+    visits?.seek(this.clock.time);
+    if (moving && heat.screen && heated && heated.everVisited.length > MOST_HEATED_A_FRAME) {
+      heat.slide(heat.screen.projection, screen.projection);
+    } else heat.redraw(screen, look, heated);
+    this.followGround();
     this.drawWalkers(screen, look);
   }
 
-  private drawWalkers(screen: Screen, { palette, trace }: Look): void {
+  private followGround(): void {
+    const { picture, camera, size } = this;
+    if (!this.resting && this.ground.current) {
+      picture.details.lookAt(
+        this.ground.survey.count <= MOST_NODES_WITH_ALL_EDGES ? boxInView(picture, camera.view, size) : null,
+      );
+    }
+    this.annotate();
+  }
+
+  private annotate(): void {
+    const { screen, shown } = this;
+    if (screen && shown) this.annotations.draw(screen, this.picture, shown.look, this.focus, this.ground.survey);
+  }
+
+  private advance(): void {
+    const { shown, screen, visits } = this;
+    if (!shown || !visits) return;
+    if (this.walking !== shown.walking) return this.show(shown.look);
+    if (!screen || !this.walking) return;
+    const visited = visits.seek(this.clock.time);
+    if (visited) this.heat.add(shown.look, visits, new Set(visited));
+    else this.heat.redraw(screen, shown.look, visits);
+    this.drawWalkers(screen, shown.look);
+  }
+
+  private drawWalkers(screen: Screen, look: Look): void {
     const { time, ticksASecond } = this.clock;
-    if (trace && this.walking) this.walkers.draw(screen, palette, trace, time, ticksASecond);
+    if (look.trace && this.walking) this.walkers.draw(screen, look, look.trace, time, ticksASecond);
     else this.walkers.clear(screen);
   }
 }

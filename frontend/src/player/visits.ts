@@ -7,6 +7,7 @@ export class Visits {
   readonly counts: Uint32Array;
   /** The greatest count at the end of the trace. */
   readonly most: number;
+  readonly everVisited: Uint32Array;
   private readonly ticks: Uint32Array;
   private readonly nodes: Uint32Array;
   private counted = 0;
@@ -22,9 +23,10 @@ export class Visits {
     visits.sort((a, b) => a[0] - b[0]);
     this.ticks = Uint32Array.from(visits, (visit) => visit[0]);
     this.nodes = Uint32Array.from(visits, (visit) => visit[1]);
+    this.everVisited = Uint32Array.from(new Set(this.nodes));
     this.counts = new Uint32Array(nodeCount);
     this.seek(Infinity);
-    this.most = extent(this.counts)?.[1] ?? 0;
+    this.most = extent(this.everVisited.map((node) => this.counts[node]!))?.[1] ?? 0;
     this.seek(-1);
   }
 

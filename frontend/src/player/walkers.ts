@@ -1,8 +1,10 @@
-import { circle, Layer, type Screen } from "./layer";
+import { circle, Layer } from "./layer";
+import type { Look } from "./look";
 import { type Head, Move, moveStyle } from "./moves";
 import { clamp, mix } from "../numbers";
-import { categoryColour, type Palette } from "./palette";
+import type { Palette } from "./palette";
 import type { Trace } from "./scene";
+import type { Screen } from "./screen";
 import { type Leg, legsAt, type Walker, walkersAt } from "./tracks";
 
 type Pen = CanvasRenderingContext2D;
@@ -27,16 +29,17 @@ export class WalkerLayer extends Layer {
     super(parent, "walkers");
   }
 
-  draw(screen: Screen, palette: Palette, trace: Trace, time: number, ticksASecond: number): void {
+  draw(screen: Screen, { palette, colouring }: Look, trace: Trace, time: number, ticksASecond: number): void {
     const pen = this.clear(screen);
     const walkers = walkersAt(trace, time);
     const crowd = Math.max(1, walkers.length);
     const trail = Math.max(SHORTEST_TRAIL, Math.min(ticksASecond * TRAIL_SECONDS, LONGEST_TRAIL, MOST_LEGS / crowd));
     const room = clamp(Math.min(screen.width, screen.height) / 450, 0.7, 1.3);
-    const size = room * clamp(5.4 - Math.log10(screen.x.length), 2.3, 4) + (crowd < 5 ? 1.2 : 0);
+    const size = room * clamp(5.4 - Math.log10(screen.nodes.count), 2.3, 4) + (crowd < 5 ? 1.2 : 0);
     const legs = legsAt(trace, time, trail);
+    const groups = colouring?.legend.kind === "swatches" ? colouring.key : palette.categories;
     const colourOf = ({ group, move }: Leg | Walker) =>
-      group < 0 ? palette.moves[moveStyle(move).colour]! : categoryColour(palette, group);
+      group < 0 ? palette.moves[moveStyle(move).colour]! : groups[group % groups.length]!;
     // Walkers that move as one leave one trail, the wider the more they are.
     const sizeOf = ({ walkers }: Leg) => size * Math.sqrt(Math.min(walkers, WIDEST_BUNDLE));
     for (const leg of legs) drawPath(pen, screen, leg, colourOf(leg), sizeOf(leg), 1 - leg.age / trail);
@@ -75,7 +78,7 @@ export function drawMoveSample(layer: Layer, move: number, palette: Palette): vo
   const pen = layer.clear({ width: 34, height: 16 });
   const { bow, colour } = moveStyle(move);
   const y = 8 + (bow ?? 0) * 8;
-  const places = { x: Float32Array.of(2, bow === null ? 17 : 28), y: Float32Array.of(y, y) };
+  const places = { x: (end: number) => (end ? (bow === null ? 17 : 28) : 2), y: () => y };
   const leg = {
     group: -1,
     walkers: 1,
@@ -96,16 +99,17 @@ export function drawMoveSample(layer: Layer, move: number, palette: Palette): vo
  * control point of the piece between the two shares.
  */
 function blossom(
-  { x, y }: Places,
+  places: Places,
   { from, to }: Leg | Walker,
   bow: number,
   first: number,
   second: number,
 ): [number, number] {
-  const [dx, dy] = [x[to]! - x[from]!, y[to]! - y[from]!];
+  const [x, y] = [places.x(from), places.y(from)];
+  const [dx, dy] = [places.x(to) - x, places.y(to) - y];
   const along = (first + second) / 2;
   const aside = bow * (first + second - 2 * first * second);
-  return [x[from]! + dx * along + dy * aside, y[from]! + dy * along - dx * aside];
+  return [x + dx * along + dy * aside, y + dy * along - dx * aside];
 }
 
 function drawPath(pen: Pen, places: Places, leg: Leg, colour: string, size: number, strength: number): void {
@@ -140,10 +144,7 @@ function drawWalker(pen: Pen, places: Places, walker: Walker, colour: string, ri
     pen.stroke();
   }
   const head = walker.move === Move.stay ? "disc" : style.head;
-  const heading = Math.atan2(
-    places.y[walker.to]! - places.y[walker.from]!,
-    places.x[walker.to]! - places.x[walker.from]!,
-  );
+  const heading = Math.atan2(places.y(walker.to) - places.y(walker.from), places.x(walker.to) - places.x(walker.from));
   outline(pen, head, x, y, walker.move === Move.start ? size * walker.end : size, heading);
   if (head === "ring" || head === "cross") return pen.stroke();
   pen.strokeStyle = rim;

@@ -49,7 +49,6 @@ export function useOpenQuestion(entries: Entry[], run: Run | undefined) {
   function change(changes: Values) {
     if (open) setDrafts({ ...drafts, [open.key]: { ...values, ...changes } });
   }
-  const set = (name: string, value: unknown) => change({ [name]: value });
 
   return {
     open,
@@ -60,7 +59,14 @@ export function useOpenQuestion(entries: Entry[], run: Run | undefined) {
     /** The form's lists of nodes, and the names in them. */
     nodeLists,
     picked: nodeLists.flatMap(({ name }) => namesOf(values[name])),
-    toggleNode: (name: string, label: string) => set(name, withToggled(values[name], label)),
+    /** A click's label has to be fetched, so another may have changed the list meanwhile. */
+    toggleNode(name: string, label: string) {
+      if (!open) return;
+      setDrafts((drafts) => {
+        const now = drafts[open.key] ?? values;
+        return { ...drafts, [open.key]: { ...now, [name]: withToggled(now[name], label) } };
+      });
+    },
     choose(entry: Entry | undefined) {
       setOpen(entry);
       const wanting = entry?.parameters.find(

@@ -1,6 +1,6 @@
 import { lastAtMost, mix } from "../numbers";
 import type { Chart } from "./data";
-import { make } from "./elements";
+import { make } from "../player/elements";
 
 const percent = (share: number) => `${100 * share}%`;
 

@@ -1,4 +1,4 @@
-import type { Column, Drawing, Mark, Trace } from "../player/scene";
+import { type Column, type Drawing, type Mark, type Trace, unpack } from "../player/scene";
 
 export interface Signal {
   label: string;
@@ -8,8 +8,6 @@ export interface Signal {
 
 export interface Method {
   name: string;
-  /** Only the column that colours the graph, if it is the method's own. */
-  columns: Column[];
   trace: Trace & { duration: number; caption: string; signal: Signal | null };
 }
 
@@ -22,11 +20,29 @@ export interface Chart {
   lines: { method: string | null; colour: string; ticks: number[]; x: number[]; y: number[] }[];
 }
 
-/** What sampler_core/reports/content.py puts in a report. Every method here has a trace. */
-export interface Replay {
-  scene: Drawing & { caption: string; columns: Column[]; methods: Method[]; marks: Mark[] };
-  first: string;
+/** What sampler_core/scenes/standalone.py makes of a run. Every method here has a trace. */
+export interface StandaloneRun {
+  drawing: Drawing;
+  caption: string;
+  colour: Column | null;
+  /** The column that ranks the nodes. True if that is the one that colours them. */
+  rank: Column | true | null;
+  ascending: boolean;
   landscape: boolean;
+  marks: Mark[];
+  methods: Method[];
+}
+
+/** What sampler_core/reports/content.py puts in a report. */
+export interface Replay {
+  /** A StandaloneRun: packed, gzipped, and in base 64. */
+  run: string;
+  first: string;
   /** One for each chart of the report, in its order. */
   charts: Chart[];
+}
+
+export async function openRun({ run }: Replay): Promise<StandaloneRun> {
+  const bytes = new Blob([Uint8Array.from(atob(run), (letter) => letter.charCodeAt(0))]);
+  return unpack(await new Response(bytes.stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer());
 }

@@ -2,23 +2,26 @@
  * Adds the replay to an HTML report. The still picture stays until the reader presses play. Where there is none, as in
  * a notebook, the walk plays when it first comes into view.
  */
+import { formatNumber } from "../format";
 import { NO_FOCUS } from "../player/annotations";
-import { Camera } from "../player/camera";
+import { Camera, prefersCalm } from "../player/camera";
 import { Clock, SPEEDS } from "../player/clock";
+import { make } from "../player/elements";
+import { legendsOf } from "../player/legend";
+import legendStyle from "../player/legend.css?inline";
+import { legendElements } from "../player/legendElements";
 import { type Look, makeLook } from "../player/look";
 import { LIGHT } from "../player/palette";
 import { makePicture } from "../player/picture";
 import { Stage } from "../player/stage";
 import { chartsWithCursors } from "./cursors";
-import type { Method, Replay } from "./data";
-import { brief, make } from "./elements";
-import { legendEntries } from "./legend";
+import { type Method, openRun, type Replay, type StandaloneRun } from "./data";
 
-function addReplay(figure: HTMLElement, { scene, first, landscape, charts }: Replay): void {
+function addReplay(figure: HTMLElement, run: StandaloneRun, { first, charts }: Replay): void {
   const [still, caption] = [figure.querySelector("img"), figure.querySelector("figcaption")!];
   const stillCaption = caption.textContent;
-  const [picture, clock, camera] = [makePicture(scene), new Clock(), new Camera()];
-  let method = scene.methods.find(({ name }) => name === first) ?? scene.methods[0]!;
+  const [picture, clock, camera] = [makePicture(run.drawing), new Clock(), new Camera()];
+  let method = run.methods.find(({ name }) => name === first) ?? run.methods[0]!;
   let showing: { stage: Stage; look: Look; moveCursors: (time: number | null) => void; walking?: boolean } | null =
     null;
 
@@ -33,7 +36,7 @@ function addReplay(figure: HTMLElement, { scene, first, landscape, charts }: Rep
     { ariaLabel: "Speed" },
     ...SPEEDS.map((s) => new Option(`${s}×`, `${s}`, s === 1, s === 1)),
   );
-  const names = scene.methods.map(({ name }) => new Option(name, name, false, name === method.name));
+  const names = run.methods.map(({ name }) => new Option(name, name, false, name === method.name));
   const methods = make("select", { ariaLabel: "Method", hidden: names.length < 2 }, ...names);
   const close = make("button", { hidden: true }, "Still picture");
   caption.before(
@@ -47,14 +50,15 @@ function addReplay(figure: HTMLElement, { scene, first, landscape, charts }: Rep
     if (still) still.hidden = true;
     floor.hidden = legend.hidden = false;
     close.hidden = !still;
-    const [column] = [...method.columns, ...scene.columns];
-    const role = landscape ? "landscape" : "found";
-    const look = makeLook(picture, LIGHT, { column, role, trace: method.trace, marks: scene.marks });
+    const { colour: column, ascending, marks } = run;
+    const rank = run.rank === true ? column : run.rank;
+    const [role, ranking] = [run.landscape ? "landscape" : "found", rank && { column: rank, ascending }] as const;
+    const look = makeLook(picture, LIGHT, { column, role, ranking, marks, trace: method.trace });
     const { figures, follow: moveCursors } = chartsWithCursors(charts, method.name);
     curves.replaceChildren(...figures);
     showing = { stage: showing?.stage ?? new Stage(floor, picture, clock, camera), look, moveCursors };
     showing.stage.show(look);
-    caption.textContent = `${scene.caption}. Replay of ${method.name}: ${method.trace.caption}.`;
+    caption.textContent = `${run.caption}. Replay of ${method.name}: ${method.trace.caption}.`;
     clock.setDuration(method.trace.duration);
   }
 
@@ -66,7 +70,7 @@ function addReplay(figure: HTMLElement, { scene, first, landscape, charts }: Rep
     showing?.moveCursors(clock.finished ? null : clock.time);
     if (!showing || showing.walking === !clock.finished) return;
     showing.walking = !clock.finished;
-    legend.replaceChildren(...legendEntries(showing.look, showing.walking, scene.backdrop !== null));
+    legend.replaceChildren(...legendElements(legendsOf([showing.look], showing.walking).shared));
   }
 
   play.onclick = () => {
@@ -81,7 +85,7 @@ function addReplay(figure: HTMLElement, { scene, first, landscape, charts }: Rep
   };
   speeds.onchange = () => clock.setSpeed(Number(speeds.value));
   methods.onchange = () => {
-    method = scene.methods[methods.selectedIndex]!;
+    method = run.methods[methods.selectedIndex]!;
     open();
     clock.seek(0);
   };
@@ -97,7 +101,7 @@ function addReplay(figure: HTMLElement, { scene, first, landscape, charts }: Rep
     play.focus();
   };
   floor.onpointermove = ({ offsetX, offsetY }) =>
-    showing?.stage.setFocus({ ...NO_FOCUS, hovered: showing.stage.nodeAt(offsetX, offsetY) });
+    showing?.stage.setFocus({ ...NO_FOCUS, hovered: showing.stage.screen?.nodeAt(offsetX, offsetY) ?? null });
   clock.subscribe(follow);
   follow();
   if (still) return;
@@ -106,7 +110,7 @@ function addReplay(figure: HTMLElement, { scene, first, landscape, charts }: Rep
   const watcher = new IntersectionObserver((entries) => {
     if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
     watcher.disconnect();
-    if (!matchMedia("(prefers-reduced-motion: reduce)").matches) clock.play();
+    if (!prefersCalm()) clock.play();
   });
   watcher.observe(floor);
 }
@@ -114,7 +118,9 @@ function addReplay(figure: HTMLElement, { scene, first, landscape, charts }: Rep
 function timeText({ trace: { duration, signal } }: Method, tick: number): string {
   const text = `Move ${tick.toLocaleString("en")} of ${duration.toLocaleString("en")}`;
   const value = signal?.values[signal.ticks.findLastIndex((from) => from <= tick)];
-  return typeof value === "number" ? `${text} · ${signal!.label} ${brief(value)}` : text;
+  return typeof value === "number" ? `${text} · ${signal!.label} ${formatNumber(value)}` : text;
 }
 
-addReplay(document.getElementById("picture")!, JSON.parse(document.getElementById("replay")!.textContent) as Replay);
+const replay = JSON.parse(document.getElementById("replay")!.textContent) as Replay;
+document.head.append(make("style", {}, legendStyle));
+void openRun(replay).then((run) => addReplay(document.getElementById("picture")!, run, replay));

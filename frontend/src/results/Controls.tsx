@@ -1,10 +1,10 @@
-import { useMutation } from "@tanstack/react-query";
+import { useMutation, useQuery } from "@tanstack/react-query";
 import { useMemo, useRef, useState } from "react";
+import { columnQuery } from "../api/maps";
 import { setControls } from "../api/runs";
-import type { Graph, Parameter, Result, Run, Scene } from "../api/types";
+import type { Graph, Parameter, Result, Run } from "../api/types";
 import { Fields } from "../forms/Fields";
 import { submitted, type Values } from "../forms/values";
-import { findColumn } from "../stage/lookOptions";
 import { Slider } from "../ui/Slider";
 import { sliderScale } from "./slider";
 
@@ -14,7 +14,6 @@ interface Props {
   graph: Graph;
   run: Run;
   result: Result;
-  scene?: Scene;
   method: string;
   parameters: Parameter[];
   threshold: number | null;
@@ -22,7 +21,7 @@ interface Props {
 }
 
 /** The settings that need no new run. The picture follows the cutoff's slider at once, and the rest once it is stored. */
-export function Controls({ graph, run, result, scene, method, parameters, threshold, onThreshold }: Props) {
+export function Controls({ graph, run, result, method, parameters, threshold, onThreshold }: Props) {
   const [draft, setDraft] = useState<Values>({});
   const [typed, setTyped] = useState(false);
   const timer = useRef(0);
@@ -31,8 +30,8 @@ export function Controls({ graph, run, result, scene, method, parameters, thresh
     scope: { id: run.id },
   });
   const { cutoff } = result.display;
-  const column = scene && cutoff && findColumn(scene, method, cutoff.column);
-  const scale = useMemo(() => column && sliderScale(column.values), [column]);
+  const column = useQuery(columnQuery({ graph: graph.id, run: run.id, method }, cutoff?.column)).data;
+  const scale = useMemo(() => column && sliderScale(column.values, cutoff?.counts), [column, cutoff?.counts]);
   if (!parameters.length) return null;
   const values = { ...result.parameters, ...run.controls, ...draft };
 
@@ -59,6 +58,9 @@ export function Controls({ graph, run, result, scene, method, parameters, thresh
   }
 
   const slid = parameters.find(({ name }) => name === cutoff?.parameter);
+  // While a control is automatic, the figure of its name has the value in use.
+  const figures = result.methods.find(({ name }) => name === method)?.summary;
+  const inUse = slid && (threshold ?? Number(values[slid.name] ?? figures?.[slid.name]?.value));
   return (
     <form
       className="stack tight controls"
@@ -82,10 +84,10 @@ export function Controls({ graph, run, result, scene, method, parameters, thresh
       {slid && scale && (
         <Slider
           aria-label={`${slid.label}, slider`}
-          aria-valuetext={String(values[slid.name])}
+          aria-valuetext={String(inUse)}
           max={1}
-          step={0.02}
-          value={scale.positionOf(threshold ?? Number(values[slid.name]))}
+          step={cutoff?.counts ? 0.005 : 0.02}
+          value={scale.positionOf(inUse!)}
           onChange={(event) => slide(slid.name, scale.valueAt(event.target.valueAsNumber))}
         />
       )}

@@ -22,12 +22,13 @@ interface Props extends Selection {
   runId: string;
   /** Without one, the ranking follows the answer. */
   method?: string;
+  where: string | null;
   enlarged?: boolean;
 }
 
 /** The nodes in order, a page at a time. It turns to the page of a node that is selected elsewhere. */
 export function Ranking(props: Props) {
-  const { runId, method, enlarged, ...selection } = props;
+  const { runId, method, where, enlarged, ...selection } = props;
   const [size, measure] = useSize();
   const [enlarging, setEnlarging] = useState(false);
   const { selected } = selection;
@@ -41,8 +42,13 @@ export function Ranking(props: Props) {
     data: page,
     error,
     isPlaceholderData,
-  } = useRanking(runId, { method, search, limit: PAGE_ROWS, ...order, ...place });
+  } = useRanking(runId, { method, search, where: where ?? undefined, limit: PAGE_ROWS, ...order, ...place });
 
+  const [among, setAmong] = useState(where);
+  if (where !== among) {
+    setAmong(where);
+    setPlace({});
+  }
   if (selected !== followed) {
     setFollowed(selected);
     if (selected !== null && !page?.rows.some(({ node }) => node === selected)) {
@@ -61,7 +67,7 @@ export function Ranking(props: Props) {
   }
 
   return (
-    <Section title={method ? `${title} · ${method}` : title}>
+    <Section title={[title, method, where && "selected nodes"].filter(Boolean).join(" · ")}>
       <div ref={measure} className="row">
         <input
           type="search"
@@ -131,7 +137,11 @@ export function Ranking(props: Props) {
           </table>
         </div>
       )}
-      {page?.total === 0 && <p className="hint">No node has a name like that.</p>}
+      {page?.total === 0 && (
+        <p className="hint">
+          {search ? `No ${where ? "selected " : ""}node has a name like that.` : "No node is selected."}
+        </p>
+      )}
       {page?.columns.some(({ interval }) => interval) && (
         <p className="hint">Under each estimate is its 95% interval. ≈ marks a rank that is too close to call.</p>
       )}

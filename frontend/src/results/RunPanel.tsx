@@ -3,7 +3,7 @@ import { ShareButton } from "../accounts/ShareButton";
 import { failureOf, isBusy } from "../api/client";
 import { cancelRun, downloadUrl, reportUrl } from "../api/runs";
 import { shareKey } from "../api/sharing";
-import type { Graph, Result, Run, Scene } from "../api/types";
+import type { Graph, Result, Run } from "../api/types";
 import { counted, formatDuration, formatSetting } from "../format";
 import { sweptName } from "../forms/sweeps";
 import { Downloads } from "../ui/Downloads";
@@ -35,7 +35,8 @@ interface Props {
   run: Run;
   entry?: Entry;
   result?: Result;
-  scene?: Scene;
+  /** The selection, to which the ranking keeps. */
+  where: string | null;
   /** The method on the stage, and whether the user put it there. */
   method?: string;
   methodChosen: boolean;
@@ -78,7 +79,7 @@ function Answer(props: Props & { result: Result; method: string }) {
   const methodNamed = (wanted: string) => result.methods.find(({ name }) => name === wanted)!;
   const [own, staged] = [methodNamed(chosen ?? result.leading), methodNamed(method)];
   const ranking = own.columns.length + staged.columns.length + result.columns.length > 0 && (
-    <Ranking key={chosen} runId={run.id} method={chosen} {...{ selected, onSelect }} />
+    <Ranking key={chosen} runId={run.id} method={chosen} where={props.where} {...{ selected, onSelect }} />
   );
   // Where methods race, or nothing is ranked, the figures are the answer.
   const rankingLeads = result.display.rank !== null && result.methods.filter(({ repeats }) => repeats > 0).length < 2;
@@ -114,7 +115,7 @@ function Answer(props: Props & { result: Result; method: string }) {
           </details>
         )}
       </div>
-      {ended && !shareKey && <Controls {...props} parameters={controls} />}
+      {ended && !shareKey && <Controls {...props} method={own.name} parameters={controls} />}
       {shown.slice(0, leading)}
       {rankingLeads && ranking}
       <Figures result={result} />

@@ -8,7 +8,7 @@ import { Dialog } from "../ui/Dialog";
 import { IconButton } from "../ui/IconButton";
 import { Problem } from "../ui/Notice";
 import { Working } from "../ui/Working";
-import { Studio } from "./offscreenStage";
+import { OffscreenStage } from "./offscreenStage";
 
 const PICTURE_PIXELS = 2400;
 const VIDEO_PIXELS = 1440;
@@ -26,9 +26,9 @@ export function SaveButtons(props: Props) {
   const [filming, setFilming] = useState(false);
   const saving = useMutation({
     mutationFn: () =>
-      inStudio(props, PICTURE_PIXELS, async (studio) => {
-        studio.draw(show.clock.time);
-        const content = await new Promise<Blob | null>((resolve) => studio.canvas.toBlob(resolve));
+      offscreen(props, PICTURE_PIXELS, async (copy) => {
+        copy.draw(show.clock.time);
+        const content = await new Promise<Blob | null>((resolve) => copy.canvas.toBlob(resolve));
         if (!content) throw new Error("The browser could not make the picture.");
         save(content, `${name}.png`);
       }),
@@ -71,7 +71,7 @@ function VideoDialog({ onClose, ...props }: Props & { onClose: () => void }) {
       // The encoder is large, and is fetched only by those who use it.
       const { film } = await import("./video");
       const take = { from, to, seconds, signal, onProgress: setProgress };
-      const { content, extension } = await inStudio(props, VIDEO_PIXELS, (studio) => film(studio, take));
+      const { content, extension } = await offscreen(props, VIDEO_PIXELS, (copy) => film(copy, take));
       save(content, props.name + extension);
     },
     onSuccess: onClose,
@@ -104,12 +104,11 @@ function VideoDialog({ onClose, ...props }: Props & { onClose: () => void }) {
   );
 }
 
-async function inStudio<Made>({ show, panes }: Props, pixels: number, work: (studio: Studio) => Promise<Made>) {
-  const studio = new Studio(show, panes.current!, pixels);
+async function offscreen<Made>({ show, panes }: Props, pixels: number, work: (copy: OffscreenStage) => Promise<Made>) {
+  const copy = new OffscreenStage(show, panes.current!, pixels);
   try {
-    await studio.ready();
-    return await work(studio);
+    return await work(copy);
   } finally {
-    studio.close();
+    copy.close();
   }
 }

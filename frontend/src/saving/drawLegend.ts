@@ -2,7 +2,7 @@ import { shortened } from "../player/annotations";
 import { circle, Layer } from "../player/layer";
 import type { Palette } from "../player/palette";
 import { drawMoveSample } from "../player/walkers";
-import type { Entry, Sign } from "../stage/legendEntries";
+import type { Entry, Sign } from "../player/legend";
 
 type Pen = CanvasRenderingContext2D;
 
@@ -64,8 +64,6 @@ function drawSign(pen: Pen, sign: Sign, x: number, y: number, palette: Palette):
     holder.dataset.density = "4";
     const sample = new Layer(holder, "sample");
     drawMoveSample(sample, sign.move, sign.palette);
-    pen.fillStyle = sign.backed ? sign.palette.rim : palette.background;
-    pen.fillRect(x, y - 8, width, 16);
     pen.drawImage(sample.canvas, x, y - 8, width, 16);
   }
 }

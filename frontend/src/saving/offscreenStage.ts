@@ -2,7 +2,7 @@ import { formatNumber } from "../format";
 import { Camera } from "../player/camera";
 import { Clock } from "../player/clock";
 import { Stage } from "../player/stage";
-import { legendsOf } from "../stage/legendEntries";
+import { legendsOf } from "../player/legend";
 import { captionsOf, type StageState, standing } from "../stage/stageState";
 import { drawLegend, LINE_HEIGHT } from "./drawLegend";
 
@@ -12,7 +12,7 @@ const MARGIN = 12;
  * A copy of the panes, out of sight and on a clock of its own, that draws any moment of the show on one canvas with
  * its captions and legend. `panes` is the element on the page, whose layout it takes over.
  */
-export class Studio {
+export class OffscreenStage {
   readonly canvas = document.createElement("canvas");
   private readonly pen = this.canvas.getContext("2d")!;
   private readonly clock = new Clock();
@@ -38,7 +38,7 @@ export class Studio {
     // Video codecs want even sides.
     const even = (side: number) => 2 * Math.round((side * this.density) / 2);
     Object.assign(this.canvas, { width: even(this.width), height: even(height) });
-    Object.assign(this.room, { className: "studio", inert: true });
+    Object.assign(this.room, { className: "offscreen", inert: true });
     this.room.dataset.density = String(this.density);
 
     const camera = new Camera();
@@ -52,11 +52,6 @@ export class Studio {
       stage.show(show.views[position]!.look);
       return { stage, box: new DOMRect(x - frame.x, y - frame.y, width, height) };
     });
-  }
-
-  /** A backdrop has to be decoded before it can be drawn. */
-  async ready(): Promise<void> {
-    await Promise.all([...this.room.querySelectorAll("img")].map((image) => image.decode()));
   }
 
   draw(time: number): void {

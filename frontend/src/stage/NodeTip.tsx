@@ -1,42 +1,54 @@
-import type { Scene } from "../api/types";
+import { useNode } from "../api/graphs";
+import type { ColumnScope } from "../api/maps";
+import { useNodeResult } from "../api/runs";
+import type { Result } from "../api/types";
 import { formatNumber } from "../format";
 import type { Look } from "../player/look";
-import { neighbours } from "../player/picture";
+import type { Picture } from "../player/picture";
 import { Facts } from "../ui/Facts";
-import { colourChoices } from "./lookOptions";
+import { useDebounced } from "../ui/useDebounced";
 
 const MOST_VALUES = 6;
 const MOST_NEIGHBOURS = 6;
+// The pointer passes over many nodes on its way to one.
+const REST_MS = 60;
 
 interface Props {
-  scene: Scene;
-  method: string | null;
+  scope: ColumnScope;
+  result?: Result;
+  picture: Picture;
   look: Look;
   node: number;
 }
 
-/** A drawn node's values, those in the picture first, and its best-connected drawn neighbours. */
-export function NodeTip({ scene, method, look, node }: Props) {
-  const { label: labels, degree } = scene.nodes;
-  const pictured = [look.colouring?.key.label, look.finalSizing.key?.label];
-  const facts = colourChoices(scene, method)
-    .filter(({ values }) => values[node] !== null)
-    .sort((a, b) => Number(pictured.includes(b.label)) - Number(pictured.includes(a.label)))
-    .slice(0, MOST_VALUES)
-    .map(({ label, kind, values, categories }): [string, unknown] => [
-      label,
-      kind === "category" ? categories[values[node]!] : values[node],
-    ]);
-  const around = neighbours(scene.edges, node).sort((a, b) => degree[b]! - degree[a]!);
-  const names = around.slice(0, MOST_NEIGHBOURS).map((other) => labels[other]);
-  const more = around.length - names.length;
+/** A node's values, those in the picture first, and its strongest neighbours. */
+export function NodeTip({ scope, result, picture, look, node }: Props) {
+  const asked = useDebounced(node, REST_MS);
+  const known = useNode(scope.graph, asked).data;
+  const found = useNodeResult(scope.run, asked).data;
+  if (known?.node !== node) return <strong>{picture.details.nameOf(node) ?? "…"}</strong>;
+
+  const results = found?.node === node ? { ...found.values, ...found.methods[scope.method!] } : {};
+  const terms = result?.terms ?? {};
+  const pictured = [look.colouring?.label, look.finalSizing.key?.label];
+  const facts = Object.entries({
+    ...Object.fromEntries(
+      Object.entries(results).flatMap(([name, value]) => (terms[name] ? [[terms[name].label, value]] : [])),
+    ),
+    ...known.values,
+    Degree: picture.degrees[node],
+  })
+    .filter(([, value]) => value !== null)
+    .sort(([a], [b]) => Number(pictured.includes(b)) - Number(pictured.includes(a)));
+  const names = known.neighbours.nodes.slice(0, MOST_NEIGHBOURS).map(({ name }) => name);
+  const more = known.neighbours.total - names.length;
   return (
     <>
-      <strong>{labels[node]}</strong>
-      <Facts facts={facts} />
+      <strong>{known.name}</strong>
+      <Facts facts={facts.slice(0, MOST_VALUES)} />
       {names.length > 0 && (
         <p className="hint">
-          {scene.whole ? "Neighbours" : "Drawn neighbours"}: {names.join(", ")}
+          {known.incoming ? "Leads to" : "Neighbours"}: {names.join(", ")}
           {more > 0 && ` and ${formatNumber(more)} more`}
         </p>
       )}

@@ -1,10 +1,9 @@
-import type { Ref } from "react";
+import type { ReactNode, Ref } from "react";
 import type { SceneTrace } from "../api/types";
 import type { Clock } from "../player/clock";
+import { legendsOf } from "../player/legend";
 import { useSize } from "../ui/useSize";
 import { Legend } from "./Legend";
-import { legendsOf } from "./legendEntries";
-import { NodeTip } from "./NodeTip";
 import { Pane } from "./Pane";
 import { bestColumns, captionsOf, type StageState, standing } from "./stageState";
 import { useClock } from "./useClock";
@@ -12,12 +11,15 @@ import { useClock } from "./useClock";
 interface Props {
   ref: Ref<HTMLDivElement>;
   show: StageState;
+  description: string;
   onClick: (node: number | null) => void;
+  onLasso?: (corners: number[]) => void;
+  tip: (node: number, pane: number) => ReactNode;
 }
 
 /** A pane for each method on show, and the legend below. */
-export function Panes({ ref, show, onClick }: Props) {
-  const { scene, picture, views, clock, camera, focus } = show;
+export function Panes({ ref, show, description, onClick, onLasso, tip }: Props) {
+  const { picture, views, clock, camera, focus } = show;
   const [size, measure] = useSize();
   const walking = useClock(clock, ({ finished }) => !finished);
   const legends = legendsOf(
@@ -39,10 +41,9 @@ export function Panes({ ref, show, onClick }: Props) {
         {views.map(({ look, method, colour, trace }, position) => (
           <Pane
             key={position}
-            {...{ picture, look, clock, camera, onClick, ...focus }}
-            panes={views.length}
-            description={`The graph: ${scene.caption}${several ? `, ${method}` : ""}`}
-            tip={(node) => <NodeTip {...{ scene, method, look, node }} />}
+            {...{ picture, look, clock, camera, focus, onClick, onLasso }}
+            description={several ? `${description}, ${method}` : description}
+            tip={(node) => tip(node, position)}
           >
             {colour && (
               <div className="pane-title row">
@@ -51,9 +52,7 @@ export function Panes({ ref, show, onClick }: Props) {
                 <Standing trace={trace} clock={clock} />
               </div>
             )}
-            <div className="legend">
-              <Legend entries={legends.own[position]!} />
-            </div>
+            <Legend entries={legends.own[position]!} />
           </Pane>
         ))}
       </div>
@@ -62,9 +61,7 @@ export function Panes({ ref, show, onClick }: Props) {
           <p key={caption}>{caption}</p>
         ))}
       </div>
-      <section className="legend" aria-label="Legend">
-        <Legend entries={legends.shared} />
-      </section>
+      <Legend entries={legends.shared} aria-label="Legend" />
     </div>
   );
 }

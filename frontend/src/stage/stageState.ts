@@ -1,4 +1,4 @@
-import type { Scene, SceneTrace } from "../api/types";
+import type { SceneTrace } from "../api/types";
 import { formatNumber } from "../format";
 import type { Focus } from "../player/annotations";
 import type { Camera } from "../player/camera";
@@ -20,19 +20,20 @@ export interface PaneState {
 
 /** All that is on show, for the page and for a saved picture of it. */
 export interface StageState {
-  scene: Scene;
   picture: Picture;
   views: PaneState[];
   clock: Clock;
   camera: Camera;
   focus: Focus;
+  /** What else the viewer should know about the picture. */
+  remarks: string[];
 }
 
-/** Which walkers and nodes these are. In a race, what holds for the first method is said once, and exceptions by name. */
-export function captionsOf({ scene, views }: Pick<StageState, "scene" | "views">): string[] {
+/** Which walkers these are. In a race, what holds for the first method is said once, and exceptions by name. */
+export function captionsOf({ views, remarks }: StageState): string[] {
   const usual = views.find(({ trace }) => trace)?.trace?.caption;
   const others = views.map(({ method, trace }) => trace && trace.caption !== usual && `${method}: ${trace.caption}`);
-  return [usual, ...others, !scene.whole && `Drawn: ${scene.caption}`].filter((each) => typeof each === "string");
+  return [usual, ...others, ...remarks].filter((each) => typeof each === "string");
 }
 
 /** How a racer stands at a time. Walkers that set out in turns have nothing to tell. */

@@ -1,18 +1,20 @@
 import { Flag } from "lucide-react";
+import type { ReactNode } from "react";
 import { ALL_METHODS, racers } from "../api/methods";
-import type { Result, Scene } from "../api/types";
+import type { ColumnHeading, Result } from "../api/types";
 import type { ViewState, ChangeView } from "./useViewState";
-import { colourChoices, sizeChoices } from "../stage/lookOptions";
 
 interface Props {
-  scene: Scene;
+  columns: ColumnHeading[];
   result?: Result;
   methods: string[];
   view: ViewState;
   changeView: ChangeView;
+  /** More controls. */
+  children: ReactNode;
 }
 
-export function Toolbar({ scene, result, methods, view, changeView }: Props) {
+export function Toolbar({ columns, result, methods, view, changeView, children }: Props) {
   const racing = view.versus === ALL_METHODS && methods.length > 1;
   const [method, versus] = [methods[0] ?? null, racing ? ALL_METHODS : (methods[1] ?? null)];
   const all = result?.methods.map(({ name }) => ({ name, label: name })) ?? [];
@@ -48,17 +50,18 @@ export function Toolbar({ scene, result, methods, view, changeView }: Props) {
       <Choose
         label="Colour"
         blank={result ? "answer" : "auto"}
-        options={colourChoices(scene, method)}
+        options={columns}
         value={view.colour}
         onChange={(colour) => changeView({ colour })}
       />
       <Choose
         label="Size"
         blank="auto"
-        options={sizeChoices(scene, method)}
+        options={columns.filter(({ kind }) => kind === "number")}
         value={view.size}
         onChange={(size) => changeView({ size })}
       />
+      {children}
     </div>
   );
 }

@@ -12,11 +12,12 @@ export const SHORTCUTS = {
   "Move the picture": "arrow keys",
   "Fit the picture": "0",
   "Find a node": "/",
+  "Filter and select": "F",
   "Clear the selection": "Esc",
 };
 
 /** Keys that work wherever they do not already mean something. */
-export function useShortcuts(clock: Clock, camera: Camera, onEscape: () => void): void {
+export function useShortcuts(clock: Clock, camera: Camera, onFilter: () => void, onEscape: () => void): void {
   useEffect(() => {
     const anywhere: Record<string, () => void> = {
       ",": () => clock.step(-1),
@@ -26,6 +27,7 @@ export function useShortcuts(clock: Clock, camera: Camera, onEscape: () => void)
       "-": () => camera.zoom(1 / ZOOM_STEP),
       "0": () => camera.reset(),
       "/": () => document.getElementById("find-node")?.focus(),
+      f: onFilter,
       Escape: onEscape,
     };
     const onPicture: Record<string, () => void> = {
@@ -48,5 +50,5 @@ export function useShortcuts(clock: Clock, camera: Camera, onEscape: () => void)
     }
     addEventListener("keydown", onKeyDown);
     return () => removeEventListener("keydown", onKeyDown);
-  }, [clock, camera, onEscape]);
+  }, [clock, camera, onFilter, onEscape]);
 }

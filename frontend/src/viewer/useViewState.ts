@@ -1,5 +1,6 @@
 import { useSearchParams } from "wouter";
 import { shareKey } from "../api/sharing";
+import { readConditions, writeConditions } from "../selection/conditions";
 
 /** The parts of the view that live in the address, and so survive a reload and can be shared. */
 export interface ViewState {
@@ -8,6 +9,8 @@ export interface ViewState {
   colour: string | null;
   size: string | null;
   node: number | null;
+  /** The selection, in the words of selection/conditions.ts. */
+  where: string | null;
   /** The neighbourhoods that have been opened, in the words of neighbourhood/trail.ts. */
   around: string | null;
 }
@@ -23,6 +26,7 @@ export function useViewState(): [ViewState, ChangeView] {
     colour: query.get("colour"),
     size: query.get("size"),
     node: /^\d+$/.test(node) ? Number(node) : null,
+    where: writeConditions(readConditions(query.get("where"))),
     around: query.get("around"),
   };
   function changeView(change: Partial<ViewState>) {

@@ -4,7 +4,7 @@ import { graphAddress } from "../addresses";
 import { useAnalyses } from "../api/catalogue";
 import { isBusy } from "../api/client";
 import { cancelGraph, useGraph } from "../api/graphs";
-import { useResult, useRun, useRunScene } from "../api/runs";
+import { useResult, useRun, useWalks } from "../api/runs";
 import type { Graph } from "../api/types";
 import { ErrorPage } from "../shell/ErrorPage";
 import { Problem } from "../ui/Notice";
@@ -22,7 +22,7 @@ export function GraphPage({ id, section, runId }: GraphAddress) {
   // Asked for now, so that they do not have to wait their turn behind the graph.
   const { data: run } = useRun(runId);
   useResult(run);
-  useRunScene(run);
+  useWalks(run);
   const problem = error ?? analyses.error;
   if (problem && !(graph && isBusy(graph))) return <ErrorPage message={problem.message} />;
   if (!graph || !analyses.data) return <Page>{null}</Page>;

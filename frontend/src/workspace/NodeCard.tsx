@@ -13,7 +13,6 @@ import type { Asking } from "../questions/useOpenQuestion";
 interface Props {
   graphId: string;
   node: number;
-  drawn: boolean;
   found?: { runId: string; result: Result; method: string };
   /** The form that the node can be added to. */
   asking?: Asking;
@@ -22,7 +21,7 @@ interface Props {
 }
 
 /** The selected node's values, its most related nodes and its neighbours. */
-export function NodeCard({ graphId, node, drawn, found, asking, onSelect, onNeighbourhood }: Props) {
+export function NodeCard({ graphId, node, found, asking, onSelect, onNeighbourhood }: Props) {
   const { data: detail, error } = useNode(graphId, node);
   const values = useNodeResult(found?.runId, node).data;
   const results = found && values ? foundFacts(found.result, found.method, values, detail?.values ?? {}) : [];
@@ -35,7 +34,6 @@ export function NodeCard({ graphId, node, drawn, found, asking, onSelect, onNeig
       <Problem error={error} />
       {detail && (
         <>
-          {!drawn && <p className="hint">This node is outside the part that is drawn.</p>}
           {detail.name !== detail.label && <p className="hint">{detail.label}</p>}
           <button className="button small" onClick={onNeighbourhood}>
             <Waypoints /> Show its neighbourhood

@@ -3,8 +3,10 @@ import { useDeferredValue, useMemo, useState } from "react";
 import { Redirect, useLocation } from "wouter";
 import { runAddress } from "../addresses";
 import { shownMethods } from "../api/methods";
-import { useGraphScene } from "../api/graphs";
-import { useResult, useRun, useRunScene } from "../api/runs";
+import { fetchNode } from "../api/graphs";
+import { useMap } from "../api/maps";
+import { useMatchedList } from "../api/nodeLists";
+import { useResult, useRun, useWalks } from "../api/runs";
 import { shareKey } from "../api/sharing";
 import type { Analysis, Graph } from "../api/types";
 import { NodeSearch } from "../forms/NodeSearch";
@@ -12,9 +14,9 @@ import { describeGraph } from "../graph/describe";
 import { GraphActions } from "../graph/GraphActions";
 import { GraphPanel } from "../graph/GraphPanel";
 import { goneTo, readTrail, writeTrail } from "../neighbourhood/trail";
+import { Clock } from "../player/clock";
 import { RunPanel } from "../results/RunPanel";
 import { fileStem } from "../saving/fileNames";
-import { drawnNode } from "../stage/lookOptions";
 import { Viewer } from "../viewer/Viewer";
 import { IconButton } from "../ui/IconButton";
 import { Problem } from "../ui/Notice";
@@ -38,29 +40,38 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
   const [view, changeView] = useViewState();
   const { data: run, error: runError } = useRun(runId);
   const result = useResult(run);
-  const runScene = useRunScene(run);
-  const graphScene = useGraphScene(graph.id, !runId || !!runError || (!!run && !run.has_result));
+  const walks = useWalks(run);
+  const { map, error: mapError } = useMap(graph.id);
   const entries = useMemo(() => entriesOf(analyses), [analyses]);
   const asking = useOpenQuestion(entries, run);
   const [tab, setTab] = useStatePerRun<keyof typeof TABS>(runId, runId ? "answer" : "graph");
   const [threshold, setThreshold] = useStatePerRun<number | null>(runId, null);
   const [presenting, setPresenting] = useState(false);
   const [folded, setFolded] = useStatePerRun(runId, !!runId && innerWidth < NARROWEST_FOR_THREE_COLUMNS);
-  const found = runId && result.data && runScene.data ? { runId, result: result.data } : undefined;
-  const scene = found ? runScene.data : graphScene.data;
+  const [clock] = useState(() => new Clock());
+  const picked = useMatchedList(graph.id, asking.picked).data?.entries.flatMap(({ node }) => node?.node ?? []);
+  const found = runId && result.data && walks.data ? { runId, result: result.data, walks: walks.data } : undefined;
   // The picture is slow to set up, so the answer goes first and asks for its ranking meanwhile.
-  const pictured = useDeferredValue(scene !== undefined);
+  const pictured = useDeferredValue(
+    map !== undefined && (!!found || !run?.has_result || !!(result.error ?? walks.error)),
+  );
   if (run && run.graph !== graph.id) return <Redirect href={runAddress(run)} replace />;
 
-  const sceneError = runScene.error ?? graphScene.error;
   const methods = result.data ? shownMethods(result.data, view.method, view.versus) : [];
   const select = (node: number | null) => changeView({ node });
   const picking = asking.nodeLists.find(({ name }) => name === asking.picking);
+  const nodeLists = asking.nodeLists.map(({ name, label }) => ({
+    label,
+    fill(labels: string[]) {
+      asking.change({ [name]: labels });
+      asking.setPicking(null);
+      setFolded(false);
+    },
+  }));
   const card = view.node !== null && (
     <NodeCard
       graphId={graph.id}
       node={view.node}
-      drawn={!scene || drawnNode(scene, view.node) !== null}
       found={found && { ...found, method: methods[0]! }}
       asking={shareKey ? undefined : asking}
       onSelect={select}
@@ -112,13 +123,16 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
           )}
         </aside>
         <main className={`viewer ${picking ? "picking" : ""}`}>
-          {scene && pictured ? (
+          {map && pictured ? (
             <Viewer
-              {...{ scene, found, threshold, view, changeView, presenting }}
+              {...{ graph, map, clock, found, threshold, view, changeView, presenting }}
               name={fileStem(graph.name, run?.analysis)}
-              picked={asking.picked}
+              nodeLists={shareKey ? [] : nodeLists}
+              picked={(asking.picked.length && picked) || []}
               onPresenting={setPresenting}
-              onPick={picking && ((label) => asking.toggleNode(picking.name, label))}
+              onPick={
+                picking && (async (node) => asking.toggleNode(picking.name, (await fetchNode(graph.id, node)).label))
+              }
               onEscape={() => (picking ? asking.setPicking(null) : select(null))}
             >
               {picking && (
@@ -134,7 +148,7 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
           ) : (
             <div className="picture">
               <div className="stage-message">
-                {sceneError ? <Problem error={sceneError} /> : <Working label="Laying out the graph" />}
+                {mapError ? <Problem error={mapError} /> : <Working label="Laying out the graph" />}
               </div>
             </div>
           )}
@@ -142,14 +156,14 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
         <aside className="panel" aria-label={TABS[tab]} hidden={presenting}>
           {runId && <Tabs label="Panel" tabs={TABS} current={tab} onChange={setTab} />}
           {tab === "graph" && <GraphPanel graph={graph} />}
-          {tab === "answer" && <Problem error={runError ?? result.error ?? (scene && runScene.error)} />}
+          {tab === "answer" && <Problem error={runError ?? result.error ?? walks.error ?? (map && mapError)} />}
           {tab === "answer" && run && (
             <RunPanel
               key={run.id}
               {...{ graph, run, threshold }}
               entry={entryOf(entries, run)}
               result={result.data}
-              scene={runScene.data}
+              where={view.where}
               method={methods[0]}
               methodChosen={view.method === methods[0]}
               selected={view.node}

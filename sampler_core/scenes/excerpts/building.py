@@ -13,9 +13,9 @@ from sampler_core.results.result import Result
 from sampler_core.results.trace import Trace
 from sampler_core.scenes.columns import find_column, result_columns, scene_column
 from sampler_core.scenes.excerpts.choosing import central_nodes, neighbourhood, thinned, with_links
-from sampler_core.scenes.excerpts.traces import fit_trace, walked_edges
 from sampler_core.scenes.maps import NodeMap
 from sampler_core.scenes.ranking import rank_order
+from sampler_core.scenes.traces import fit_trace, walked_edges
 from sampler_core.scenes.types import Scene, SceneBackdrop, SceneEdges, SceneMethod, SceneNodes
 from sampler_core.scenes.walks import scene_marks, scene_trace
 from sampler_core.wording import counted
