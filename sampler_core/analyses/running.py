@@ -19,7 +19,9 @@ from sampler_core.errors import InputError
 from sampler_core.graph.columns import column_of
 from sampler_core.graph.graph import Graph, build_graph, expect_graph
 from sampler_core.graph.labels import Labels
+from sampler_core.notebook import notebook_progress
 from sampler_core.parameters.base import parse_values
+from sampler_core.parameters.given_columns import with_given_columns
 from sampler_core.results.result import Result
 from sampler_core.sweeps.plan import plan_run
 from sampler_core.sweeps.request import find_sweep
@@ -31,7 +33,8 @@ def run(analysis: str | Analysis, graph: Graph, *, threads: int | None = None, *
     `analysis` is a name, or an instance of your own class made with `sampler_core.extend`.
 
     Every analysis takes `methods`, `seed` and `repeats`, and has parameters of its own. What is left out gets a
-    default, which `result.parameters` records. The seed alone decides the result, whatever `threads` is.
+    default, which `result.parameters` records. The seed alone decides the result, whatever `threads` is. Where a
+    parameter names a node column, it also takes the values: a dict, a Series or an array.
 
     A list of values for one numeric parameter makes a sweep, whose curves chart each figure against it. On a generated
     graph, `generator={"assortativity": [-0.6, 0, 0.6]}` sweeps one of the generator's parameters instead.
@@ -49,8 +52,11 @@ def run(analysis: str | Analysis, graph: Graph, *, threads: int | None = None, *
         from sampler_core.readers.node_list import with_lists_read  # the readers are slow to load
 
         parameters = with_lists_read(declared.parameters, parameters)
-    plan = plan_run(declared, expect_graph(graph), parameters)
-    return with_provenance(execute(plan, thread_count(threads)), plan.analysis, graph)
+    graph, parameters, notes = with_given_columns(expect_graph(graph), declared.parameters, parameters)
+    plan = plan_run(declared, graph, parameters)
+    with notebook_progress("Walking") as progress:
+        result = execute(plan, thread_count(threads), progress)
+    return with_provenance(replace(result, notes=[*notes, *result.notes]), declared, graph)
 
 
 def adjust(result: Result, graph: Graph, controls: Mapping[str, Any]) -> Result:

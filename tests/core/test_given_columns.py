@@ -78,6 +78,14 @@ def test_values_that_cannot_be_placed_are_refused(value, cause):
     assert refusal.value.parameter == "value"
 
 
+def test_a_run_takes_values_as_it_takes_the_same_column_by_name():
+    graph, heights = karate(), np.random.default_rng(1).random(34)
+    by_name = run("minimum", replace(graph, columns={"height": heights}), potential="height", repeats=2)
+    series = pd.Series(heights, list(graph.labels), name="height").sort_values()
+    assert run("minimum", graph, potential=series, repeats=2).to_dict() == by_name.to_dict()
+    assert "height" not in graph.columns
+
+
 @pytest.mark.parametrize("value", [7, len, {1, 2}, b"x"])
 def test_anything_else_is_told_what_is_taken(value):
     with pytest.raises(InputError, match="a dict, a Series or an array"):
