@@ -38,7 +38,7 @@ def curves_by_walkers(tally: Tally, truth: Floats | None) -> list[Curve]:
     readings, walkers, ticks = tally.moments["readings"], tally.facts["launched"], tally.facts.get("ticks")
 
     def curve(name: str, title: str, axis: Axis, column: int, most: float = math.inf) -> Curve:
-        chart = name, title, Axis("Walkers launched, source by source", log=True), axis
+        chart = name, title, Axis("Walkers" if tally.facts["even"] else "Walkers, source by source", log=True), axis
         return mean_curve(chart, walkers, readings[:, column], 0, most, ticks)
 
     if truth is None:

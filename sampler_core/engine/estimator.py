@@ -11,6 +11,7 @@ from sampler_core.arrays import Floats
 from sampler_core.engine.analysis import Analysis
 from sampler_core.engine.convergence import Gauge, curve_by_repeats, curves_by_walkers, errors_by_milestone
 from sampler_core.engine.findings import Answer, Findings
+from sampler_core.engine.history import ending_in_result, leading_nodes, noted_values
 from sampler_core.engine.repeat import Repeat, Visits
 from sampler_core.engine.statistics import Moments, coverage
 from sampler_core.engine.study import Shard, Study, Workload
@@ -21,7 +22,7 @@ from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Values
 from sampler_core.parameters.node_lists import Nodes, listed_nodes
 from sampler_core.progress import Progress, stage
-from sampler_core.results.parts import Figure, Mark, MethodResult, Term
+from sampler_core.results.parts import Figure, History, Mark, MethodResult, Term
 from sampler_core.results.result import Result
 from sampler_core.wording import percent
 
@@ -122,6 +123,13 @@ class Estimator(Analysis):
             curves.append(curve_by_repeats(tally.sums["errors"], study["repeats"], tally.repeats))
         return MethodResult(summary, columns, curves, trace=tally.trace, repeats=tally.repeats)
 
+    def conclude(self, study: Study, exact: Tally | None, tallies: Mapping[str, Tally]) -> Result:
+        result = super().conclude(study, exact, tallies)
+        # Only now are the columns as they will be shown, and the leaders known.
+        noted = [name for name in tallies if "floors" in tallies[name].facts and not self.ascending]
+        replayable = {name: self._with_history(result, name, tallies[name]) for name in noted}
+        return replace(result, methods=result.methods | replayable)
+
     def explain(self, found: Findings) -> Result:
         study = found.study
         lists = [each for each in self.own_parameters if isinstance(each, Nodes) and study[each.name] is not None]
@@ -129,6 +137,16 @@ class Estimator(Analysis):
         display = found.display(rank=self.rank, ascending=self.ascending, colour=self.rank, marks=marks)
         answer = Answer(self.answer(study, found.best), self.caveat(found))
         return found.result(answer, display, [*self.notes(found), *_coverage_notes(found)])
+
+    def _with_history(self, result: Result, name: str, tally: Tally) -> MethodResult:
+        method, facts = result.methods[name], tally.facts
+        own, leading = (cast(Floats, result.methods[each].columns[self.rank or ""]) for each in (name, result.leading))
+        nodes = leading_nodes([own, leading])
+        values = noted_values(facts, nodes)
+        ticks, walkers = facts["ticks"][: len(values)], facts["launched"][: len(values)].astype(np.float64)
+        history = History(nodes, ticks, walkers, walkers / facts["walkers"], values)
+        in_all = float(facts["walkers"]) * tally.repeats
+        return replace(method, history=ending_in_result(history, own, in_all, facts["ticks"][-1]))
 
     def _true_ranking(self, exact: Tally | None) -> Floats | None:
         return None if exact is None else exact.facts.get(self.rank or "")
@@ -139,6 +157,7 @@ class Estimator(Analysis):
             values, facts["worth"] = {**values, self.rank or "": visits.counts}, np.array(visits.worth)
         if repeat.readings:
             facts |= {"launched": np.array(repeat.launched), "readings": np.array(repeat.readings)}
+            facts |= {"even": np.array(repeat.even), **repeat.history.facts()}
         return Tally(
             1, sums={name: np.asarray(value) for name, value in values.items()}, facts=facts, trace=repeat.trace
         )

@@ -128,6 +128,19 @@ class Display:
     leading: str | None = None
 
 
+@dataclass(frozen=True, eq=False)
+class History:
+    """What a method's estimates of some leading nodes were, at the checkpoints of its curves."""
+
+    nodes: Indices
+    # For each checkpoint: its tick in the method's trace, the walkers so far, and their share of those being added up.
+    ticks: Floats
+    walkers: Floats
+    shares: Floats
+    # Of the ranking column, a row for each checkpoint. NaN where an estimate was not recorded.
+    values: Floats
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class MethodResult:
     """What one method found.
@@ -142,6 +155,7 @@ class MethodResult:
     trace: Trace | None = None
     # The repeats that finished; 0 for an exact method.
     repeats: int = 0
+    history: History | None = None
 
     def __repr__(self) -> str:
         charts, tables = [curve.name for curve in self.curves], [table.name for table in self.tables]

@@ -23,6 +23,7 @@ _CLASSES: dict[str, Any] = {
     "display": parts.Display,
     "download": parts.Download,
     "figure": parts.Figure,
+    "history": parts.History,
     "mark": parts.Mark,
     "method": parts.MethodResult,
     "reason": parts.Reason,

@@ -17,6 +17,7 @@ from sampler_core.results.document import plain
 from sampler_core.results.result import Result
 from sampler_core.scenes.excerpts.building import run_scene
 from sampler_core.scenes.map_columns import MapColumns
+from sampler_core.scenes.moving_ranking import MovingRanking, moving_ranking
 from sampler_core.scenes.ranking import RankingPage, ranking_page
 from sampler_core.scenes.types import Scene
 from webapp.api.products import obtain
@@ -41,6 +42,7 @@ class MethodOutline(TypedDict):
     curves: list[parts.Curve]
     tables: list[parts.Table]
     repeats: int
+    moving_ranking: MovingRanking | None
 
 
 class ResultOutline(TypedDict):
@@ -172,6 +174,7 @@ def _outline(result: Result) -> ResultOutline:
             curves=method.curves,
             tables=method.tables,
             repeats=method.repeats,
+            moving_ranking=moving_ranking(result, name),
         )
         for name, method in result.methods.items()
     ]

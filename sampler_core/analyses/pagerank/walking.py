@@ -8,7 +8,7 @@ from sampler_core.compiled import compiled_in_place
 from sampler_core.engine.repeat import Repeat, Visits
 from sampler_core.engine.study import Study
 from sampler_core.engine.walkers.flock import DeadEnd, Flock
-from sampler_core.engine.walkers.rounds import flock_size, next_round
+from sampler_core.engine.walkers.rounds import counter_of, flock_size, next_round
 from sampler_core.graph.graph import Graph
 from sampler_core.prefetch import prefetch
 
@@ -27,6 +27,7 @@ def estimated_scores(study: Study, graph: Graph, repeat: Repeat) -> Visits:
         weights=source_weights(study),
         graph=graph,
         follow=scores,
+        in_waves=True,
     )
     return scores
 
@@ -37,8 +38,8 @@ def _count_visits(flock: Flock, endpoints_only: bool, counts: Floats) -> None:
         for slot in range(flock_size(flock)):
             walker = flock.walkers[slot]
             # A visit is counted one round late, when its counter has had time to load.
-            prefetch(counts, walker.node)
+            prefetch(counts, counter_of(flock, walker, walker.node))
             if walker.step and not endpoints_only:
-                counts[np.uint32(walker.previous)] += walker.load
+                counts[counter_of(flock, walker, walker.previous)] += walker.load
             if walker.step == walker.last_step:
-                counts[np.uint32(walker.node)] += walker.load
+                counts[counter_of(flock, walker, walker.node)] += walker.load

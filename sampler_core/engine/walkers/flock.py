@@ -21,7 +21,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from sampler_core.arrays import Array, Floats, Indices, frozen
+from sampler_core.arrays import Array, Bytes, Floats, Indices, frozen
 from sampler_core.engine.walkers.couplings import COUPLINGS, ENDLESS, Scratch, make_scratch
 from sampler_core.engine.walkers.moves import Rows, walking_rows
 from sampler_core.engine.walkers.tracing import Recorder, make_recorder
@@ -51,6 +51,7 @@ WALKER = np.dtype(
         ("track", np.int32),
         ("companion", np.int32),
         ("leads", np.bool_),
+        ("wave", np.uint8),
     ],
     align=True,
 )
@@ -87,6 +88,8 @@ class Flock(NamedTuple):
     # The sources' weights, scaled to a mean of 1, and their running sum. Both are empty where sources weigh alike.
     loads: Floats
     cumulative_loads: Floats
+    # The wave that each of a source's walkers is counted in. Empty where they are not told apart.
+    waves: Bytes
     rules: Rules
     walkers: Array
     cursor: Array
@@ -121,6 +124,7 @@ def make_flock(
         sources=frozen(sources, np.int32),
         loads=loads,
         cumulative_loads=frozen(np.cumsum(loads), np.float64),
+        waves=frozen([], np.uint8),
         rules=Rules(walkers, float(halt), length, repelling_moves, antithetic, int(dead_end), stride, 1, 0, homing),
         walkers=np.zeros(capacity, WALKER),
         cursor=np.zeros(1, _CURSOR),

@@ -1,5 +1,7 @@
 """One round of a flock: every walker aims, then every walker arrives, then new ones take the free places."""
 
+from typing import Any
+
 import numpy as np
 
 from sampler_core.compiled import compiled_in_place, inline
@@ -38,6 +40,12 @@ def next_round(flock: Flock) -> bool:
 @inline
 def flock_size(flock: Flock) -> int:
     return flock.cursor[0].size
+
+
+@inline
+def counter_of(flock: Flock, walker: Record, node: int) -> Any:
+    """Where to count a walker's visit to a node, in an array that has a stretch of counters for each wave."""
+    return np.uint64(walker.wave) * np.uint64(len(flock.rows.offsets) - 1) + np.uint32(node)
 
 
 @inline
@@ -113,6 +121,7 @@ def _launch(flock: Flock, ensemble: int, size: int) -> int:
         walker.last_step = lifetime(fate, mirrored, rules.halt, rules.length)
         walker.node, walker.previous, walker.earlier, walker.edge = node, NOBODY, NOBODY, NOBODY
         walker.step, walker.load, walker.source, walker.ensemble = 0, load, source, ensemble
+        walker.wave = flock.waves[first + member] if len(flock.waves) else 0
         walker.track = ensemble // rules.traced_every * traced + member if member < traced else UNTRACED
         record(flock.recorder, walker.track, node, Move.START.value)
     return size + count
