@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Literal
 
 from sampler_core.engine.findings import Findings, blank_result
 from sampler_core.engine.study import EXACT, Shard, Study, Workload
@@ -33,6 +33,8 @@ class Question:
     needs: tuple[str, ...] = ()
     # Parameters that mean nothing to this question.
     hides: tuple[str, ...] = ()
+    # What the user wants to do, which is the heading that it stands under. `search` takes in crawls.
+    group: Literal["rank", "group", "predict", "search", "other"] = "other"
 
 
 class Analysis(ABC):

@@ -18,6 +18,7 @@ from sampler_core.engine.study import Shard, Study, Workload
 from sampler_core.engine.tally import Pool, Tally
 from sampler_core.engine.walkers.couplings import DEFAULT_COUPLING, coupling_methods
 from sampler_core.engine.walkers.tracing import joined_traces
+from sampler_core.graph.columns import Column
 from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Values
 from sampler_core.parameters.node_lists import Nodes, listed_nodes
@@ -105,7 +106,8 @@ class Estimator(Analysis):
         return MethodResult(summary, {name: np.asarray(value, float) for name, value in values.items() if value.ndim})
 
     def sampled_result(self, study: Study, method: str, tally: Tally, exact: Tally | None) -> MethodResult:
-        summary, columns, truth = {}, {}, self._true_ranking(exact)
+        summary, truth = {}, self._true_ranking(exact)
+        columns: dict[str, Column] = {}
         for name, moments in tally.moments.items():
             if name == self.rank and "worth" in tally.facts:
                 columns |= moments.visit_columns(name, int(tally.facts["walkers"]) * tally.repeats)
@@ -178,7 +180,7 @@ class Estimator(Analysis):
             values[rank] = values[rank] * facts["worth"]
         if (truth := self._true_ranking(exact)) is not None:
             errors = values[rank] - truth
-            values["squared_error"] = np.nansum(errors**2)
+            values["squared_error"] = np.asarray(np.nansum(errors**2))
             if "readings" not in values:
                 sums["errors"] = errors_by_milestone(errors, int(facts["number"]), study["repeats"])
         trace = joined_traces(traces) if traces else None

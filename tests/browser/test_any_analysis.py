@@ -34,7 +34,7 @@ def test_from_upload_to_report(page, analysis):
     question, sources = QUESTIONS[analysis]
     page.goto("/")
     drop(page, "barbell.txt", BARBELL.encode())
-    opener = button(page, f"{question} {analysis}")
+    opener = button(page, question)
     if opener.get_attribute("aria-expanded") == "false":
         opener.click()
     for count, name in enumerate(sources, 1):

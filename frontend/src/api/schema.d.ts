@@ -1163,6 +1163,7 @@ export interface components {
             curves: components["schemas"]["Curve"][];
             tables: components["schemas"]["Table"][];
             repeats: number;
+            moving_ranking: components["schemas"]["MovingRanking"] | null;
         };
         MethodWalk: {
             name: string;
@@ -1172,6 +1173,22 @@ export interface components {
         MissingName: {
             name: string;
             near: string[];
+        };
+        /**
+         * @description The nodes are in the order of the answer. `values` has a row for each checkpoint, and the last is the result.
+         *
+         *     At a checkpoint the clock shows `ticks`, and the estimates come from so many `walkers`, who are that share of those
+         *     being counted up. An estimate that was too low to be recorded is null.
+         */
+        MovingRanking: {
+            label: string;
+            nodes: number[];
+            names: string[];
+            exact: (number | null)[] | null;
+            ticks: number[];
+            walkers: number[];
+            shares: number[];
+            values: (number | null)[][];
         };
         /** @description `name` is what the node is shown as, and `node` its position in the graph. */
         NamedNode: {
@@ -1393,6 +1410,8 @@ export interface components {
             };
             needs: string[];
             hides: string[];
+            /** @enum {string} */
+            group: "rank" | "group" | "predict" | "search" | "other";
         };
         /** @description `obstacle` says why the question does not suit the graph, and the way out. */
         QuestionFit: {
@@ -1710,6 +1729,8 @@ export interface components {
             target_column?: string | number | boolean | null;
             /** @description The name or number of the column that holds the weights, or the name of an edge attribute. */
             weight_column?: string | number | boolean | null;
+            /** @description Whether sources and targets are different kinds of node, so that user 1 is not film 1. */
+            two_mode?: string | number | boolean | null;
             /** @description The node attribute that names the nodes, or id for the file's own ids. */
             label_attribute?: string | number | boolean | null;
             /** @description What to do when some weights are negative, which a walk cannot use. */

@@ -65,7 +65,9 @@ export function QuestionForm({ graph, entry, asking, run, obstacle }: Props) {
         starting.mutate(long);
       }}
     >
-      <p className="hint">{analysis.description}</p>
+      <p className="hint">
+        {analysis.description} <span title="Its name in the terminal and in programs">({analysis.name})</span>
+      </p>
       {obstacle && <Notice tone="caution">{obstacle}</Notice>}
       <Fields
         parameters={parameters.filter(({ type }) => type !== "variation")}

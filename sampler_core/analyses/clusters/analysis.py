@@ -39,7 +39,9 @@ class Clusters(Analysis):
     description = "Grows a cluster around each seed: a node joins the seed whose homing walkers visit it most."
     citation = f"A. Salehi (2005), clustering by a random walk with return. Couplings: {CITATION}"
     # The page asks for walkers too, so that there is something to watch.
-    questions = (Question("clusters", "Which nodes belong with these?", {"methods": [EXACT, DEFAULT_COUPLING]}),)
+    questions = (
+        Question("clusters", "Which nodes belong with these?", {"methods": [EXACT, DEFAULT_COUPLING]}, group="group"),
+    )
     methods = coupling_methods("Solves for every seed's probabilities, to a total error under 1e-9.")
     preferred = DEFAULT_COUPLING
     automatic_methods = EXACT

@@ -40,7 +40,9 @@ class Graphlets(Estimator):
     citation = f"{CITATION} Their Algorithm 5.1 is that of Chen, Li, Wang and Lui (2016)."
     preferred = "repelling"
     questions = (
-        Question("graphlets", "How closely knit is the graph?", {"methods": [EXACT, preferred, "independent"]}),
+        Question(
+            "graphlets", "How closely knit is the graph?", {"methods": [EXACT, preferred, "independent"]}, group="group"
+        ),
     )
     # Walks of a fixed length have no halting to couple.
     methods = {EXACT: "Counts every triangle."} | {

@@ -34,12 +34,15 @@ class Hubs(Analysis):
         "graphs."
     )
     questions = (
-        Question("hubs", "Where is the best-connected node?", preset={"blind": False}, hides=("blind",)),
+        Question(
+            "hubs", "Where is the best-connected node?", preset={"blind": False}, hides=("blind",), group="search"
+        ),
         Question(
             "hubs-blind",
             "Which hubs can I find on a budget?",
             preset={"blind": True, "budget": 100},
             hides=("blind",),
+            group="search",
         ),
     )
     methods = {EXACT: "Reads every degree, and predicts the search by a Markov chain."} | METHODS

@@ -41,8 +41,8 @@ class Kernel(Analysis):
     description = "Measures how alike nodes are by where their walkers meet, and fills in missing values from that."
     citation = f"{CITATION} Graph random features are due to K. Choromanski (2023)."
     questions = (
-        Question("similar", "What is like this node?", needs=("sources",), hides=_PREDICTING),
-        Question("predict", "Fill in the missing values", needs=("predict",), hides=("sources",)),
+        Question("similar", "What is like this node?", needs=("sources",), hides=_PREDICTING, group="rank"),
+        Question("predict", "Fill in the missing values", needs=("predict",), hides=("sources",), group="predict"),
     )
     methods = coupling_methods("Sums the kernel's power series, to an error under 1e-9.")
     preferred = DEFAULT_COUPLING

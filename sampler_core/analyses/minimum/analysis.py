@@ -62,8 +62,20 @@ class Minimum(Analysis):
     description = "Searches for the node with the lowest or highest value while evaluating only a few nodes."
     citation = "Chow, Ye and Zhou, Potential induced random teleportation on finite graphs (2015)."
     questions = (
-        Question("minimum", "Which node has the lowest value?", preset={"maximize": False}, hides=("maximize",)),
-        Question("maximum", "Which node has the highest value?", preset={"maximize": True}, hides=("maximize",)),
+        Question(
+            "minimum",
+            "Which node has the lowest value?",
+            preset={"maximize": False},
+            hides=("maximize",),
+            group="search",
+        ),
+        Question(
+            "maximum",
+            "Which node has the highest value?",
+            preset={"maximize": True},
+            hides=("maximize",),
+            group="search",
+        ),
     )
     methods = {EXACT: "Reads every value, and works out where endless searches would spend their time."} | METHODS
     automatic_methods = ", ".join(_USUAL_METHODS)

@@ -35,7 +35,7 @@ class PageRank(Estimator):
     position = 10
     description = "Ranks nodes by the share of time that a random walker, starting over now and then, spends on each."
     citation = f"{CITATION} The walk estimator is that of Fogaras et al. (2005) and Avrachenkov et al. (2007)."
-    questions = (Question("pagerank", "Which nodes matter most?"),)
+    questions = (Question("pagerank", "Which nodes matter most?", group="rank"),)
     methods = coupling_methods("Power iteration, to a total error under 1e-9.")
     automatic_repeats = "20, or 10 on a large graph"
     terms = {

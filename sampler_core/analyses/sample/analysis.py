@@ -23,12 +23,13 @@ from sampler_core.progress import Progress, stage
 from sampler_core.results.parts import MethodResult, Term
 from sampler_core.results.result import Result
 
-_SAMPLER = Question("sample", "Which sampler, and how many queries, do I need?")
+_SAMPLER = Question("sample", "Which sampler, and how many queries, do I need?", group="search")
 _CENTRALITY = Question(
     "centrality",
     "Which nodes are central?",
     preset={"target": EIGENVECTOR},
     hides=("target", "estimate", "accuracy", "sample_size", "scope", "follow", "in_degree", "jump_weight", "jump_cost"),
+    group="rank",
 )
 # On a larger graph the search for components is too slow for a request, and the run itself says what is wrong.
 _MOST_EDGES_TO_CHECK = 1_000_000

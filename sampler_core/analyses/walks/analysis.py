@@ -35,7 +35,7 @@ class JustWalks(Analysis):
     position = 90
     description = "Makes random walks to download, for node embeddings such as DeepWalk and node2vec."
     citation = "A. Grover and J. Leskovec, node2vec: Scalable Feature Learning for Networks, 2016."
-    questions = (Question("walks", "Can I just have the walks?"),)
+    questions = (Question("walks", "Can I just have the walks?", group="search"),)
     methods = {_METHOD: "Every walker goes its own way."}
     automatic_methods = _METHOD
     automatic_repeats = "1"

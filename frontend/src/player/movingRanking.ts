@@ -1,0 +1,55 @@
+import { formatNumber } from "../format";
+
+/** The leaders in their final order, and their recorded estimates. The last checkpoint is the result itself. */
+export interface MovingRanking {
+  label: string;
+  nodes: number[];
+  names: string[];
+  exact: (number | null)[] | null;
+  ticks: number[];
+  walkers: number[];
+  shares: number[];
+  /** A row for each checkpoint. */
+  values: (number | null)[][];
+}
+
+export interface Standing {
+  /** From 0. */
+  place: number;
+  estimate: number | null;
+  /** Shares of the full length: the estimate, the part of it that is counted already, and the exact value. */
+  bar: number;
+  counted: number;
+  mark: number | null;
+}
+
+export const MOVING_ROWS = 10;
+// An early estimate may overshoot. Its bar stops this far beyond the longest final one.
+const HEADROOM = 1.15;
+
+/** The last checkpoint that the clock has passed, or -1. Nothing between two checkpoints is made up. */
+export function checkpointAt({ ticks }: MovingRanking, time: number): number {
+  return ticks.findLastIndex((tick) => tick <= time);
+}
+
+/** Of the nodes at these positions in the ranking, which come in their final order. */
+export function standingsAt(ranking: MovingRanking, checkpoint: number, positions: number[]): Standing[] {
+  const { values, exact, shares } = ranking;
+  const longest = Math.max(...positions.flatMap((at) => [values.at(-1)![at] ?? 0, exact?.[at] ?? 0]));
+  const length = (value: number | null) => Math.min(1, Math.max(0, (value ?? 0) / (HEADROOM * longest || 1)));
+  const estimates = positions.map((at) => values[checkpoint]?.[at] ?? null);
+  const order = [...positions.keys()];
+  if (checkpoint < values.length - 1) order.sort((a, b) => (estimates[b] ?? 0) - (estimates[a] ?? 0));
+  return estimates.map((estimate, row) => ({
+    place: order.indexOf(row),
+    estimate,
+    bar: length(estimate),
+    counted: length((estimate ?? 0) * (shares[checkpoint] ?? 0)),
+    mark: exact ? length(exact[positions[row]!]!) : null,
+  }));
+}
+
+export function describeCheckpoint({ walkers }: MovingRanking, checkpoint: number): string {
+  if (checkpoint < 0) return "No estimate yet";
+  return `${checkpoint < walkers.length - 1 ? "After" : "From all"} ${formatNumber(walkers[checkpoint])} walkers`;
+}
