@@ -44,12 +44,13 @@ export function useRanking(id: string, query: RankingQuery) {
   });
 }
 
-export function useNodeResult(id: string | undefined, node: number) {
+export function useNodeResult(id: string | undefined, node: number | null) {
   return useQuery({
     queryKey: ["found", id, "node", node],
-    queryFn: id
-      ? () => body(api.GET("/api/v1/runs/{id}/nodes/{node}/", { params: { path: { id, node } } }))
-      : skipToken,
+    queryFn:
+      id && node !== null
+        ? () => body(api.GET("/api/v1/runs/{id}/nodes/{node}/", { params: { path: { id, node } } }))
+        : skipToken,
   });
 }
 

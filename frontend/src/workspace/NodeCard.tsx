@@ -5,6 +5,7 @@ import { useNodeResult } from "../api/runs";
 import type { Neighbours, NodeResult, Result } from "../api/types";
 import { formatNumber } from "../format";
 import { namesOf } from "../forms/nodeLists";
+import { ResultTable } from "../results/ResultTable";
 import { Facts } from "../ui/Facts";
 import { IconButton } from "../ui/IconButton";
 import { Problem } from "../ui/Notice";
@@ -38,6 +39,7 @@ export function NodeCard({ graphId, node, found, asking, onSelect, onNeighbourho
           <button className="button small" onClick={onNeighbourhood}>
             <Waypoints /> Show its neighbourhood
           </button>
+          {values?.reason && <ResultTable table={values.reason.table} selected={null} onSelect={onSelect} />}
           <Facts facts={[...results, ...Object.entries(detail.values)]} />
           <Related {...{ graphId, node, onSelect }} />
           <NodeLinks

@@ -6,7 +6,7 @@ import { shownMethods } from "../api/methods";
 import { fetchNode } from "../api/graphs";
 import { useMap } from "../api/maps";
 import { useMatchedList } from "../api/nodeLists";
-import { useResult, useRun, useWalks } from "../api/runs";
+import { useNodeResult, useResult, useRun, useWalks } from "../api/runs";
 import { shareKey } from "../api/sharing";
 import type { Analysis, Graph } from "../api/types";
 import { NodeSearch } from "../forms/NodeSearch";
@@ -51,6 +51,7 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
   const [clock] = useState(() => new Clock());
   const picked = useMatchedList(graph.id, asking.picked).data?.entries.flatMap(({ node }) => node?.node ?? []);
   const found = runId && result.data && walks.data ? { runId, result: result.data, walks: walks.data } : undefined;
+  const paths = useNodeResult(found?.runId, view.node).data?.reason?.paths;
   // The picture is slow to set up, so the answer goes first and asks for its ranking meanwhile.
   const pictured = useDeferredValue(
     map !== undefined && (!!found || !run?.has_result || !!(result.error ?? walks.error)),
@@ -125,7 +126,7 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
         <main className={`viewer ${picking ? "picking" : ""}`}>
           {map && pictured ? (
             <Viewer
-              {...{ graph, map, clock, found, threshold, view, changeView, presenting }}
+              {...{ graph, map, clock, found, paths, threshold, view, changeView, presenting }}
               name={fileStem(graph.name, run?.analysis)}
               nodeLists={shareKey ? [] : nodeLists}
               picked={(asking.picked.length && picked) || []}
