@@ -38,6 +38,17 @@ def edge_file(kind: str, edges: int) -> Path:
     return unfinished.rename(path)
 
 
+def parquet_file(text: str) -> str:
+    """The same table, as pandas saves it."""
+    import pandas
+
+    path = Path(text).with_suffix(".parquet")
+    if not path.exists():
+        pandas.read_csv(text, float_precision="round_trip").to_parquet(path.with_suffix(".part"))
+        path.with_suffix(".part").rename(path)
+    return str(path)
+
+
 def with_walkscope(path: str) -> object:
     return sampler_core.read_graph(path, directed=True)
 
@@ -59,11 +70,14 @@ def main() -> None:
         small, large = str(edge_file(kind, 1_000_000)), str(edge_file(kind, 10_000_000))
         small_time = seconds(partial(with_walkscope, small))
         rivals = {"ours": with_walkscope, "unaided": sampler_core.read_graph, "pandas": with_pandas}
-        times = race({name: partial(work, large) for name, work in rivals.items()}, 2)
+        from_parquet = {"parquet": partial(with_walkscope, parquet_file(large))}
+        times = race({name: partial(work, large) for name, work in rivals.items()} | from_parquet, 2)
         report(f"10M edges, {kind}: read_graph", times["ours"], "s")
         report(f"10M edges, {kind}: pandas and SciPy", times["pandas"], "s")
         report(f"10M edges, {kind}: our time over theirs", times["ours"] / times["pandas"], at_most=0.5)
         report(f"10M edges, {kind}: the same, guessing undirected", times["unaided"] / times["pandas"])
+        report(f"10M edges, {kind}: from Parquet", times["parquet"], "s")
+        report(f"10M edges, {kind}: that time over ours from text", times["parquet"] / times["ours"], at_most=1)
         peak, small_peak = (in_fresh_process(with_walkscope, path)[1] for path in (large, small))
         report(f"10M edges, {kind}: peak memory", peak / GIB, "GiB", at_most=1)
         report(f"{kind}: time for 10M edges over time for 1M", times["ours"] / small_time, at_most=15)

@@ -10,7 +10,7 @@ _MOST_NODES = 2**27
 _SUBJECTS = {
     "upload_bytes": "The file is larger",
     "unpacked_bytes": "Unpacked, the file is larger",
-    "document_bytes": "This format is read whole into memory, and the file is larger",
+    "document_bytes": "This format is read whole into memory, where the file is larger",
     "line_bytes": "Line {line:,} is longer",
     "id_bytes": "An id on line {line:,} is longer",
     "edges": "The file has more edges",
@@ -22,7 +22,7 @@ _SUBJECTS = {
 class Limits:
     upload_bytes: int = 2 * 2**30
     unpacked_bytes: int = 8 * 2**30
-    # For JSON and workbooks, which take several times their size in memory.
+    # For formats that are read whole, such as JSON and workbooks, which take several times their size in memory.
     document_bytes: int = 512 * 2**20
     line_bytes: int = 16 * 2**20
     id_bytes: int = 4 * 2**10
@@ -46,11 +46,13 @@ class Limits:
 
     def check(self, name: str, amount: float, line: int = 0) -> None:
         """Refuse an amount that is past the limit of this name."""
-        most = getattr(self, name)
-        if amount > most:
-            subject = _SUBJECTS[name].format(line=line).replace(" on line 0", "")
-            shown = _size(most) if name.endswith("_bytes") else f"{most:,}"
-            raise InputError(f"{subject} than the limit of {shown}, which {_variable(name)} sets.")
+        if amount > getattr(self, name):
+            raise InputError(self.refusal(name, line))
+
+    def refusal(self, name: str, line: int = 0) -> str:
+        most, subject = getattr(self, name), _SUBJECTS[name].format(line=line).replace(" on line 0", "")
+        shown = _size(most) if name.endswith("_bytes") else f"{most:,}"
+        return f"{subject} than the limit of {shown}, which {_variable(name)} sets."
 
 
 def _variable(name: str) -> str:

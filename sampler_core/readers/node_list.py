@@ -13,22 +13,22 @@ from sampler_core.parameters.base import Parameter
 from sampler_core.parameters.node_lists import Nodes
 from sampler_core.readers.context import Context
 from sampler_core.readers.decode.text import Text
-from sampler_core.readers.formats.workbook import open_sheet
 from sampler_core.readers.limits import Limits
+from sampler_core.readers.recognise.opening import open_node_table
 from sampler_core.readers.unpack.source import Source
 from sampler_core.wording import quoted
 
 
 def list_text(path: str | os.PathLike[str], name: str | None = None, limits: Limits | None = None) -> str:
-    """From text in any encoding, packed or not, or from a workbook."""
+    """From text in any encoding, packed or not, or from a workbook or Parquet."""
     name, context = name or Path(path).name, Context({}, limits or Limits.from_environment())
     try:
         with ExitStack() as cleanup:
             source = Source(Path(path), name, context, cleanup, of_nodes=True)
-            if not source.workbook:
+            if not source.binary:
                 return Text(source, context).whole()
             text = io.StringIO()
-            for block in open_sheet(source, context, cleanup).blocks():
+            for block in open_node_table(source, context, cleanup).blocks():
                 csv.writer(text, delimiter="\t").writerows(row.cells for row in block.rows())
             return text.getvalue()
     except InputError as error:

@@ -8,8 +8,8 @@ from sampler_core.parameters.base import Parameter
 from sampler_core.parameters.scalars import Choice, Integer, Switch, Text
 
 FORMATS = {
-    "edge-list": "A row for each edge, in text or a workbook.",
-    "matrix": "An adjacency matrix, in text or a workbook.",
+    "edge-list": "A row for each edge, in text, a workbook or Parquet.",
+    "matrix": "An adjacency matrix, in text, a workbook or Parquet.",
     "adjacency-list": "A row for each node: its name, then its neighbours.",
     "graphml": "GraphML.",
     "gexf": "GEXF.",
@@ -19,6 +19,14 @@ FORMATS = {
     "konect": "A KONECT network.",
     "sif": "Cytoscape's simple interaction format.",
     "json": "Nodes and links in JSON.",
+    "dot": "Graphviz DOT.",
+    "cx": "Cytoscape's CX or CX2.",
+    "xgmml": "Cytoscape's XGMML.",
+    "ucinet-dl": "UCINET DL.",
+    "n-triples": "RDF as N-Triples or N-Quads.",
+    "edge-index": "A row of sources above a row of targets, as in PyTorch Geometric.",
+    "numpy": "A matrix or an array of edges in SciPy's or NumPy's .npz or .npy.",
+    "matlab": "A matrix or an array of edges in MATLAB's .mat.",
 }
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space": " "}
 _DETECTED = "decided from the file"
@@ -87,7 +95,12 @@ READING_OPTIONS: tuple[Parameter, ...] = (
     ),
     Switch(name="header", label="Header", help="Whether the first row names the columns.", automatic=_DETECTED),
     Choice(name="format", label="Format", help="The file's format.", options=FORMATS, automatic=_DETECTED),
-    Text(name="sheet", label="Sheet", help="The name or number of a workbook's sheet.", automatic=_DETECTED),
+    Text(
+        name="sheet",
+        label="Sheet",
+        help="The name or number of a workbook's sheet, or of one of a file's several matrices.",
+        automatic=_DETECTED,
+    ),
     Text(name="member", label="File in the archive", help="Which file of an archive to read.", automatic=_DETECTED),
     _Separator(
         name="separator",

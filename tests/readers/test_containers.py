@@ -6,22 +6,13 @@ import gzip
 import io
 import lzma
 import tarfile
-import zipfile
 
-import openpyxl
 import pytest
 
 from sampler_core import InputError, read_graph
+from tests.support.containers import workbook, zipped
 from tests.support.graph_files import EDGES, GML
 from tests.support.reading import notes, spelled
-
-
-def zipped(files):
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in files.items():
-            archive.writestr(name, content)
-    return packed.getvalue()
 
 
 def tarred(content):
@@ -29,18 +20,6 @@ def tarred(content):
     entry.size = len(content)
     with tarfile.open(fileobj=packed, mode="w:bz2") as archive:
         archive.addfile(entry, io.BytesIO(content))
-    return packed.getvalue()
-
-
-def workbook(sheets, merged=()):
-    book, packed = openpyxl.Workbook(), io.BytesIO()
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-        for cells in merged:
-            sheet.merge_cells(cells)
-    book.save(packed)
     return packed.getvalue()
 
 
@@ -73,7 +52,7 @@ def test_cells_of_a_workbook_become_plain_text(graph_of):
     rows = [["Trade"], [], [None, "From", "To", "Weight"], [None, 12.0, " 007", 1.5], [None, None, "x", 1]]
     graph = graph_of(workbook({"Sheet1": [*rows, [None, datetime.datetime(2024, 3, 1), 12, 2]]}))
     assert spelled(graph) == "007-12:1.5 12-2024-03-01:2"
-    assert "Some ids are dates: “2024-03-01”" in notes(graph)
+    assert "Some ids are dates: “2024-03-01”" in graph.doubts[0]
     assert "(line 5) with an empty source" in notes(graph)
 
 

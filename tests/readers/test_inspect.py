@@ -53,7 +53,8 @@ def test_printed_flags_give_the_same_options(saved):
 
 
 def test_every_option_format_and_limit_is_documented():
-    page = (Path(__file__).parents[2] / "docs" / "file-formats.md").read_text(encoding="utf-8")
+    docs = Path(__file__).parents[2] / "docs"
+    page = "".join((docs / name).read_text(encoding="utf-8") for name in ("file-formats.md", "formats.md"))
     limits = [f"WALKSCOPE_MAX_{name.upper()}" for name in vars(Limits())]
     names = [*(flag(option.name) for option in READING_OPTIONS), *FORMATS, *limits]
     assert [name for name in names if f"`{name}`" not in page] == []

@@ -53,7 +53,37 @@ PAJEK = """% a project
 2
 """
 
+DOT = r"""digraph "a graph" {
+  rankdir=LR; node [age=7, shape=box]
+  subgraph cluster_0 { label="Town"; a [label="Ann\nLee" age=30 pos="1,2!"]; b [pos="3,4"] }
+  a -> b -> c [weight=2, color=red]  // a remark
+  c [label="\N", pos="5,6"];
+}
+"""
+XGMML = """<?xml version="1.0"?>
+<graph label="n" directed="1" xmlns="http://www.cs.rpi.edu/XGMML" xmlns:cy="http://www.cytoscape.org">
+<att name="name" value="n" type="string"/>
+<node id="-1" label="a"><att name="size" type="real" value="2.5"/>
+<graphics x="1" y="2"><att name="size" value="9"/></graphics></node>
+<node id="-2" label="b"><att name="all" type="list"><att name="size" value="9"/></att><graphics x="3" y="4"/></node>
+<edge source="-1" target="-2" cy:directed="1"><att name="weight" type="real" value="3"/></edge>
+</graph>
+"""
+N_TRIPLES = r"""# a comment
+<urn:a> <urn:near> <urn:b> .
+<urn:a> <http://www.w3.org/2000/01/rdf-schema#label> "A \"x\""@en .
+<urn:b> <http://x.example/age> "7"^^<http://www.w3.org/2001/XMLSchema#integer> .
+"""
 EDGES = {
+    DOT: "Ann Lee>b:2 b>c:2",
+    XGMML: "a>b:3",
+    N_TRIPLES: "urn:a>urn:b",
+    'dl n=2 format=edgelist1\nlabels:\na,"b c"\ndata:\n1 2 0.5\n': "a>b c:0.5",
+    "dl n=2\nlabels embedded\ndata:\na b\na 0 1\nb 1 0\n": "a-b",
+    '[{"numberVerification": []}, {"nodes": [{"@id": 0, "n": "a"}, {"@id": 1}]}, {"edges": [{"s": 0, "t": 1}]},'
+    ' {"edgeAttributes": [{"po": 0, "n": "w", "v": "2"}]}]': "a>1",
+    '[{"n": {"identity": 0}, "r": {"identity": 0, "type": "R", "start": 0, "end": 1}, "m": {"identity": 1}}]': "0>1",
+    "% asym dynamic\n1 2 +1 1\n2 3 +1 1\n1 2 -1 2\n": "2>3",
     YED: "End>Start:5 Start>End:2",
     OLD_GEXF: "a>b:1 b>c:2 c>b:2",
     GML: 'A&M [x]>Zürich "old":0.5',

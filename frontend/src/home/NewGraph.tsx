@@ -33,7 +33,8 @@ export function NewGraph() {
             <FileUp />
             <strong>Drop an edge list here</strong>
             <p className="hint">
-              CSV, text, Excel, GraphML, GEXF, GML, Pajek, Matrix Market, JSON and more, plain or compressed
+              CSV, Excel, OpenDocument, Parquet, GraphML, GEXF, GML, DOT, JSON, Cytoscape, Pajek, UCINET, N-Triples,
+              SciPy and MATLAB matrices and more, plain or compressed
             </p>
             <FileButton className="primary" onFile={send}>
               Choose a file

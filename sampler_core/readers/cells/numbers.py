@@ -61,13 +61,10 @@ class NumberReader:
             self._decide(cells)
         decimal = self.decimal or "point"
         values = parse_floats(cells, _MARKS[decimal])
-        if decimal == "comma" and self._separator is None:
-            # A workbook's true numbers arrive with a point, whatever its cells of text use.
-            values = np.where(np.isnan(values), parse_floats(cells, "."), values)
         left = np.flatnonzero(np.isnan(values))
         left = left[cells[left].lengths > 0]
         texts = cells[left].texts()
-        numbers = {text: to_number(text, decimal) for text in set(texts)}
+        numbers = {text: self._number(text, decimal) for text in set(texts)}
         values[left] = [math.nan if numbers[text] is None else numbers[text] for text in texts]
         return values, [at for at, text in zip(left.tolist(), texts, strict=True) if numbers[text] is None]
 
@@ -86,9 +83,18 @@ class NumberReader:
             raise not_a_weight(text, line)
         return values
 
+    def _number(self, text: str, decimal: str) -> float | None:
+        """A workbook's true numbers arrive with a point, whatever its cells of text use."""
+        number = to_number(text, decimal)
+        return to_number(text) if number is None and self._separator is None and "," not in text else number
+
     def _decide(self, cells: Cells) -> None:
         # With a mark that no cell has, the kernel reads whole numbers only.
         marked = cells[np.isnan(parse_floats(cells, "\0"))]
+        if self._separator is None:  # only typed text can have a comma, so it is the better evidence
+            commas = np.flatnonzero(marked.data == ord(","))
+            before, after = (np.searchsorted(commas, side[marked.chosen]) for side in (marked.starts, marked.ends))
+            marked = marked[np.argsort(before == after, kind="stable")]
         doubtful: tuple[str, int] | None = None
         for first in range(0, len(marked), 256):
             some = marked[np.arange(first, min(first + 256, len(marked)))]
@@ -111,7 +117,8 @@ class NumberReader:
             if "," in text and self._separator not in (",", ";"):
                 raise InputError(f"{doubt} a decimal comma. Set decimal to point or comma.", parameter="decimal")
             decimal = "comma" if "," in text and self._separator == ";" else "point"
-            self._context.note(f"{doubt} a decimal comma. A {decimal} was assumed: set decimal if that is wrong.")
+            sentences = f"{doubt} a decimal comma. A {decimal} was assumed: set decimal if that is wrong."
+            self._context.doubt(sentences, {"decimal": "point" if decimal == "comma" else "comma"})
             return decimal
         return "point"
 

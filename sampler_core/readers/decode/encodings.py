@@ -3,8 +3,6 @@
 import codecs
 import re
 
-from sampler_core.errors import InputError
-
 # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -12,19 +10,6 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
-}
-_BINARY_KINDS = {
-    rb"\xd0\xcf\x11\xe0": "an old .xls workbook, or one locked with a password",
-    rb"PAR1\x15": "a Parquet table",
-    rb"ARROW1\x00": "an Arrow table",
-    rb"%PDF-": "a PDF document",
-    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": "an image",
-    rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd": "a 7z, RAR or Zstandard archive",
-    rb"\x80[\x02-\x05]": "a Python pickle",
-    rb"\x93NUMPY": "a NumPy array",
-    rb"\x89HDF|MATLAB \d": "an HDF5 or MATLAB file",
-    rb"RDX\d\n|X\n\x00\x00": "an R data file",
-    rb"SQLite format 3\x00": "an SQLite database",
 }
 _DECLARATION = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.-]+)["']""")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
@@ -44,9 +29,6 @@ def marked_encoding(start: bytes) -> str | None:
     for mark, name in _MARKS.items():
         if start.startswith(mark):
             return name
-    for magic, kind in _BINARY_KINDS.items():
-        if re.match(magic, start):
-            raise InputError(f"The file is binary: {kind}. Save the graph as CSV, .xlsx or GraphML.")
     if b"\0" in start:
         for name in ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"):
             text = start[: len(start) // 4 * 4].decode(name, "replace")[:-1]
@@ -60,10 +42,9 @@ def marked_encoding(start: bytes) -> str | None:
     return None
 
 
-def refuse_binary(start: bytes) -> None:
+def is_binary(start: bytes) -> bool:
     sample = start[:4096].decode("latin-1")
-    if len(_CONTROL.findall(sample)) > max(2, len(sample) // 25) or (len(sample) < 16 and "\0" in sample):
-        raise InputError("The file is binary, not text or a workbook. Save the graph as CSV, .xlsx or GraphML.")
+    return len(_CONTROL.findall(sample)) > max(2, len(sample) // 25) or (len(sample) < 16 and "\0" in sample)
 
 
 def legacy_encoding(chunk: bytes) -> str:

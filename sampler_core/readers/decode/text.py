@@ -7,8 +7,9 @@ from itertools import chain
 
 from sampler_core.errors import InputError
 from sampler_core.readers.context import Context
-from sampler_core.readers.decode.encodings import legacy_encoding, marked_encoding, refuse_binary
+from sampler_core.readers.decode.encodings import is_binary, legacy_encoding, marked_encoding
 from sampler_core.readers.unpack.source import Source
+from sampler_core.readers.unread import refuse_binary
 from sampler_core.wording import quoted
 
 # What is trimmed from ids and cells: Unicode's white space, and two marks without width.
@@ -28,7 +29,8 @@ class Text:
         self._encoding: str | None = context.given("encoding") or marked_encoding(source.start)
         rest = self._with_plain_line_ends(self._decoded())
         first = next(rest, b"").removeprefix(codecs.BOM_UTF8)
-        refuse_binary(first)
+        if is_binary(first):
+            refuse_binary(source.suffix)
         self.head = first[:_HEAD_BYTES].decode(errors="ignore")
         self._chunks = chain([first], rest)
 
@@ -88,7 +90,8 @@ class Text:
         # Mostly sound UTF-8 with a fault is a damaged or mixed file, which no code page would mend.
         if not faults or len(sound) - len(sound.encode("ascii", "ignore")) > 2 * faults:
             return "utf-8"
-        refuse_binary(chunk)
+        if is_binary(chunk):
+            refuse_binary(self.source.suffix)
         name = self._code_page or legacy_encoding(chunk)
         at = next(re.finditer(rb"[\x80-\xff]", chunk)).start()
         before = re.split(rb"[^A-Za-z]", chunk[max(at - 20, 0) : at])[-1]

@@ -69,6 +69,6 @@ class _Reader(MarkupReader):
             else:
                 values.pop("networkx_key", None)
                 if weight := given.get("weight", given.get("cardinal")):  # the latter in version 1.0
-                    values = {"weight": weight} | values
+                    values = item.with_own_weight(weight, values)
                 directed = _DIRECTIONS.get(given.get("type", "").lower(), self._directed)
                 self.network.add_edge(given.get("source"), given.get("target"), values, directed, item.line)

@@ -13,7 +13,7 @@ from sampler_core.readers.formats.network import Network
 from sampler_core.wording import quoted
 
 # A string, perhaps still open; a comment; a bracket; a line end; a word.
-_TOKEN = re.compile(r'"(?:[^"\\]++|\\"(?![ \t]*[\n\]])|\\)*+"?|#.*|[\[\]\n]|[^\s\[\]"]+')
+_TOKEN = re.compile(r'"(?>(?:[^"\\]++|\\"(?![ \t]*[\n\]])|\\)*)"?|#.*|[\[\]\n]|[^\s\[\]"]+')
 _ENTITY = re.compile(r"&#?\w{1,32};")
 _KEY = re.compile(r"[^\W\d][\w.:-]*")
 _DEEPEST = 100

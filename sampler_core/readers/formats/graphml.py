@@ -116,7 +116,7 @@ class _Reader(MarkupReader):
             self.network.add_node(given.get("id"), values, item.line)
         else:
             if "weight" in given:  # outside the standard, but written by some programs
-                values.setdefault("weight", given["weight"])
+                values = item.with_own_weight(given["weight"], values)
             default = self._directions[-1] if self._directions else None
             directed = _DIRECTIONS.get(given.get("directed", "").lower(), default)
             self.network.add_edge(given.get("source"), given.get("target"), values, directed, item.line)

@@ -1,4 +1,4 @@
-"""Nodes and links in JSON, as networkx, d3, Cytoscape, graphology, vis.js and the JSON Graph Format have them."""
+"""Nodes and links in JSON, as networkx, d3, Cytoscape, Kumu, VOSviewer, Neo4j and many others write them."""
 
 import json
 import re
@@ -9,46 +9,71 @@ from sampler_core.errors import InputError
 from sampler_core.readers.build.draft import Draft
 from sampler_core.readers.context import Context
 from sampler_core.readers.decode.text import Text
-from sampler_core.readers.formats.json_shapes import (
-    ID_KEYS,
-    NO_GRAPH,
-    Record,
-    as_id,
-    as_record,
-    edge_records,
-    find_graph,
-    node_records,
-)
+from sampler_core.readers.formats import json_shapes
+from sampler_core.readers.formats.json_search import Search
+from sampler_core.readers.formats.json_shapes import ID_KEYS, Listing, Record, as_id, as_list, as_record
 from sampler_core.readers.formats.network import Network
-from sampler_core.readers.tables.column_names import find_ends, find_named
+from sampler_core.readers.tables.column_names import find_named
+from sampler_core.readers.unread import refuse_json
 from sampler_core.wording import quoted
 
 _ESCAPE = re.compile(r"\\\\|\\ud[89ab]\w\w\\ud[c-f]\w\w|(\\ud[89a-f]\w\w)", re.IGNORECASE)
+_NO_GRAPH = "The JSON holds no graph: it needs a list of links or edges, each with a source and a target."
+_DIRECTIONS = {"directed": True, "undirected": False, "mutual": False}
 
 
 def read(text: Text, context: Context) -> Draft:
-    document = _parse(_checked_for_half_characters(text.whole()))
-    graph = find_graph(document, context)
-    network = Network(context)
-    nodes = list(node_records(graph))
-    edges = list(edge_records(graph, nodes))
-    ends = _end_keys(edges[0], context) if edges else ("source", "target")
-    for edge, key in product(edges, ends):
-        if type(edge.get(key)) is float and edge[key].is_integer():  # JSON has one kind of number
-            edge[key] = int(edge[key])
-    ids = _node_ids(nodes, [edge.get(key) for edge in edges for key in ends], context)
+    listing = _find_listing(parse(text), context)
+    if listing is None or listing.ends is None:
+        refuse_json(text.head)
+    if listing is None:
+        raise InputError(_NO_GRAPH)
+    return draft_of(listing, context)
+
+
+def parse(text: Text) -> Any:
+    """A document, or a list of those that stand a line each."""
+    return _parse(_checked_for_half_characters(text.whole()))
+
+
+def draft_of(listing: Listing, context: Context) -> Draft:
+    network, nodes, links = Network(context), listing.nodes, listing.links
+    ends = _end_keys(listing, context) if links else ("source", "target")
+    for link, key in product(links, ends):
+        if type(link.get(key)) is float and link[key].is_integer():  # JSON has one kind of number
+            link[key] = int(link[key])
+    ids = _node_ids(nodes, [link.get(key) for link in links for key in ends], context)
     for id_, node in zip(ids, nodes, strict=True):
         network.add_node(id_, _attributes(node))
-    for number, edge in enumerate(edges):
-        source, target = (as_id(edge.pop(key, None)) for key in ends)
+    for number, link in enumerate(links):
+        source, target = (as_id(link.pop(key, None)) for key in ends)
         if not source or not target:
             raise InputError(f"Link {number + 1:,} has no {quoted(ends[bool(source)])}.")
-        own = not edge.pop("undirected") if isinstance(edge.get("undirected"), bool) else edge.pop("directed", None)
-        values = {key: value for key, value in edge.items() if key not in ("id", "key", "index")}
-        network.add_edge(source, target, values, own if isinstance(own, bool) else None)
+        directed = _own_direction(link)
+        values = {key: value for key, value in link.items() if key not in ("id", "key", "index", "_id", "identity")}
+        network.add_edge(source, target, values, directed)
         if number % 2**16 == 0:
             context.progress(1)
-    return network.draft(_direction(graph), y_downwards="elements" in graph)
+    hyperedges = as_list(listing.settings.get("hyperedges"))
+    context.tally("Left out {}, which a graph cannot hold.", "hyperedge", [0] * len(hyperedges))
+    draft = network.draft(_direction(listing.settings), y_downwards=listing.y_downwards)
+    draft.hint, draft.ids_are_names = listing.hint, listing.ids_are_names
+    return draft
+
+
+def _find_listing(document: Any, context: Context) -> Listing | None:
+    """The surest signs come first."""
+    if listing := json_shapes.from_matrix(document, context) or json_shapes.from_edge_index(document, context):
+        return listing
+    rows = json_shapes.rows_of_frame(document)
+    search = Search(document if rows is None else {"edges": rows}, context)
+    return (
+        search.by_names(called_links=True)
+        or json_shapes.from_adjacency(document)
+        or json_shapes.from_neighbours(document)
+        or search.by_names(called_links=False)
+        or search.by_values()
+    )
 
 
 def _checked_for_half_characters(content: str) -> str:
@@ -80,16 +105,17 @@ def _parse(content: str) -> Any:
         raise InputError("The JSON has a number with more digits than the limit.") from None
 
 
-def _end_keys(edge: Record, context: Context) -> tuple[str, str]:
-    keys = list(edge)
-    found = find_ends(keys)
-    chosen = []
+def _end_keys(listing: Listing, context: Context) -> tuple[str, str]:
+    keys, chosen = list(listing.links[0]), []
     for side, option in enumerate(("source_column", "target_column")):
         context.preview["choices"][option] = keys
-        if (wanted := context.given(option)) is None and found is None:
-            raise InputError(f"{NO_GRAPH} If they go by other names, set {option}.", parameter=option)
-        at = found[side] if wanted is None and found else find_named(wanted, keys, option, "key")
-        chosen.append(context.settle(option, keys[at]))
+        if (wanted := context.given(option)) is not None:
+            chosen.append(keys[find_named(wanted, keys, option, "key")])
+        elif listing.ends:
+            chosen.append(listing.ends[side])
+        else:
+            raise InputError(f"{_NO_GRAPH} If they go by other names, set {option}.", parameter=option)
+        context.settle(option, chosen[side])
     return chosen[0], chosen[1]
 
 
@@ -115,11 +141,21 @@ def _node_ids(nodes: list[Record], ends: list[Any], context: Context) -> list[st
     return [str(place) for place in range(len(nodes))]
 
 
-def _direction(graph: Record) -> bool | None:
-    if isinstance(graph.get("directed"), bool | int):
-        return bool(graph["directed"])
-    kind = as_record(graph.get("options")).get("type")
-    return None if kind not in ("directed", "undirected", "mixed") else kind != "undirected"
+def _direction(settings: Record) -> bool | None:
+    options = as_record(settings.get("options"))
+    if isinstance(stated := settings.get("directed", options.get("directed")), bool | int):
+        return bool(stated)
+    return (_DIRECTIONS | {"mixed": True}).get(str(options.get("type")))
+
+
+def _own_direction(link: Record) -> bool | None:
+    """Takes the key that states it out of the link."""
+    if isinstance(link.get("undirected"), bool):
+        return not link.pop("undirected")
+    for key in ("direction", "type", "Type"):
+        if isinstance(word := link.get(key), str) and word.lower() in _DIRECTIONS:
+            return _DIRECTIONS[link.pop(key).lower()]
+    return stated if isinstance(stated := link.pop("directed", None), bool) else None
 
 
 def _attributes(node: Record) -> Record:

@@ -13,7 +13,7 @@ from sampler_core.readers.formats.network import Network
 
 _DEEPEST = 200
 _WHOLE_TYPES = ("int", "integer", "long", "short", "byte", "biginteger")
-_REAL_TYPES = ("float", "double", "bigdecimal")
+_REAL_TYPES = ("float", "double", "real", "decimal", "bigdecimal")
 
 
 @dataclass
@@ -25,6 +25,11 @@ class Item:
     line: int
     values: dict[str, Any] = field(default_factory=dict)
 
+    def with_own_weight(self, weight: str, values: dict[str, Any]) -> dict[str, Any]:
+        """The weight in an edge's own tag outranks an attribute's default, but not a value that the edge is given."""
+        kept = {name: value for name, value in values.items() if name in self.values or name.lower() != "weight"}
+        return {"weight": weight} | kept
+
 
 class MarkupReader(ABC):
     """Tags come without their namespace's prefix, so that every version of a format reads alike."""
@@ -33,7 +38,7 @@ class MarkupReader(ABC):
         self.context, self.network = context, Network(context)
         # The open elements, outermost first, without the one that is starting or ending.
         self.path: list[str] = []
-        self._parser = expat.ParserCreate("utf-8")
+        self._parser = guarded_parser("utf-8")
         self._text: list[str] = []
         self._bytes_since_tag = 0
 
@@ -53,8 +58,6 @@ class MarkupReader(ABC):
         parser.buffer_text = True
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
         parser.CharacterDataHandler = self._text.append
-        parser.EntityDeclHandler = parser.SkippedEntityHandler = _refuse_entities
-        parser.StartDoctypeDeclHandler = _refuse_definitions
         # expat wants the declaration at the very start.
         blank_lines = text.head[: len(text.head) - len(text.head.lstrip())]
         finished = False
@@ -86,6 +89,13 @@ class MarkupReader(ABC):
         self.end(self.path.pop(), "".join(self._text))
         self._text.clear()
         self._bytes_since_tag = 0
+
+
+def guarded_parser(encoding: str | None) -> expat.XMLParserType:
+    parser = expat.ParserCreate(encoding)
+    parser.EntityDeclHandler = parser.SkippedEntityHandler = _refuse_entities
+    parser.StartDoctypeDeclHandler = _refuse_definitions
+    return parser
 
 
 def typed(text: str | None, kind: str) -> Any:

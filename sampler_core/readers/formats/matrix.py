@@ -48,7 +48,7 @@ def read(table: Table, context: Context) -> Draft:
     rows, columns, lines, values = map(np.concatenate, zip(*entries, strict=True))
     width, edges = len(layout.names) or width, Edges(context)
     for names in (row_names, layout.names):
-        _check_names(names, context)
+        check_names(names, context)
         if names and names[-1].lower() in ("total", "totals", "grand total", "sum", "all"):
             context.note(f"{quoted(names[-1])} was read as a node. If it holds sums, remove its row and column.")
     if row_names and layout.names and _are_two_kinds(row_names, layout.names):
@@ -87,7 +87,7 @@ def _with_ticks(cells: Cells, numbers: NumberReader) -> Floats:
     return values
 
 
-def _check_names(names: list[str], context: Context) -> None:
+def check_names(names: list[str], context: Context) -> None:
     seen = set()
     for name in names:
         context.limits.check("id_bytes", len(name.encode()))

@@ -5,12 +5,11 @@ import numpy as np
 from sampler_core.arrays import Array, Floats, Longs
 from sampler_core.errors import InputError
 from sampler_core.readers.build.draft import TWO_WAY, UNSTATED, Draft, Edges
-from sampler_core.readers.build.two_mode import two_mode_nodes
 from sampler_core.readers.cells.block import Row
 from sampler_core.readers.cells.numbers import NumberReader
 from sampler_core.readers.context import Context
 from sampler_core.readers.decode.text import Text
-from sampler_core.readers.formats.numbered import claimed_count, node_numbers, numbered_ids
+from sampler_core.readers.formats.numbered import claimed_count, finished_matrix, node_numbers, numbered_ids
 from sampler_core.readers.tables.table import Table
 
 
@@ -58,26 +57,30 @@ def read(text: Text, context: Context) -> Draft:
     if found != expected:
         fault = "It ends early: fetch it again." if found < expected else "Correct that line."
         raise InputError(f"Line {size.line} promises {expected:,} entries, and the file has {found:,}. {fault}")
-    if height != width:
-        context.limits.check("nodes", height + width)
-        ids, modes = two_mode_nodes(numbered_ids(height, edges), numbered_ids(width, edges), context)
-        return Draft(ids, edges, ones_are_unweighted=True, columns=modes)
-    return Draft(numbered_ids(height, edges), edges, (True, "the matrix is not symmetric"), ones_are_unweighted=True)
+    sizes = [height] if height == width else [height, width]
+    return finished_matrix(edges, [numbered_ids(size, edges.count) for size in sizes], context)
 
 
 def _size_line(table: Table, dense: bool) -> Row:
-    """The first line that is no comment. The Network Repository sometimes makes a comment of it."""
+    """The first line that is no comment, unless the entries refute it. The Network Repository makes a comment of it."""
     needed, rows = 2 if dense else 3, table.plain_rows
     comments = [row for row in table.head if row.marked and (not rows or row.line < rows[0].line)]
-    candidates = rows[:1]
-    if comments:
-        last = comments[-1]._replace(cells=" ".join(comments[-1].cells).lstrip("% ").split())
-        fits_first_row = rows and len(rows[0].cells) == needed and rows[0].cells[0] == rows[0].cells[1]
-        candidates = [*candidates, last] if fits_first_row or dense else [last, *candidates]
-    for row in candidates:
-        if len(row.cells) == needed and all(cell.isascii() and cell.isdigit() and len(cell) < 30 for cell in row.cells):
-            return row
-    raise InputError("The Matrix Market file lacks the line that gives its numbers of rows, columns and entries.")
+    last_comment = [row._replace(cells=" ".join(row.cells).lstrip("% ").split()) for row in comments[-1:]]
+    candidates = [row for row in (*rows[:1], *last_comment) if len(row.cells) == needed and _are_counts(row.cells)]
+    if not candidates:
+        raise InputError("The Matrix Market file lacks the line that gives its numbers of rows, columns and entries.")
+    return next((row for row in candidates if dense or _fits_entries(row, table)), candidates[0])
+
+
+def _fits_entries(size: Row, table: Table) -> bool:
+    height, width, count = map(int, size.cells)
+    places = [row.cells[:2] for row in table.plain_rows if row.line > size.line]
+    is_within = all(_are_counts(place) and int(place[0]) <= height and int(place[-1]) <= width for place in places)
+    return is_within and (count == len(places) if table.short else count >= len(places))
+
+
+def _are_counts(cells: list[str]) -> bool:
+    return all(cell.isascii() and cell.isdigit() and len(cell) < 30 for cell in cells)
 
 
 def _dense_places(places: Longs, height: int, symmetric: bool, skew: bool) -> tuple[Longs, Longs]:

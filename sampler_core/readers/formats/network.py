@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from sampler_core.arrays import Floats
+from sampler_core.arrays import Array, Floats
 from sampler_core.errors import InputError
 from sampler_core.graph.columns import column_of
 from sampler_core.graph.labels import Labels
@@ -64,6 +64,10 @@ class Network:
             if value is not None and value != "":
                 self._columns.setdefault(name, {}).setdefault(node, value)
         self._check_attributes(self._columns)
+
+    def mention(self, id_: str, line: int) -> None:
+        """Give a node its place in the order, before it is added."""
+        self._node(id_, "A node", "name", line)
 
     def add_edge(
         self, source: object, target: object, attributes: Mapping[str, Any], directed: bool | None, line: int = 0
@@ -146,6 +150,12 @@ class Network:
     def _check_attributes(attributes: Mapping[str, object]) -> None:
         if len(attributes) > _MOST_ATTRIBUTES:
             raise InputError(f"The file has more attributes than the limit of {_MOST_ATTRIBUTES:,}.")
+
+
+def show_first_edges(ids: Labels, sources: Array, targets: Array, weights: Floats | None, context: Context) -> None:
+    values = [{}] * MOST_ROWS if weights is None else [{"weight": weight} for weight in weights[:MOST_ROWS].tolist()]
+    first = zip(ids[sources[:MOST_ROWS]], ids[targets[:MOST_ROWS]], values, strict=False)
+    show_edges([(0, *edge) for edge in first], "weight", context)
 
 
 def show_edges(edges: Sequence[_Shown], weight: str | None, context: Context) -> None:

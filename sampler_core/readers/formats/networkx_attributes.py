@@ -11,7 +11,7 @@ from sampler_core.readers.context import Context
 from sampler_core.readers.tables.column_names import find_weights, no_such
 from sampler_core.wording import listed, quoted
 
-_STRING = r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+\""""
+_STRING = r"""'(?>(?:[^'\\]|\\.)*)'|"(?>(?:[^"\\]|\\.)*)\""""
 # Every string and inner dictionary is matched whole, so that nothing within one is taken for a key.
 _ITEM = re.compile(rf"(?:({_STRING})\s*:\s*)?({_STRING}|\{{[^{{}}]*+\}}|[^,'\"]++)")
 _WRAPPED = re.compile(r"(?:np|numpy)\.\w+\((.*)\)")

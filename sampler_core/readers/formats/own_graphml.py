@@ -32,8 +32,8 @@ _OPENING = re.compile(
     r'<graph edgedefault="(?P<direction>directed|undirected)">\n(?:<data key="g0">(?P<origin>[^<\n]*)</data>\n)?'
 )
 _CLOSING = "</graph>\n</graphml>\n"
-_WORDS = r'([^"&<\x00-\x20]++(?: [^"&<\x00-\x20]++)*+)'
-_NUMBER = r"(-?[0-9]++(?:\.[0-9]++)?+(?:e[-+][0-9]++)?+)"
+_WORDS = r'([^"&<\x00-\x20]++(?: [^"&<\x00-\x20]++)*)'
+_NUMBER = r"(-?[0-9]++(?:\.[0-9]++)?(?:e[-+][0-9]++)?)"
 _VALUES = {"double": _NUMBER, "string": _WORDS}
 
 
@@ -65,7 +65,7 @@ class _Reader:
     def __init__(self, opening: re.Match[str], context: Context) -> None:
         self._context, self._keys = context, re.findall(_KEY, opening["keys"])
         self._weighted, self._way = bool(opening["weighted"]), way(opening["direction"] == "directed")
-        data = "".join(f'(?:<data key="{key}">{_VALUES[kind]}</data>)?+' for key, _, kind in self._keys)
+        data = "".join(f'(?:<data key="{key}">{_VALUES[kind]}</data>)?' for key, _, kind in self._keys)
         ending = f'><data key="e0">{_NUMBER}</data></edge>' if self._weighted else "/>"
         self._node = re.compile(f'<node id="{_WORDS}">{data}</node>\n')
         self._edge = re.compile(f'<edge source="{_WORDS}" target="{_WORDS}"{ending}\n')

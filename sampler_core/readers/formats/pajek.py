@@ -50,7 +50,9 @@ class _Reader:
         self._count, self._first_mode = -1, 0
         self._section, self._networks = "", 0
         self._values: dict[str, dict[int, Any]] = {}
-        # The node column that a partition or vector is filling, and the entries of it or of a matrix so far.
+        # The *Vertices line and the values of each partition and vector. They may stand before their network.
+        self._lists: dict[str, tuple[Row, list[float]]] = {}
+        # The one of them that is being filled, and the entries of a matrix so far.
         self._column, self._entries = "", 0
         self._has_matrix = False
         # Pajek counts from 1, but not every program that writes its format does.
@@ -59,10 +61,11 @@ class _Reader:
     def begin(self, row: Row) -> None:
         self._check_matrix()
         section, self._entries = row.cells[0].lower(), 0
-        if section in ("*partition", "*vector") and self._networks == 1:
+        if section in ("*partition", "*vector") and self._networks < 2:
             self._column = " ".join(row.cells[1:]) or section[1:]
         elif section == "*vertices" and self._section in ("*partition", "*vector"):
-            section = "values" if self._networks == 1 and row.cell(1) == str(self._count) else "skipped"
+            section = "values"
+            self._lists[self._column] = row, []
         elif section == "*vertices" and self._section != "skipped":
             self._networks += 1
             if self._networks == 1:
@@ -103,9 +106,7 @@ class _Reader:
                     if name in self._values or len(self._values) < _MOST_ATTRIBUTES:
                         self._values.setdefault(name, {})[node] = value
         elif self._section == "values":
-            values = parse_floats(block.full_cells()[0], ".").tolist()
-            self._values.setdefault(self._column, {}).update(enumerate(values, self._entries))
-            self._entries += len(values)
+            self._lists[self._column][1].extend(parse_floats(block.full_cells()[0], ".").tolist())
         else:
             self._context.tally("Skipped {} outside the first network's vertices and edges.", "line", block.lines)
 
@@ -113,8 +114,13 @@ class _Reader:
         self._check_matrix()
         if self._count < 0:
             raise InputError("The file is not Pajek's: it has no *Vertices.", parameter="format")
-        ids = numbered_ids(self._count, self._edges, len(self._values.get("label", ())), self._first)
+        ids = numbered_ids(self._count, self._edges.count, len(self._values.get("label", ())), self._first)
         columns: dict[str, Column] = {}
+        for name, (heading, values) in self._lists.items():
+            if heading.cell(1) == str(self._count):
+                self._values[name] = dict(enumerate(values))
+            else:
+                self._context.tally("Left out {} for another number of nodes.", "list", [heading.line])
         for name, known in self._values.items():
             if name != "z" or len(set(known.values())) > 1:
                 columns[name] = column_of(map(known.get, range(self._count)))

@@ -1,124 +1,117 @@
-"""A sheet of an .xlsx workbook as a table."""
+"""A sheet of a workbook as a table: .xlsx, strict or not, .xlsm, .xlsb, .xls or .ods."""
 
-import datetime
-import warnings
+import shutil
+import tempfile
+import zipfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
-from itertools import islice
-from typing import Any
+from contextlib import ExitStack
+from pathlib import Path
 
-from sampler_core.errors import Cancelled, InputError
+from sampler_core.errors import InputError
 from sampler_core.readers.cells.block import Block, Row
 from sampler_core.readers.context import Context
 from sampler_core.readers.decode.text import SPACES
-from sampler_core.readers.formats.sheet_parts import Merge, survey_sheet
+from sampler_core.readers.formats.sheet_survey import Merge, survey_sheet
 from sampler_core.readers.tables.column_names import find_ends, find_named
 from sampler_core.readers.tables.table import Table
 from sampler_core.readers.unpack.archives import NAMES_EDGES, NAMES_NODES, NAMES_PAPERWORK
+from sampler_core.readers.unpack.decoding import Decoder
 from sampler_core.readers.unpack.source import Source
 from sampler_core.wording import listed, quoted
 
-_BLOCK_ROWS = 2_000
-_LAST_ROW = 2**20
+_FIRST_ROWS = 20
 
 
 def open_sheet(source: Source, context: Context, cleanup: ExitStack) -> Table:
-    import openpyxl
-
-    file = cleanup.enter_context(source.path.open("rb"))
-    with _workbook_errors():
-        book = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
-        cleanup.callback(book.close)
-        heights = {sheet.title: sheet.max_row for sheet in book.worksheets}
-        sheet = _choose(book.worksheets, context, source.of_nodes)
-        with sheet._get_source() as xml:  # openpyxl has no public way to a sheet's XML
-            merges = survey_sheet(xml, context)
-    return Table(_blocks(_unmerged(_rows(sheet), merges), heights[sheet.title] or _LAST_ROW, context), context)
+    book = _Book(Decoder(source, context, cleanup, _under_true_suffix(source, cleanup)), context)
+    title = context.settle("sheet", _choose(book, context, source.of_nodes))
+    merges = book.merges(title) + survey_sheet(source, title, context)
+    return Table(_unmerged(book.rows(title), merges, context), context)
 
 
-def _choose(sheets: list[Any], context: Context, of_nodes: bool) -> Any:
-    titles = context.preview["choices"]["sheet"] = [sheet.title for sheet in sheets]
+def _under_true_suffix(source: Source, cleanup: ExitStack) -> Path:
+    """calamine goes by the suffix. Without one it tries every kind, and then cannot say what is wrong with the file."""
+    if source.start.startswith(b"PK"):
+        with zipfile.ZipFile(source.path) as archive:
+            names = archive.namelist()
+        suffix = ".ods" if "content.xml" in names else ".xlsb" if "xl/workbook.bin" in names else ".xlsx"
+    else:  # a locked .xlsx is wrapped as an .xls is
+        suffix = ".xlsx" if "EncryptedPackage".encode("utf-16-le") in source.path.read_bytes() else ".xls"
+    if source.path.suffix == suffix:
+        return source.path
+    folder = cleanup.enter_context(tempfile.TemporaryDirectory(prefix="walkscope-"))
+    return shutil.copyfile(source.path, Path(folder, f"book{suffix}"))
+
+
+class _Book:
+    def __init__(self, decoder: Decoder, context: Context) -> None:
+        self._decoder, self._context = decoder, context
+        self.visible: dict[str, bool] = dict(message.value for message in decoder.ask("sheets", advice=_advice(None)))
+
+    def merges(self, title: str) -> list[Merge]:
+        ((found, _),) = self._decoder.ask("merges", title, advice=_advice(title))
+        return [Merge(*merge) for merge in found]
+
+    def rows(self, title: str, most: int | None = None) -> Iterator[list[Row]]:
+        """In batches, without the empty ones."""
+        decimal_comma = self._context.given("decimal") == "comma"
+        for (share, batch), _ in self._decoder.ask("rows", title, most, decimal_comma, advice=_advice(title)):
+            self._context.progress(0 if most else min(share, 1))
+            yield [row for line, texts in batch if (row := _row(line, texts)).cells]
+
+
+def _advice(title: str | None) -> str:
+    sheet = "A sheet" if title is None else f"The sheet {quoted(title)}"
+    return f"{sheet} counts in full, up to its farthest row and column. Delete any stray cells, or save it as CSV."
+
+
+def _row(line: int, texts: list[str]) -> Row:
+    cells = [text.strip(SPACES) for text in texts]
+    while cells and not cells[-1]:
+        cells.pop()
+    return Row(line, cells, bool(cells) and cells[0].startswith(("#", "%")))
+
+
+def _choose(book: _Book, context: Context, of_nodes: bool) -> str:
+    titles = context.preview["choices"]["sheet"] = list(book.visible)
     if (wanted := context.given("sheet")) is not None:
-        chosen = sheets[find_named(wanted, titles, "sheet", "sheet")]
-    else:
-        starts = {sheet: rows for sheet in sheets if (rows := list(islice(_rows(sheet), 20)))}
-        if not starts:
-            raise InputError("The workbook is empty.")
+        return titles[find_named(wanted, titles, "sheet", "sheet")]
+    starts = {title: [row for batch in book.rows(title, _FIRST_ROWS) for row in batch] for title in titles}
+    starts = {title: rows for title, rows in starts.items() if rows}
+    if not starts:
+        raise InputError("The workbook is empty.")
 
-        def rank(sheet: Any) -> tuple[bool, ...]:
-            has_ends = any(find_ends(row.cells) for row in starts[sheet])
-            named = bool((NAMES_NODES if of_nodes else NAMES_EDGES).search(sheet.title))
-            wide = any(len(row.cells) > 1 for row in starts[sheet])
-            other_kind = bool((NAMES_EDGES if of_nodes else NAMES_NODES).search(sheet.title))
-            is_data = not NAMES_PAPERWORK.search(sheet.title)
-            return sheet.sheet_state == "visible", wide, is_data, named, has_ends != of_nodes, not other_kind
+    def rank(title: str) -> tuple[bool, ...]:
+        has_ends = any(find_ends(row.cells) for row in starts[title])
+        named = bool((NAMES_NODES if of_nodes else NAMES_EDGES).search(title))
+        wide = any(len(row.cells) > 1 for row in starts[title])
+        other_kind = bool((NAMES_EDGES if of_nodes else NAMES_NODES).search(title))
+        is_data = not NAMES_PAPERWORK.search(title)
+        return book.visible[title], wide, is_data, named, has_ends != of_nodes, not other_kind
 
-        chosen = max(starts, key=rank)
-        if others := [quoted(sheet.title) for sheet in starts if sheet is not chosen]:
-            advice = "" if of_nodes else " Set sheet to read another."
-            context.note(f"Read the sheet {quoted(chosen.title)}, and not {listed(others)}.{advice}")
-    context.settle("sheet", chosen.title)
+    chosen = max(starts, key=rank)
+    if others := [quoted(title) for title in starts if title != chosen]:
+        context.note(f"Read the sheet {quoted(chosen)}, and not {listed(others)}. Set sheet to read another.")
     return chosen
 
 
-def _blocks(rows: Iterator[Row], height: int, context: Context) -> Iterator[Block]:
-    while True:
-        with _workbook_errors():
-            some = list(islice(rows, _BLOCK_ROWS))
-        if not some:
-            return
-        context.progress(min(some[-1].line / height, 1))
-        yield Block.of(some)
-
-
-def _rows(sheet: Any) -> Iterator[Row]:
-    sheet.reset_dimensions()  # some programs state a size that cuts the sheet short
-    for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
-        if line > _LAST_ROW:
-            raise InputError(f"The sheet runs past row {_LAST_ROW:,}, which is the limit of a workbook.")
-        cells = [_as_text(value) for value in values]
-        while cells and not cells[-1]:
-            cells.pop()
-        if cells:
-            yield Row(line, cells, cells[0].startswith(("#", "%")))
-
-
-def _unmerged(rows: Iterator[Row], merges: dict[int, list[Merge]]) -> Iterator[Row]:
+def _unmerged(batches: Iterator[list[Row]], merges: list[Merge], context: Context) -> Iterator[Block]:
     """A merged cell's value stands in each row that it covers."""
+    starting: dict[int, list[Merge]] = {}
+    for merge in merges:
+        starting.setdefault(merge.first_line, []).append(merge)
     reaching: dict[int, tuple[int, str]] = {}
-    for row in rows:
-        reaching = {column: merged for column, merged in reaching.items() if row.line <= merged[0]}
-        for column, (_, value) in reaching.items():
-            row.cells.extend([""] * (column + 1 - len(row.cells)))
-            row.cells[column] = value
-        for column, last_line in merges.get(row.line, ()):
-            if row.cell(column):
-                reaching[column] = last_line, row.cell(column)
-        yield row
-
-
-def _as_text(value: object) -> str:
-    if value is None:
-        return ""
-    if isinstance(value, bool):
-        return str(value).upper()
-    if isinstance(value, float) and value.is_integer() and abs(value) < 1e21:
-        return str(int(value))
-    if isinstance(value, datetime.datetime):
-        return value.isoformat(" ").removesuffix(" 00:00:00")
-    return str(value).strip(SPACES)
-
-
-@contextmanager
-def _workbook_errors() -> Iterator[None]:
-    from defusedxml import DefusedXmlException
-
-    try:
-        with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which do not matter here
-            yield
-    except (InputError, Cancelled, MemoryError):
-        raise
-    except Exception as error:  # openpyxl passes on whatever a damaged part makes its parsers raise
-        if isinstance(error, DefusedXmlException) or isinstance(error.__cause__, DefusedXmlException):
-            raise InputError("The workbook declares XML entities, which are refused for safety.") from None
-        raise InputError("The workbook is damaged. Open it in a spreadsheet program and save it again.") from None
+    size = 0
+    for rows in batches:
+        for row in rows if merges else ():
+            reaching = {column: merged for column, merged in reaching.items() if row.line <= merged[0]}
+            for column, (_, value) in reaching.items():
+                row.cells.extend([""] * (column + 1 - len(row.cells)))
+                row.cells[column] = value
+            for _, last_line, column in starting.get(row.line, ()):
+                if row.cell(column):
+                    reaching[column] = last_line, row.cell(column)
+        # One long text can stand in a million cells, and be stored once.
+        size += sum(len(cell) for row in rows for cell in row.cells)
+        context.limits.check("document_bytes", size)
+        yield Block.of(rows)

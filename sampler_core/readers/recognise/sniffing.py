@@ -3,56 +3,77 @@
 import re
 from collections import Counter
 
-from sampler_core.errors import InputError
+from sampler_core.readers import unread
 from sampler_core.readers.cells.numbers import is_number
 from sampler_core.readers.columns.direction import ARROWS
+from sampler_core.readers.formats.edge_index import is_edge_index
+from sampler_core.readers.formats.n_triples import STATEMENT
 from sampler_core.readers.recognise.relations import INTERACTIONS, names_relations
 from sampler_core.readers.tables.column_names import find_ends, heads_neighbours
 from sampler_core.readers.tables.header import names_ends
 from sampler_core.readers.tables.matrix_layout import find_layout
 from sampler_core.readers.tables.table import Table
 
+# Python before 3.11.5 gets a possessive quantifier wrong if it follows a group. An atomic group does the same, rightly.
+_DOT_SPACE = r"(?>(?:\s++|//.*+|#.*+|/\*(?s:.*?)\*/)*)"
 _SIGNATURES = {
-    "matrix-market": r"\s*%+\s*MatrixMarket",
-    "konect": r"%\s*(sym|asym|bip)([ \t]+[\w-]+)?[ \t]*\n",
-    "pajek": r"(?:\s*+(?:%|/\*|#).*+\n)*+\s*\*(network\b|vertices\s+\d)",
-    "gml": r"""(?:\s*+(?:#.*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[\d.]++)))*+\s*graph\s*\[""",
-    "json": r"""\s*(\{\s*("(?:[^"\\\n]|\\.)*+"\s*:|\}\s*$)|\[\s*([\[{]\s*[\[{"\d\]}-]|\]\s*$))""",
+    "matrix-market": r"\s*+%++\s*+MatrixMarket",
+    "konect": r"%\s*+(sym|asym|bip)([ \t]++[\w-]++)?[ \t]*+\n",
+    "pajek": r"(?>(?:\s*+(?:%|/\*|#).*+\n)*)\s*+\*(network\b|vertices\s++\d|"
+    r"(partition|vector|permutation|cluster|hierarchy|description)\b(?s:.*?)\n\s*+\*vertices\s)",
+    "gml": r"""(?>(?:\s*+(?:#.*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[\d.]++)))*)\s*+graph\s*+\[""",
+    "dot": rf'{_DOT_SPACE}(strict\s++)?(di)?graph\b{_DOT_SPACE}("(?>(?:[^"\\]|\\.)*)"|<.*>|[^\s{{"]++)?{_DOT_SPACE}\{{',
+    "ucinet-dl": r"\s*+dl\b[\s,:]++(n[rcm]?[\s=]*+\d|format\s*+=|format\s++(full|edge|node|upper|lower))",
+    "n-triples": rf"(?>(?:\s*+#.*+\n)*)\s*+{STATEMENT}(\n|\Z)",
+    "cx": r'\s*+\[\s*+\{\s*+("(numberVerification|CXVersion|hasFragments)"|"metaData"\s*+:\s*+\[)|'
+    r'\s*+\[(?s:.{0,5000}?)\{\s*+"(nodes|edges)"\s*+:\s*+\[\s*+\{\s*+"@id"',
+    "json": r"""\s*+(\{\s*+("(?>(?:[^"\\\n]|\\.)*)"\s*+:|\}\s*+$)|\[\s*+([\[{]\s*+[\[{"\d\]}-]|\]\s*+$))""",
 }
-_XML_START = re.compile(r"\s*<(\?xml|!--|!DOCTYPE|(\w+:)?(graphml|gexf|html|graph)[\s>])", re.IGNORECASE)
-_XML_ROOT = re.compile(r"(?s)(?:\s++|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*+>)*+<(?:\w+:)?([\w-]+)")
-_UNREAD = {
-    r'(?:\s*+(?://|#|/\*).*+\n)*+\s*(strict\s+)?(di)?graph\s*("[^"\n]*"|\w+)?\s*\{': "Graphviz DOT",
-    r"\s*nodedef>": "GDF",
-    r"\s*dl[\s,]+n\s*=?\s*\d": "UCINET DL",
-    r"\s*\*(node|tie) data": "Netdraw VNA",
-    r"(?:c\b.*+\n)*+p (edge|sp|col|max|min) \d+ \d+": "DIMACS",
-    r"""\s*(\w*\(?\[\(|\[\[?'|\{')""": "a Python value",
-    r"LEDA\.GRAPH": "LEDA",
-    r"\s*\(tlp ": "Tulip",
-    r"\{\\rtf": "rich text",
-}
+_XML_START = re.compile(
+    r"\s*+<(\?xml|!--|!DOCTYPE|[\w:]++\s[^<>]*?xmlns|[\w:]++(\s[^<>]*+)?>[ \t]*+\n\s*+<(?s:.*?)(</|/>)|"
+    r"(\w+:)?(graphml|gexf|html|graph|gxl|svg|mxfile|mxGraphModel)[\s>])",
+    re.IGNORECASE,
+)
+_XML_ROOT = re.compile(r"(?s)(?>(?:\s++|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*+(?:\[.*?\]\s*+)?>)*)<(?:\w+:)?([\w-]+)")
+_XML_FORMATS = {"graphml": "graphml", "gexf": "gexf", "graph": "xgmml"}
+_SAMPLE_LINES = 200
 
 
-def format_of_text(head: str) -> str | None:
+def format_of_text(head: str, suffix: str) -> str | None:
     """None for a table of some kind."""
     if _XML_START.match(head):
         root = _XML_ROOT.match(head)
         name = root[1].lower() if root else "gexf" if "<gexf" in head else "graphml"
-        if name == "html":
-            raise InputError("The file is a web page. Perhaps the page was saved, and not the file that it links to.")
-        if name not in ("graphml", "gexf"):
-            raise InputError(f"The file is XML that starts with <{name[:40]}>. Walkscope reads GraphML and GEXF.")
-        return name
-    if head.startswith("version https://git-lfs"):
-        raise InputError("The file is a Git LFS pointer, not the data. Fetch the data with git lfs pull.")
+        return _XML_FORMATS.get(name) or unread.refuse_xml(name)
     for name, signature in _SIGNATURES.items():
         if re.match(signature, head, re.IGNORECASE):
             return name
-    for signature, name in _UNREAD.items():
-        if re.match(signature, head, re.IGNORECASE):
-            raise InputError(f"The file is {name}, which Walkscope does not read. Save it as GraphML or an edge list.")
+    unread.refuse_text(head, suffix)
+    if _is_tgf(head, suffix):
+        unread.refuse(unread.TGF)
     return None
+
+
+def is_split_as_sif(head: str, suffix: str) -> bool:
+    """Whether the rows are SIF's when split by its own rule, whatever commas or bars the names hold."""
+    lines = [line for line in head.split("\n")[:_SAMPLE_LINES] if line.strip() and not line.startswith(("#", "%"))]
+    separator = "\t" if "\t" in head else None
+    kinds = [cells[1].strip() for line in lines if len(cells := line.split(separator)) > 2]
+    if suffix == ".sif":  # some programs write one with commas, which this rule would leave whole
+        return 2 * len(kinds) > sum("," in line or ";" in line for line in lines)
+    return 2 * len(kinds) > len(lines) and set(kinds) <= INTERACTIONS
+
+
+def _is_tgf(head: str, suffix: str) -> bool:
+    """Nodes, each once and with a label that is no other node, then a lone #, and then edges between the nodes."""
+    above, mark, below = head.partition("\n#\n")
+    if not mark or suffix == ".tgf":
+        return suffix == ".tgf"
+    rows = [line.split() for line in above.split("\n") if line.strip()]
+    nodes = {row[0] for row in rows if not row[0].startswith("#")}
+    ends = {end for line in below.split("\n")[:_SAMPLE_LINES] for end in line.split()[:2]}
+    has_labels = not any(row[1] in nodes and row[1] != row[0] for row in rows if len(row) > 1)
+    return len(nodes) == len(rows) and has_labels and bool(ends) and ends <= nodes
 
 
 def format_of_table(table: Table, suffix: str) -> str:
@@ -61,16 +82,18 @@ def format_of_table(table: Table, suffix: str) -> str:
     if suffix in (".adjlist", ".adj") or from_networkx:
         return "matrix" if not from_networkx and find_layout(table) else "adjacency-list"
     if suffix == ".lgl" and table.head[0].marked:
-        raise InputError("The file is LGL, which Walkscope does not read. Save it as GraphML or NCOL.")
+        unread.refuse(unread.LGL)
     if not rows:
         return "edge-list"
+    if is_edge_index(table):
+        return "edge-index"
     if find_layout(table):
         return "matrix"
     sample = table.plain_rows
     if any(find_ends(row.cells, sure=True) and names_ends(row, sample) for row in sample[:20]):
         return "edge-list"
     if _is_metis(rows, suffix):
-        raise InputError("The file is METIS, which Walkscope does not read. Save it as GraphML or an edge list.")
+        unread.refuse(unread.METIS)
     if heads_neighbours(rows[0]):
         return "adjacency-list"
     if find_ends(rows[0]) and {len(cells) for cells in rows[1:]} == {len(rows[0]) + 1}:

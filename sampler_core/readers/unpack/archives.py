@@ -8,13 +8,16 @@ from typing import IO
 
 from sampler_core.errors import InputError
 from sampler_core.readers.context import Context
+from sampler_core.readers.unread import refuse_zipped
 from sampler_core.wording import listed, quoted
 
 Opener = Callable[[IO[bytes]], AbstractContextManager[IO[bytes]]]
 
 NAMES_EDGES = re.compile(r"edge|link|^arcs|^out\.|relation|interaction", re.IGNORECASE)
 NAMES_NODES = re.compile(r"node|vertex|vertices|attribute", re.IGNORECASE)
-_GRAPH_SUFFIX = re.compile(r"\.(graphml|gexf|gml|net|paj|mtx|sif|adjlist|cyjs)(\.|$)", re.IGNORECASE)
+_GRAPH_SUFFIX = re.compile(
+    r"\.(graphml|gexf|gml|net|paj|mtx|sif|adjlist|cyjs|dot|gv|cx2?|xgmml|dl|nt|npz|mat)(\.|$)", re.IGNORECASE
+)
 _LITTER = re.compile(r"(^|/)(__MACOSX/|\.[^/.][^/]*$|Thumbs\.db$)")
 NAMES_PAPERWORK = re.compile(
     r"^(read.?me|licen[cs]e|citation|description|meta\.)|^(meta(data)?|info|about|notes?|legend|contents)(\.txt)?$"
@@ -24,20 +27,23 @@ NAMES_PAPERWORK = re.compile(
 _MOST_CHOICES = 500
 
 
-def is_workbook(path: Path, context: Context) -> bool:
+def zipped_document(path: Path, context: Context) -> tuple[str | None, int]:
+    """The kind of file that a zip archive is, unless it is a mere archive, and its size once unpacked."""
     import zipfile
 
     with zipfile.ZipFile(path) as archive:
-        names = set(archive.namelist())
-        if {"mimetype", "content.xml"} <= names or "xl/workbook.bin" in names:
-            raise InputError("Walkscope cannot read this kind of spreadsheet. Save it as .xlsx or CSV.")
-        if "[Content_Types].xml" not in names:
-            return False
-        if not any(name.startswith("xl/") for name in names):
-            raise InputError("The file is an Office document, but not a workbook.")
+        names, size = set(archive.namelist()), sum(entry.file_size for entry in archive.infolist())
+        is_ods = False
+        if {"mimetype", "content.xml"} <= names:
+            with archive.open("mimetype") as kind:
+                is_ods = b"spreadsheet" in kind.read(100)
+    if is_ods or ("[Content_Types].xml" in names and any(name.startswith("xl/") for name in names)):
         for limit in ("unpacked_bytes", "document_bytes"):
-            context.limits.check(limit, sum(entry.file_size for entry in archive.infolist()))
-        return True
+            context.limits.check(limit, size)
+        return "workbook", size
+    if context.given("member") is None:
+        refuse_zipped(names)
+    return "numpy" if names and all(name.endswith(".npy") for name in names) else None, size
 
 
 def open_member(path: Path, kind: str, context: Context, *, of_nodes: bool) -> tuple[str, Opener]:

@@ -15,24 +15,37 @@ from typing import IO
 
 from sampler_core.errors import InputError
 from sampler_core.readers.context import Context
-from sampler_core.readers.unpack.archives import Opener, is_workbook, open_member
+from sampler_core.readers.unpack.archives import Opener, open_member, zipped_document
+from sampler_core.readers.unread import refuse_by_magic
 
 CHUNK_BYTES = 2**20
 _DEEPEST = 4
 _COMPRESSIONS = {"gzip": rb"\x1f\x8b", "bz2": rb"BZh[1-9](1AY&SY|\x17rE8P)", "lzma": rb"\xfd7zXZ\x00"}
 _ARCHIVES = {"zip": rb"PK(\x03\x04|\x05\x06)", "tar": rb"(?s).{257}ustar(\x00|  \x00)"}
+_BINARY_KINDS = {
+    "workbook": rb"\xd0\xcf\x11\xe0",
+    "parquet": rb"PAR1\x15",
+    "numpy": rb"\x93NUMPY",
+    # Version 4 has no mark, only five numbers in either byte order, of which the fourth is 0 or 1.
+    "matlab": rb"(?s).{124}(\x00\x01IM|\x01\x00MI)|MATLAB 5\.0 MAT|"
+    rb".\0\0\0...\0...\0[\0\1]\0\0\0[^\0]\0\0\0|\0\0[\3\4].\0...\0...\0\0\0[\0\1]\0\0\0[^\0]",
+}
 _PACKED_SUFFIX = re.compile(r"\.(gz|gzip|bz2|xz)$", re.IGNORECASE)
 # Past this much, a file that swells fast is measured before more of it is parsed.
 _TRUSTED_BYTES = 32 * 2**20
-_SUSPECT_RATIO = 200
+SUSPECT_RATIO = 200
 _SIPS = 1_000
 
 
 class Source:
-    """`name` is that of the innermost file. Temporary files last as long as `cleanup`."""
+    """`name` is that of the innermost file. Temporary files last as long as `cleanup`.
+
+    `binary` is the kind of a file that is no text. It then lies unpacked at `path`, and holds `size` bytes.
+    """
 
     def __init__(self, path: Path, name: str, context: Context, cleanup: ExitStack, *, of_nodes: bool = False) -> None:
-        self.name, self.of_nodes, self.workbook = name, of_nodes, False
+        self.name, self.of_nodes, self.size = name, of_nodes, 0
+        self.binary: str | None = None
         self.path, self._context, self._cleanup = path, context, cleanup
         self._layers: list[Opener] = []
         if not path.exists():
@@ -76,12 +89,21 @@ class Source:
             if re.match(magic, self.start):
                 if self._layers:  # an archive is read by seeking
                     self._spool(self.chunks())
-                with _archive_errors():
-                    self.workbook = kind == "zip" and is_workbook(self.path, self._context)
-                    if not self.workbook:
+                with archive_errors():
+                    if kind == "zip":
+                        self.binary, self.size = zipped_document(self.path, self._context)
+                    if not self.binary:
                         self.name, opener = open_member(self.path, kind, self._context, of_nodes=self.of_nodes)
                         self._layers.append(opener)
-                return not self.workbook
+                return not self.binary
+        refuse_by_magic(self.start)
+        self.binary = next((kind for kind, magic in _BINARY_KINDS.items() if re.match(magic, self.start)), None)
+        if self.binary:
+            if self._layers:
+                self._spool(self.chunks())
+            self.size = self.path.stat().st_size
+            if self.binary == "workbook":
+                self._context.limits.check("document_bytes", self.size)
         return False
 
     @contextmanager
@@ -90,7 +112,7 @@ class Source:
             size = max(os.fstat(file.fileno()).st_size, 1)
             stream: IO[bytes] = file
             if self._layers:
-                stack.enter_context(_archive_errors())
+                stack.enter_context(archive_errors())
             for layer in self._layers:
                 stream = stack.enter_context(layer(stream))
             yield stream, lambda: min(max(file.tell(), 1) / size, 1)
@@ -105,7 +127,7 @@ class Source:
     def _alarms(self, unpacked: int, share_read: float) -> tuple[bool, bool]:
         """Whether the whole would pass the limit at this rate, and whether the rate is beyond any real graph's."""
         whole = unpacked / share_read
-        return whole > self._context.limits.unpacked_bytes, whole > _SUSPECT_RATIO * self.path.stat().st_size
+        return whole > self._context.limits.unpacked_bytes, whole > SUSPECT_RATIO * self.path.stat().st_size
 
     def _measure(self) -> None:
         """Unpack without keeping anything, to refuse a bomb before it fills memory."""
@@ -143,7 +165,7 @@ def _decompressed(module: str, sip: int, stream: IO[bytes]) -> IO[bytes]:
 
 
 @contextmanager
-def _archive_errors() -> Iterator[None]:
+def archive_errors() -> Iterator[None]:
     import lzma
     import tarfile
     import zipfile
