@@ -23,6 +23,7 @@ class NodeHit(TypedDict):
 
     node: int
     label: str
+    name: str
     degree: int
 
 
@@ -69,9 +70,16 @@ class CheckedNames(TypedDict):
 
 
 def search_nodes(graph: Graph, query: str, limit: int) -> NodeHits:
-    """The node of exactly this name first, and then the best connected."""
-    matches = graph.labels.search(query) if query else np.arange(graph.node_count)
-    merit = np.where(matches == graph.labels.find([query])[0], graph.node_count + 1, graph.degrees[matches])
+    """By label or shown name. The nodes of exactly this name come first, and then the best connected."""
+    spellings = [graph.labels] if graph.names is graph.labels else [graph.labels, graph.names]
+    matches = np.arange(graph.node_count)
+    if query:
+        matches = np.unique(np.concatenate([names.search(query) for names in spellings]))
+    # A symbol is often typed in small letters.
+    exact = [names.find([query, query.upper(), query.title()]) for names in spellings]
+    merit = graph.degrees[matches] + graph.node_count * (
+        np.isin(matches, exact) + 2.0 * np.isin(matches, [each[0] for each in exact])
+    )
     return {"total": len(matches), "nodes": _hits(graph, matches[_best(merit, limit)])}
 
 
@@ -109,7 +117,7 @@ def node_values(columns: Mapping[str, Column], node: int) -> NodeValues:
 
 def _hits(graph: Graph, nodes: Array) -> list[NodeHit]:
     rows = zip(nodes.tolist(), graph.labels.take(nodes.tolist()), graph.degrees[nodes].tolist(), strict=True)
-    return [NodeHit(node=node, label=label, degree=degree) for node, label, degree in rows]
+    return [NodeHit(node=node, label=label, name=graph.names[node], degree=degree) for node, label, degree in rows]
 
 
 def _neighbours(graph: Graph, rows: Graph, node: int, limit: int) -> Neighbours:

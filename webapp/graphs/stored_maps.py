@@ -26,7 +26,7 @@ _cached_places = MemoryCache[Floats](lambda folder: np.load(folder / _PLACES, mm
 
 def map_job(row: Graph, *, finished: bool = True) -> Job:
     """A first picture is ordered only where the finished map would keep someone waiting."""
-    if is_quick(row.open()):
+    if is_quick(row.open()) or _same_map(row):
         return row.product("graph-map", "map", finished=True)
     job = row.product("graph-map", "map" if finished else "first-map", finished=finished)
     # The short queue has the small runs, which must not wait behind a layout.
@@ -63,10 +63,23 @@ def selected(row: Graph, columns: MapColumns, where: str) -> Bools:
     return select(conditions, columns, awaited_map(row) if any(each.lasso for each in conditions) else None)
 
 
+def _same_map(row: Graph) -> str | None:
+    """The key of the map of the graph that this one only adds columns to, if that is there."""
+    before = row.previous if "extends" in row.recipe else None
+    if before is None or before.nodes != row.nodes or row.open().positions is not None:
+        return None
+    key = before.product("graph-map", "map").key
+    return key if storage.exists(key) and before.open().positions is None else None
+
+
 def _build(row: Graph, key: str, finished: bool, progress: Progress) -> None:
     if storage.exists(key):
         return
-    node_map = NodeMap(row.open(), fitted(place(row.open(), progress=progress, rough=not finished)))
+    if known := _same_map(row):
+        places = _cached_places(known)
+    else:
+        places = fitted(place(row.open(), progress=progress, rough=not finished))
+    node_map = NodeMap(row.open(), places)
     with storage.writing(key) as folder:
         folder.mkdir()
         np.save(folder / _PLACES, node_map.places)

@@ -45,14 +45,21 @@ export function useObstacles(id: string) {
   });
 }
 
-export function useNodeSearch(id: string, search: string) {
+function searchQuery(id: string, search: string) {
   const params = { path: { id }, query: { search, limit: HITS_SHOWN } };
-  return useQuery({
+  return {
     queryKey: ["search", id, search],
     queryFn: async () => (await body(api.GET("/api/v1/graphs/{id}/nodes/", { params }))).nodes,
-    enabled: search !== "",
-    placeholderData: keepPreviousData,
-  });
+  };
+}
+
+export function useNodeSearch(id: string, search: string) {
+  return useQuery({ ...searchQuery(id, search), enabled: search !== "", placeholderData: keepPreviousData });
+}
+
+/** A failure shows in `useNodeSearch`, which shares the request. */
+export async function firstHit(id: string, search: string) {
+  return (await cache.fetchQuery(searchQuery(id, search)).catch(() => []))[0];
 }
 
 function nodeQuery(id: string, node: number) {

@@ -1285,6 +1285,7 @@ export interface components {
         NodeHit: {
             node: number;
             label: string;
+            name: string;
             degree: number;
         };
         NodeHits: {

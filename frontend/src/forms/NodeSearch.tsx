@@ -1,5 +1,5 @@
 import { type ComponentProps, type KeyboardEvent, useId, useState } from "react";
-import { useNodeSearch } from "../api/graphs";
+import { firstHit, useNodeSearch } from "../api/graphs";
 import type { NodeHit } from "../api/types";
 import { useDebounced } from "../ui/useDebounced";
 
@@ -37,6 +37,9 @@ export function NodeSearch({ graphId, onChoose, onEnter, ...input }: Props) {
     else if (onEnter) {
       onEnter(wanted);
       setText("");
+    } else {
+      // Enter came before the hits did, and means the first of them.
+      void firstHit(graphId, wanted).then((hit) => hit && choose(hit));
     }
     event.preventDefault();
   }
@@ -71,7 +74,8 @@ export function NodeSearch({ graphId, onChoose, onEnter, ...input }: Props) {
             aria-selected={position === active}
             onClick={() => choose(hit)}
           >
-            {hit.label}
+            {hit.name}
+            {hit.name !== hit.label && <span className="muted"> {hit.label}</span>}
           </li>
         ))}
         {!hits.length && <li className="muted">{search.error?.message ?? "No node has a name like that."}</li>}

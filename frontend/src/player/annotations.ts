@@ -24,6 +24,9 @@ const LONGEST_LABEL = 24;
 // Where each node in view has this much to itself, all are labelled. The more crowded they are, the fewer labels.
 const AMPLE_PIXELS = 7000;
 const MOST_PIXELS_A_LABEL = 30_000;
+// With this many times the nodes that could all be labelled, labels keep apart, and so spread over the map.
+const CROWDED = 10;
+const MARGIN_IN_A_CROWD = 22;
 const MOST_MARKS_RINGED = 300;
 const MOST_SPOKES = 1500;
 
@@ -59,10 +62,12 @@ export class AnnotationLayer extends Layer {
     const crowding = Math.max(1, (inView.count * AMPLE_PIXELS) / area);
     const room = Math.floor(area / Math.min(AMPLE_PIXELS * crowding ** 1.5, MOST_PIXELS_A_LABEL));
     const notable = [...ringed(picked), ...marked, ...foremost(ringed(around), prominence, Infinity)];
-    const others = foremost(inView.notable, prominence, room);
+    const others = foremost(inView.notable, prominence, crowding > CROWDED ? 4 * room : room);
     Object.assign(pen, { font: FONT, textBaseline: "middle", lineWidth: 3.5 });
     Object.assign(pen, { fillStyle: palette.ink, strokeStyle: palette.background });
-    this.labels(screen, picture, [...focused, ...paths.flat(), ...notable.slice(0, room), ...others]);
+    const placed: LabelBox[] = [];
+    this.labels(screen, picture, [...focused, ...paths.flat(), ...notable.slice(0, room)], placed, Infinity, 0);
+    this.labels(screen, picture, others, placed, placed.length + room, crowding > CROWDED ? MARGIN_IN_A_CROWD : 0);
   }
 
   /** Returns the node's neighbours. */
@@ -134,24 +139,37 @@ export class AnnotationLayer extends Layer {
     pen.stroke();
   }
 
-  /** In the order given, leaving out those that would cover an earlier one. */
-  private labels(screen: Screen, { details }: Picture, nodes: number[]): void {
+  /** In the order given, until `most` are placed, leaving out those that would come within `margin` of an earlier one. */
+  private labels(screen: Screen, { details }: Picture, nodes: number[], placed: LabelBox[], most: number, margin: number) {
     const { pen } = this;
-    const placed: { left: number; right: number; y: number }[] = [];
-    for (const node of new Set(nodes)) {
-      const name = screen.shows(node) && details.nameOf(node);
+    for (const node of nodes) {
+      if (placed.length >= most) return;
+      const name = screen.shows(node) && !placed.some((box) => box.node === node) && details.nameOf(node);
       if (!name) continue;
       const text = shortened(name);
       const [width, gap] = [pen.measureText(text).width, screen.radius(node) + 6];
       const [x, y] = [screen.x(node), screen.y(node)];
-      const left = x + gap + width < screen.width ? x + gap : x - gap - width;
-      const right = left + width + 4;
-      if (placed.some((box) => Math.abs(box.y - y) < LINE_HEIGHT && box.left < right && left < box.right)) continue;
-      placed.push({ left, right, y });
+      const isFree = (left: number) =>
+        left >= 0 &&
+        left + width <= screen.width &&
+        !placed.some(
+          (box) => Math.abs(box.y - y) < LINE_HEIGHT + margin && box.left - margin < left + width + 4 && left < box.right + margin,
+        );
+      const left = [x + gap, x - gap - width].find(isFree);
+      if (left === undefined) continue;
+      placed.push({ node, y, left: Math.min(left, x - gap + 6), right: Math.max(left + width + 4, x + gap - 6) });
       pen.strokeText(text, left, y);
       pen.fillText(text, left, y);
     }
   }
+}
+
+/** The room that a label and its node take up. */
+interface LabelBox {
+  node: number;
+  left: number;
+  right: number;
+  y: number;
 }
 
 /** At most `room` nodes, the most prominent first. Equals are all in or all out: a few would be singled out for no reason. */

@@ -56,8 +56,8 @@ function keyEntries({ label, legend, key }: Colouring, palette: Palette): Entry[
 
 function sizeEntries({ sizing, finalSizing, colouring }: Look, walking: boolean): Entry[] {
   const { key } = walking ? sizing : finalSizing;
-  // What is found is both colour and size, and one key does for both.
-  const asColour = !walking && finalSizing !== sizing && key?.label === colouring?.label;
+  // Where one column is both colour and size, one key does for both.
+  const asColour = colouring?.legend.kind === "ramp" && key?.label === colouring.label;
   return key && !asColour ? [scale(`Size: ${key.label}`, { kind: "sizes" }, key)] : [];
 }
 

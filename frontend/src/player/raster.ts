@@ -76,8 +76,10 @@ function addEdges(sheet: Sheet, screen: Screen, { source, target }: Edges, { sha
     const amount = (strength / chance) * (faded ? 0.2 : 1);
     sheet.line(screen.x(from), screen.y(from), screen.x(to), screen.y(to), table[first]!, table[second]!, amount);
   }
-  const half = Math.max(clamp(1.2 + 2 * crowding, 0, 2.6) / Math.sqrt(sheet.density), 2.2 * sheet.meanAmount());
-  sheet.develop((amount) => (0.8 * amount) / (amount + half));
+  // In a crowd, the curve bends so that a lone edge between groups still shows beside the thousands within them.
+  const half = Math.max(clamp(1.2 + 2 * crowding, 0, 2.6) / Math.sqrt(sheet.density), 6 * sheet.meanAmount() - 3);
+  const bend = clamp(1 - 0.3 * crowding, 0.55, 1);
+  sheet.develop((amount) => 0.8 * (amount / (amount + half)) ** bend);
 }
 
 /** Returns the nodes in view that are large enough for a disc, in the order to draw them. */
