@@ -5,6 +5,7 @@ sandboxed frame of its own, so that it can touch neither the notebook nor anothe
 """
 
 import base64
+import html
 import io
 import re
 from collections.abc import Iterator
@@ -28,14 +29,12 @@ from sampler_core.wording import counted, listed, number, shortened
 _RANKING_ROWS, _TABLE_ROWS = 10, 30
 # With the tables, an output stays under 3 MB, since every save of the notebook writes it again.
 _MOST_BYTES_OF_A_WALK, _MOST_BYTES_OF_CHARTS = 2_000_000, 450_000
-_MOST_NOTES, _MOST_TABLES = 30, 12
 _EMBEDDED_PNG = re.compile(r'data:image/png;base64,([^"]+)')
 
 
 def result_html(result: Result) -> str:
     ranking, figures = ranking_grid(result, _RANKING_ROWS), figures_grid(result)
     first_table = replace(ranking, remarks=ranking.remarks[:1]) if ranking else None
-    tables = titled_grids(result, _TABLE_ROWS)[:_MOST_TABLES]
     return _output(
         answer_html(without_caveat(result), result.caveat),
         *(element("p", warning, "warning") for warning in warnings_of(result)),
@@ -43,7 +42,7 @@ def result_html(result: Result) -> str:
         _notes(result.notes),
         block_html(Charts(list(_first_charts(result)))),
         _folded("Figures", block_html(figures)) if figures else "",
-        *(_folded(title, block_html(grid)) for title, grid in tables),
+        *(_folded(title, block_html(grid)) for title, grid in titled_grids(result, _TABLE_ROWS)),
     )
 
 
@@ -97,7 +96,7 @@ def _folded(title: str, content: str) -> str:
 
 
 def _notes(notes: list[str]) -> str:
-    return block_html(Bullets(notes[:_MOST_NOTES])) if notes else ""
+    return block_html(Bullets(notes)) if notes else ""
 
 
 def _map(graph: Graph) -> NodeMap:
@@ -106,30 +105,23 @@ def _map(graph: Graph) -> NodeMap:
 
 
 def _walk(result: Result) -> str:
-    """All methods' walks if they fit, or else those of the method on the stage, or else a still picture."""
+    """A still picture stands in where nobody walked, or where the walks would take too much room."""
     if result._provenance is None or not shows_on_the_graph(result):
         return ""
     node_map = _map(result._provenance.graph)
-    staged = {
-        name: method if name == result.display.method else replace(method, trace=None)
-        for name, method in result.methods.items()
-    }
-    for shown in (result, replace(result, methods=staged)):
-        if PLAYER.exists() and (replay := replay_of(shown, node_map, [])):
-            # Between single quotes, the data's many double quotes need no escaping.
-            page = player_page(replay).replace("&", "&amp;").replace("'", "&#39;")
-            if len(page.encode()) <= _MOST_BYTES_OF_A_WALK:
-                return f"<iframe title='The walk' sandbox='allow-scripts' srcdoc='{page}'></iframe>"
+    if PLAYER.exists() and (replay := replay_of(result, node_map, [])):
+        page = html.escape(player_page(replay))
+        if len(page.encode()) <= _MOST_BYTES_OF_A_WALK:
+            return f'<iframe title="The walk" sandbox="allow-scripts" srcdoc="{page}"></iframe>'
     return _still(draw_picture(node_map, result))
 
 
 def _still(picture: Drawing) -> str:
-    """With its pixels as WebP, which takes a tenth of the room."""
+    """With its pixels as WebP, which takes far less room than PNG."""
 
     def recoded(png: re.Match[str]) -> str:
-        Image.open(io.BytesIO(base64.b64decode(png[1]))).save(
-            webp := io.BytesIO(), "webp", quality=70, alpha_quality=50
-        )
+        pixels, webp = Image.open(io.BytesIO(base64.b64decode(png[1]))), io.BytesIO()
+        pixels.save(webp, "webp", quality=70, alpha_quality=50)
         return f"data:image/webp;base64,{base64.b64encode(webp.getvalue()).decode()}"
 
     return figure_html(replace(picture, svg=_EMBEDDED_PNG.sub(recoded, picture.svg)))

@@ -10,13 +10,15 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sampler_core import generate, run
 from sampler_core.reports.command import recipe_of, shell_word
 from sampler_core.reports.content import provenance_of
-from tests.support.graphs import karate
+from tests.support.graphs import graph_of, karate
+from webapp.cli import main
 
 
 def document_from(command, folder):
@@ -47,6 +49,24 @@ def test_a_graph_from_no_file_is_read_from_the_zips_graphml(tmp_path):
     result.write_report(tmp_path / "report.zip")
     shutil.unpack_archive(tmp_path / "report.zip", tmp_path)
     assert document_from(recipe.code, tmp_path) == result.to_dict()
+
+
+@pytest.mark.parametrize("count", [0, 1500], ids=["printed", "too long to print"])
+def test_a_list_with_weights_and_a_programs_own_column_come_back(count, tmp_path, monkeypatch, capsys):
+    names = ["a=1", "Doe, Ann", 'a "b"', "-7", "2", *(f"gene{number}" for number in range(count))]
+    graph = graph_of([("hub", name) for name in names])
+    weights = {name: 1 / (3 + place) for place, name in enumerate(names)}
+    monkeypatch.chdir(tmp_path)
+    for result in (
+        run("pagerank", graph, sources=weights, methods="exact"),
+        *([] if count else [run("minimum", graph, potential=weights | {"hub": 1}, repeats=2)]),
+    ):
+        recipe = recipe_of(result, provenance_of(result))
+        assert ("--sources-file" in recipe.code) == bool(count)
+        result.write_report("report.zip")
+        shutil.unpack_archive("report.zip")
+        assert main([*shlex.split(recipe.code.replace("\\\n", ""))[1:], "--json"]) == 0
+        assert json.loads(capsys.readouterr().out) == result.to_dict()
 
 
 @settings(max_examples=30)

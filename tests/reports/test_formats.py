@@ -82,8 +82,9 @@ def test_json_csv_and_graphml_have_the_results_own_numbers(hostile):
     with (hostile.folder / "report.csv").open(encoding="utf-8-sig", newline="") as file:
         rows = list(csv.DictReader(file))
     assert {row["label"].removeprefix("'"): float(row["repelling-antithetic.score"]) for row in rows} == scores
-    ranked = sorted(scores.values(), reverse=True)
-    assert [int(row["rank"]) for row in rows] == [ranked.index(score) + 1 for score in ranked]
+    exact = [round(float(row["exact.score"]), 12) for row in rows]
+    assert exact == sorted(exact, reverse=True)
+    assert [int(row["rank"]) for row in rows] == [exact.index(score) + 1 for score in exact]
 
 
 def test_csv_keeps_formulas_from_running_and_numbers_as_numbers():

@@ -48,6 +48,7 @@ def test_json_is_the_librarys_document_and_the_json_report(edges, walkscope):
         ("--sources a --sources b", "sources", ["a", "b"]),
         ("--sources-file list.txt", "sources", ["hub", "北京"]),
         ("--sources b,a --sources-file list.txt --sources-file list.txt", "sources", ["b", "a", "hub", "北京"]),
+        ("--sources a=2 --sources b=1,hub=0.5", "sources", {"a": 2, "b": 1, "hub": 0.5}),
         ("--methods exact --methods repelling,exact", "methods", ["exact", "repelling"]),
     ],
 )
@@ -99,6 +100,7 @@ def test_a_name_that_fits_no_file_loses_nothing_and_overwrites_nothing(edges, wa
         ("pagerank edges.csv --restart 0", "restart must be"),
         ("pagerank edges.csv --threads none", "threads must be"),
         ("pagerank edges.csv --sources hubs", "did you mean “hub”"),
+        ("pagerank edges.csv --sources a=2 --sources b", "“b” has no weight"),
         ("pagerank edges.csv --jump 1", "--jump"),
         ("pagerank edges.csv --report ./edges.csv", "an input"),
         ("pagerank edges.csv --report link.csv", "an input"),
