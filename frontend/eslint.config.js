@@ -6,7 +6,8 @@ import typescript from "typescript-eslint";
 // The folders and files of src/, from the top down. Each may import only from the rows below its own.
 const LAYERS = [
   ["home", "workspace", "replay"],
-  ["results", "viewer", "graph", "neighbourhood"],
+  ["neighbourhood"],
+  ["results", "viewer", "graph"],
   ["questions", "saving", "selection", "shell"],
   ["stage", "accounts", "charts", "forms"],
   ["ui"],

@@ -18,6 +18,7 @@ from sampler_core.reports.tables import figures_grid, ranking_grid, titled_grids
 from sampler_core.results.provenance import Provenance
 from sampler_core.results.result import Result
 from sampler_core.scenes.maps import NodeMap
+from sampler_core.scenes.moving_ranking import moving_ranking
 from sampler_core.scenes.standalone import standalone_run
 from sampler_core.wording import counted, listed, quoted, shortened
 
@@ -170,4 +171,9 @@ def replay_of(result: Result, node_map: NodeMap, charts: list[Drawing]) -> dict[
     if not any(method.trace and method.trace.duration for method in result.methods.values()):
         return None
     run = base64.b64encode(standalone_run(node_map, result)).decode()
-    return {"run": run, "first": result.display.method, "charts": [chart.cursor for chart in charts]}
+    return {
+        "run": run,
+        "first": result.display.method,
+        "rankings": {name: moving_ranking(result, name) for name in result.methods},
+        "charts": [chart.cursor for chart in charts],
+    }

@@ -14,3 +14,9 @@ export function shownMethods(result: Result, method: string | null, versus: stri
   const others = versus === ALL_METHODS ? racers(result) : [known(versus) ?? first];
   return [...new Set([first, ...others])];
 }
+
+/** What to call a method. Its own name matters only where several with walkers are compared. */
+export function methodLabel(result: Result, method: string): string {
+  const [only, other] = racers(result);
+  return method === only && !other ? "walkers" : method;
+}

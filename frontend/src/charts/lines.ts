@@ -1,7 +1,7 @@
 import type { Curve, Result } from "../api/types";
 import { extent, lastAtMost, mix } from "../numbers";
 import { categoryColour, type Palette } from "../player/palette";
-import { racers } from "../api/methods";
+import { methodLabel, racers } from "../api/methods";
 
 type Numbers = (number | null)[];
 
@@ -52,7 +52,7 @@ export function plotsOf(result: Result, palette: Palette): Plot[] {
     const broken = !method && unowned % 2 ? "dotted" : "dashed";
     const named = curve.label && method && !curve.label.includes(method) ? `${method}: ${curve.label}` : curve.label;
     plot.lines.push({
-      label: named ?? method ?? title,
+      label: named ?? (method && methodLabel(result, method)) ?? title,
       colour: method ? methodColour(result, method, palette) : own,
       style: curve.style ?? (curve.label ? broken : "solid"),
       ...{ x, y, low, high, method, ticks },

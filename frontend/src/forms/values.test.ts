@@ -31,7 +31,10 @@ test("what is no number is never made into one", () => {
 });
 
 test("a question hides some parameters and insists on others", () => {
-  const asked = askedBy({ name: "q", text: "", preset: {}, needs: ["sources"], group: "rank" as const, hides: ["range"] }, parameters);
+  const asked = askedBy(
+    { name: "q", text: "", preset: {}, needs: ["sources"], group: "rank" as const, hides: ["range"] },
+    parameters,
+  );
   expect(asked.map(({ name }) => name)).not.toContain("range");
   expect(firstMissing(asked, { sources: [] })).toMatchObject({ name: "sources", advanced: false });
   expect(firstMissing(asked, { sources: ["a"] })).toBeUndefined();

@@ -1,3 +1,4 @@
+import type { MovingRanking } from "../player/movingRanking";
 import { type Column, type Drawing, type Mark, type Trace, unpack } from "../player/scene";
 
 export interface Signal {
@@ -38,6 +39,8 @@ export interface Replay {
   /** A StandaloneRun: packed, gzipped, and in base 64. */
   run: string;
   first: string;
+  /** By method. */
+  rankings: Record<string, MovingRanking | null>;
   /** One for each chart of the report, in its order. */
   charts: Chart[];
 }

@@ -16,8 +16,9 @@ import { makePicture } from "../player/picture";
 import { Stage } from "../player/stage";
 import { chartsWithCursors } from "./cursors";
 import { type Method, openRun, type Replay, type StandaloneRun } from "./data";
+import { rankingBoard } from "./ranking";
 
-function addReplay(figure: HTMLElement, run: StandaloneRun, { first, charts }: Replay): void {
+function addReplay(figure: HTMLElement, run: StandaloneRun, { first, rankings, charts }: Replay): void {
   const [still, caption] = [figure.querySelector("img"), figure.querySelector("figcaption")!];
   const stillCaption = caption.textContent;
   const [picture, clock, camera] = [makePicture(run.drawing), new Clock(), new Camera()];
@@ -39,10 +40,12 @@ function addReplay(figure: HTMLElement, run: StandaloneRun, { first, charts }: R
   const names = run.methods.map(({ name }) => new Option(name, name, false, name === method.name));
   const methods = make("select", { ariaLabel: "Method", hidden: names.length < 2 }, ...names);
   const close = make("button", { hidden: true }, "Still picture");
+  const leaders = rankingBoard();
+  const skip = make("button", { hidden: true }, "Final ranking");
   caption.before(
-    floor,
+    make("div", { className: "replay" }, floor, leaders.element),
     legend,
-    make("div", { className: "controls" }, play, slider, counter, speeds, methods, close),
+    make("div", { className: "controls" }, play, slider, counter, speeds, methods, skip, close),
     curves,
   );
 
@@ -58,7 +61,7 @@ function addReplay(figure: HTMLElement, run: StandaloneRun, { first, charts }: R
     curves.replaceChildren(...figures);
     showing = { stage: showing?.stage ?? new Stage(floor, picture, clock, camera), look, moveCursors };
     showing.stage.show(look);
-    caption.textContent = `${run.caption}. Replay of ${method.name}: ${method.trace.caption}.`;
+    caption.textContent = `${run.caption}. Replay of ${names.length > 1 ? `${method.name}: ` : ""}${method.trace.caption}.`;
     clock.setDuration(method.trace.duration);
   }
 
@@ -68,6 +71,8 @@ function addReplay(figure: HTMLElement, run: StandaloneRun, { first, charts }: R
     Object.assign(slider, { max: method.trace.duration, value: tick });
     counter.value = timeText(method, tick);
     showing?.moveCursors(clock.finished ? null : clock.time);
+    leaders.show(showing && rankings[method.name], clock.time);
+    skip.hidden = leaders.element.hidden;
     if (!showing || showing.walking === !clock.finished) return;
     showing.walking = !clock.finished;
     legend.replaceChildren(...legendElements(legendsOf([showing.look], showing.walking).shared));
@@ -83,6 +88,7 @@ function addReplay(figure: HTMLElement, run: StandaloneRun, { first, charts }: R
     clock.pause();
     clock.seek(tick);
   };
+  skip.onclick = () => clock.seek(Infinity);
   speeds.onchange = () => clock.setSpeed(Number(speeds.value));
   methods.onchange = () => {
     method = run.methods[methods.selectedIndex]!;

@@ -1,4 +1,5 @@
 import { Fragment } from "react";
+import { methodLabel } from "../api/methods";
 import type { Figure, Result } from "../api/types";
 import { methodColour } from "../charts/lines";
 import { digitsBetween, formatNumber } from "../format";
@@ -58,7 +59,9 @@ function Compared({ result, name, rows }: Comparison & { result: Result }) {
       <div>
         <h3>
           {term?.label ?? name}{" "}
-          {alone && result.methods.length > 1 && <span className="hint method">{rows[0]!.method}</span>}
+          {alone && result.methods.length > 1 && (
+            <span className="hint method">{methodLabel(result, rows[0]!.method)}</span>
+          )}
         </h3>
         <p className="hint">{term?.help}</p>
       </div>
@@ -68,7 +71,7 @@ function Compared({ result, name, rows }: Comparison & { result: Result }) {
           <Fragment key={method}>
             {!alone && (
               <>
-                <span>{method}</span>
+                <span>{methodLabel(result, method)}</span>
                 <svg className="error-bar" aria-hidden>
                   <line className="rail" x2="100%" y1={7} y2={7} />
                   {low !== null && high !== null && (

@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import type { ComponentProps } from "react";
 
 export interface Selection {
   selected: number | null;
@@ -6,10 +6,11 @@ export interface Selection {
 }
 
 /** A row about one node. It holds a button for the keyboard, whose click reaches the row as any other does. */
-export function NodeRow({ node, selected, onSelect, children }: Selection & { node: number; children: ReactNode }) {
-  return (
-    <tr className="selectable" aria-current={node === selected} onClick={() => onSelect(node)}>
-      {children}
-    </tr>
-  );
+export function NodeRow({
+  node,
+  selected,
+  onSelect,
+  ...rest
+}: Selection & { node: number } & Pick<ComponentProps<"tr">, "children" | "style">) {
+  return <tr className="selectable" aria-current={node === selected} onClick={() => onSelect(node)} {...rest} />;
 }

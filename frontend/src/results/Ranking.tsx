@@ -2,16 +2,17 @@ import { ArrowDown, ArrowUp, ChevronLeft, ChevronRight } from "lucide-react";
 import { useState } from "react";
 import { useRanking } from "../api/runs";
 import type { RankingPage, RankingQuery } from "../api/types";
-import { digitsAmong, digitsBetween, formatNumber, NO_VALUE } from "../format";
+import { formatNumber } from "../format";
 import { Dialog } from "../ui/Dialog";
-import { Estimate } from "../ui/Estimate";
 import { IconButton } from "../ui/IconButton";
 import { Problem } from "../ui/Notice";
 import { Section } from "../ui/Section";
 import { useDebounced } from "../ui/useDebounced";
 import { useSize } from "../ui/useSize";
 import { fittingColumns } from "./columns";
-import { NodeRow, type Selection } from "./NodeRow";
+import type { Selection } from "./NodeRow";
+import { RankingRow } from "./RankingRow";
+import { type Recorded, useMovingRanking } from "./useMovingRanking";
 
 const PAGE_ROWS = 10;
 
@@ -23,12 +24,13 @@ interface Props extends Selection {
   /** Without one, the ranking follows the answer. */
   method?: string;
   where: string | null;
+  recorded: Recorded;
   enlarged?: boolean;
 }
 
 /** The nodes in order, a page at a time. It turns to the page of a node that is selected elsewhere. */
 export function Ranking(props: Props) {
-  const { runId, method, where, enlarged, ...selection } = props;
+  const { runId, method, where, recorded, enlarged, ...selection } = props;
   const [size, measure] = useSize();
   const [enlarging, setEnlarging] = useState(false);
   const { selected } = selection;
@@ -59,6 +61,7 @@ export function Ranking(props: Props) {
 
   const { columns, leftOut } = fittingColumns(page?.columns ?? [], enlarged ? Infinity : (size?.width ?? 0));
 
+  const moving = useMovingRanking(search ? undefined : page, recorded);
   const title = page?.rows.length && page.rows.every(({ rank }) => rank === null) ? "Nodes" : "Ranking";
 
   function sortBy(sort: string) {
@@ -82,10 +85,20 @@ export function Ranking(props: Props) {
         {page && page.total > 0 && <Pager page={page} onOffset={(offset) => setPlace({ offset })} />}
       </div>
       <Problem error={error} />
+      {moving && (
+        <div className="row moment">
+          <span className="hint grow">{moving.caption}</span>
+          {moving.toggle && (
+            <button className="button small" onClick={moving.toggle}>
+              {moving.settled ? "Follow the clock" : "Final ranking"}
+            </button>
+          )}
+        </div>
+      )}
       {page && (
         <div className="scroller">
           <table
-            className={`ranking ${enlarged ? "enlarged" : ""} ${isPlaceholderData ? "stale" : ""}`}
+            className={`ranking ${enlarged ? "enlarged" : ""} ${isPlaceholderData ? "stale" : ""} ${moving ? "moving" : ""}`}
             aria-label="Ranking"
           >
             <thead>
@@ -98,40 +111,8 @@ export function Ranking(props: Props) {
               </tr>
             </thead>
             <tbody>
-              {page.rows.map(({ node, label, name, rank, too_close, cells }) => (
-                <NodeRow key={node} node={node} {...selection}>
-                  <td className="rank">
-                    {formatNumber(rank)}
-                    {too_close && <span title="Too close to call"> ≈</span>}
-                  </td>
-                  <th scope="row">
-                    <button type="button" className="clipped" title={name === label ? name : `${name} (${label})`}>
-                      {name}
-                    </button>
-                  </th>
-                  {columns.map(({ kind, at: column, under }) =>
-                    kind === "number" ? (
-                      <td key={column} className="number">
-                        <Estimate
-                          {...cells[column]!}
-                          digits={Math.max(
-                            digitsAmong(page.rows.map((row) => row.cells[column]!.value)),
-                            ...cells.map(({ low, high }) => digitsBetween(low, high)),
-                          )}
-                        />
-                      </td>
-                    ) : (
-                      <td key={column} className="text clipped" title={cells[column]!.text ?? undefined}>
-                        {cells[column]!.text ?? NO_VALUE}
-                        {under && cells[under.at]!.text !== cells[column]!.text && (
-                          <span className="interval clipped">
-                            {under.source}: {cells[under.at]!.text ?? NO_VALUE}
-                          </span>
-                        )}
-                      </td>
-                    ),
-                  )}
-                </NodeRow>
+              {page.rows.map(({ node }, position) => (
+                <RankingRow key={node} {...{ page, position, columns, moving }} {...selection} />
               ))}
             </tbody>
           </table>
@@ -143,7 +124,12 @@ export function Ranking(props: Props) {
         </p>
       )}
       {page?.columns.some(({ interval }) => interval) && (
-        <p className="hint">Under each estimate is its 95% interval. ≈ marks a rank that is too close to call.</p>
+        <p className="hint">
+          {moving && "A bar is the walkers’ estimate, and fills as they are counted. "}
+          {moving && recorded.ranking?.exact && "The upright line is the exact value. "}
+          Under each final estimate is its 95% interval.
+          {page.rows.some(({ too_close }) => too_close) && " ≈ marks a rank that is too close to call."}
+        </p>
       )}
       {leftOut.length > 0 && (
         <button className="link" onClick={() => setEnlarging(true)}>

@@ -6,6 +6,7 @@ import { shareKey } from "../api/sharing";
 import type { Graph, Result, Run } from "../api/types";
 import { counted, formatDuration, formatSetting } from "../format";
 import { sweptName } from "../forms/sweeps";
+import type { Clock } from "../player/clock";
 import { Downloads } from "../ui/Downloads";
 import { Facts } from "../ui/Facts";
 import { Notes, Notice, Problem } from "../ui/Notice";
@@ -40,6 +41,7 @@ interface Props {
   /** The method on the stage, and whether the user put it there. */
   method?: string;
   methodChosen: boolean;
+  clock: Clock;
   selected: number | null;
   onSelect: (node: number) => void;
   threshold: number | null;
@@ -79,7 +81,14 @@ function Answer(props: Props & { result: Result; method: string }) {
   const methodNamed = (wanted: string) => result.methods.find(({ name }) => name === wanted)!;
   const [own, staged] = [methodNamed(chosen ?? result.leading), methodNamed(method)];
   const ranking = own.columns.length + staged.columns.length + result.columns.length > 0 && (
-    <Ranking key={chosen} runId={run.id} method={chosen} where={props.where} {...{ selected, onSelect }} />
+    <Ranking
+      key={chosen}
+      runId={run.id}
+      method={chosen}
+      where={props.where}
+      recorded={{ method, ranking: staged.moving_ranking, clock: props.clock }}
+      {...{ selected, onSelect }}
+    />
   );
   // Where methods race, or nothing is ranked, the figures are the answer.
   const rankingLeads = result.display.rank !== null && result.methods.filter(({ repeats }) => repeats > 0).length < 2;

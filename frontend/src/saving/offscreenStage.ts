@@ -1,6 +1,7 @@
 import { formatNumber } from "../format";
 import { Camera } from "../player/camera";
 import { Clock } from "../player/clock";
+import { drawRanking, RANKING_HEIGHT, RANKING_WIDTH } from "../player/drawRanking";
 import { Stage } from "../player/stage";
 import { legendsOf } from "../player/legend";
 import { captionsOf, type StageState, standing } from "../stage/stageState";
@@ -10,7 +11,7 @@ const MARGIN = 12;
 
 /**
  * A copy of the panes, out of sight and on a clock of its own, that draws any moment of the show on one canvas with
- * its captions and legend. `panes` is the element on the page, whose layout it takes over.
+ * its captions, legend and ranking. `panes` is the element on the page, whose layout it takes over.
  */
 export class OffscreenStage {
   readonly canvas = document.createElement("canvas");
@@ -33,6 +34,11 @@ export class OffscreenStage {
     this.clock.seek(Infinity);
     const frame = panes.querySelector(".panes")!.getBoundingClientRect();
     [this.width, this.bottom] = [frame.width, frame.height];
+    if (show.ranking)
+      [this.width, this.bottom] = [
+        frame.width + RANKING_WIDTH + 2 * MARGIN,
+        Math.max(frame.height, RANKING_HEIGHT + MARGIN),
+      ];
     const height = this.bottom + Math.max(this.drawFoot(true), this.drawFoot(false)) + MARGIN;
     this.density = longestSide / Math.max(this.width, height);
     // Video codecs want even sides.
@@ -85,6 +91,9 @@ export class OffscreenStage {
       pen.restore();
     });
     this.drawFoot(!clock.finished);
+    if (!show.ranking) return;
+    pen.translate(this.width - RANKING_WIDTH - MARGIN, MARGIN);
+    drawRanking(pen, show.ranking, clock.time, palette);
   }
 
   close(): void {

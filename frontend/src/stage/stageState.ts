@@ -5,6 +5,7 @@ import type { Camera } from "../player/camera";
 import type { Clock } from "../player/clock";
 import type { Size } from "../player/layer";
 import type { Look } from "../player/look";
+import type { MovingRanking } from "../player/movingRanking";
 import { lastAtMost } from "../numbers";
 import type { Picture } from "../player/picture";
 import { stops } from "../player/tracks";
@@ -25,6 +26,8 @@ export interface StageState {
   clock: Clock;
   camera: Camera;
   focus: Focus;
+  /** Of the first pane's method. The page has it in the table, and a saved picture beside the panes. */
+  ranking: MovingRanking | null;
   /** What else the viewer should know about the picture. */
   remarks: string[];
 }

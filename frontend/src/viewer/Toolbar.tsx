@@ -1,6 +1,6 @@
 import { Flag } from "lucide-react";
 import type { ReactNode } from "react";
-import { ALL_METHODS, racers } from "../api/methods";
+import { ALL_METHODS, methodLabel, racers } from "../api/methods";
 import type { ColumnHeading, Result } from "../api/types";
 import type { ViewState, ChangeView } from "./useViewState";
 
@@ -17,7 +17,7 @@ interface Props {
 export function Toolbar({ columns, result, methods, view, changeView, children }: Props) {
   const racing = view.versus === ALL_METHODS && methods.length > 1;
   const [method, versus] = [methods[0] ?? null, racing ? ALL_METHODS : (methods[1] ?? null)];
-  const all = result?.methods.map(({ name }) => ({ name, label: name })) ?? [];
+  const all = result?.methods.map(({ name }) => ({ name, label: methodLabel(result, name) })) ?? [];
   return (
     <div className="toolbar">
       {all.length > 1 && (

@@ -11,7 +11,7 @@ interface Props {
   presenting: boolean;
   onPresenting: (presenting: boolean) => void;
   /** More buttons. */
-  children: ReactNode;
+  children?: ReactNode;
 }
 
 export function ViewButtons({ camera, presenting, onPresenting, children }: Props) {
@@ -23,7 +23,7 @@ export function ViewButtons({ camera, presenting, onPresenting, children }: Prop
       <IconButton icon={Scan} label="Fit the picture" onClick={() => camera.reset()} />
       <hr />
       {children}
-      <hr />
+      {children && <hr />}
       <IconButton
         icon={presenting ? Minimize2 : Maximize2}
         label={presenting ? "Show the side panels" : "Hide the side panels"}

@@ -116,7 +116,8 @@ export function Viewer(props: Props) {
     ...(map.finished ? [] : ["A first picture: the map is still being refined"]),
     ...(count === undefined ? [] : [`Selected: ${formatNumber(count)} of ${counted(picture.count, "node")}`]),
   ];
-  const show = views && { picture, views, clock, camera, focus, remarks };
+  const ranking = result?.methods.find(({ name }) => name === methods[0])?.moving_ranking ?? null;
+  const show = views && { picture, views, clock, camera, focus, ranking, remarks };
   return (
     <>
       <Toolbar {...{ view, changeView, result, methods, columns }}>

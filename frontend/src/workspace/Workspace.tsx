@@ -13,7 +13,8 @@ import { NodeSearch } from "../forms/NodeSearch";
 import { describeGraph } from "../graph/describe";
 import { GraphActions } from "../graph/GraphActions";
 import { GraphPanel } from "../graph/GraphPanel";
-import { goneTo, readTrail, writeTrail } from "../neighbourhood/trail";
+import { Neighbourhood } from "../neighbourhood/Neighbourhood";
+import { goneTo, readTrail, type Stop, writeTrail } from "../neighbourhood/trail";
 import { Clock } from "../player/clock";
 import { RunPanel } from "../results/RunPanel";
 import { fileStem } from "../saving/fileNames";
@@ -60,6 +61,8 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
 
   const methods = result.data ? shownMethods(result.data, view.method, view.versus) : [];
   const select = (node: number | null) => changeView({ node });
+  const trail = readTrail(view.around);
+  const goAlong = (stops: Stop[]) => changeView({ around: writeTrail(stops) });
   const picking = asking.nodeLists.find(({ name }) => name === asking.picking);
   const nodeLists = asking.nodeLists.map(({ name, label }) => ({
     label,
@@ -76,7 +79,11 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
       found={found && { ...found, method: methods[0]! }}
       asking={shareKey ? undefined : asking}
       onSelect={select}
-      onNeighbourhood={() => changeView({ around: writeTrail(goneTo(readTrail(view.around), view.node!)) })}
+      onNeighbourhood={() => {
+        // The walk leaves the stage, and the ranking must not stay frozen in the middle of it.
+        clock.seek(Infinity);
+        goAlong(goneTo(trail, view.node!));
+      }}
     />
   );
   const cardFloats = presenting || folded || shareKey !== null;
@@ -124,7 +131,18 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
           )}
         </aside>
         <main className={`viewer ${picking ? "picking" : ""}`}>
-          {map && pictured ? (
+          {trail.length > 0 ? (
+            <Neighbourhood
+              {...{ trail, presenting }}
+              graphId={graph.id}
+              onTrail={goAlong}
+              selected={view.node}
+              onSelect={select}
+              onPresenting={setPresenting}
+            >
+              {cardFloats && card}
+            </Neighbourhood>
+          ) : map && pictured ? (
             <Viewer
               {...{ graph, map, clock, found, paths, threshold, view, changeView, presenting }}
               name={fileStem(graph.name, run?.analysis)}
@@ -161,7 +179,7 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
           {tab === "answer" && run && (
             <RunPanel
               key={run.id}
-              {...{ graph, run, threshold }}
+              {...{ graph, run, threshold, clock }}
               entry={entryOf(entries, run)}
               result={result.data}
               where={view.where}
