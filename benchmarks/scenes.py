@@ -40,6 +40,8 @@ def _million_nodes(folder: Path) -> None:
     for format in ("json", "csv", "html", "pdf"):
         write = partial(write_report, format, folder / f"report.{format}", graph, result, node_map)
         report(f"{format} report of 1M nodes", seconds(write, 1), "s")
+    for name, shown in {"graph": graph, "result": result}.items():
+        report(f"{name} of 1M nodes in a notebook", len(shown._repr_html_().encode()) / 1e6, "MB", at_most=3)
 
 
 if __name__ == "__main__":
