@@ -110,7 +110,7 @@ def _walk(result: Result) -> str:
         return ""
     node_map = _map(result._provenance.graph)
     if PLAYER.exists() and (replay := replay_of(result, node_map, [])):
-        page = html.escape(player_page(replay))
+        page = html.escape(player_page(replay | {"rankings": {}}))  # the final ranking stands beside the frame
         if len(page.encode()) <= _MOST_BYTES_OF_A_WALK:
             return f'<iframe title="The walk" sandbox="allow-scripts" srcdoc="{page}"></iframe>'
     return _still(draw_picture(node_map, result))

@@ -127,4 +127,6 @@ def _text(cell: Cell, digits: int) -> str:
 def _ranking_text(cell: RankingCell, span: RankingCell, digits: int) -> str:
     if cell["value"] is None:
         return shortened(cell["text"] or GAP)
-    return number(cell["value"], max(digits, digits_for([span["low"], span["high"]])))
+    needed = digits_for([span["low"], span["high"]])
+    # Past the digits of its own interval, an estimate is noise.
+    return number(cell["value"], needed if cell["low"] != cell["high"] else max(digits, needed))
