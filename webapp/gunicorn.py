@@ -1,6 +1,8 @@
 """The web server's settings: `gunicorn --config python:webapp.gunicorn`."""
 
+import resource
 import sys
+from contextlib import suppress
 from typing import Any
 
 from sampler_core.errors import InputError
@@ -9,8 +11,7 @@ from webapp import environment
 wsgi_app = "webapp.wsgi"
 bind = environment.text("WALKSCOPE_LISTEN") or "127.0.0.1:8765"
 workers = environment.count("WALKSCOPE_WEB_PROCESSES", 1)
-# Requests that wait for a report each hold one.
-threads = 32
+threads = environment.WEB_THREADS
 # Several processes share what is loaded.
 preload_app = workers > 1
 timeout = 0
@@ -18,6 +19,8 @@ timeout = 0
 keepalive = 300
 control_socket_disable = True
 loglevel = "warning"
+
+_OPEN_FILES = 4096
 
 
 def on_starting(server: Any) -> None:
@@ -28,3 +31,8 @@ def on_starting(server: Any) -> None:
                 environment.check_listening(address[0])
     except InputError as error:
         sys.exit(str(error))
+    # macOS starts a process with room for 256 open files, and each request takes one.
+    allowed, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+    if 0 <= allowed < _OPEN_FILES:
+        with suppress(ValueError, OSError):
+            resource.setrlimit(resource.RLIMIT_NOFILE, (_OPEN_FILES, most))

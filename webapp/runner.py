@@ -8,11 +8,13 @@ from django.db import close_old_connections
 
 from sampler_core.errors import Cancelled, InputError
 from webapp import storage
+from webapp.accounts import limits
 from webapp.graphs import handlers as graph_handlers
 from webapp.graphs import stored_maps
 from webapp.jobs.claims import Claim, ClaimLostError
 from webapp.jobs.failures import failure_of
 from webapp.jobs.models import Job, Work
+from webapp.jobs.removal import remove_now
 from webapp.runs import estimates, interim
 from webapp.runs import handlers as run_handlers
 
@@ -48,7 +50,7 @@ def run_job(job_id: int) -> None:
             _attempt(claim)
         except Work.DoesNotExist:
             logger.info("%s was deleted.", claim.job)
-            storage.remove(str(claim.job.work_id))
+            remove_now(str(claim.job.work_id))
         finally:
             storage.release()
 
@@ -74,13 +76,14 @@ def _attempt(claim: Claim) -> None:
 
 
 def _handle(claim: Claim) -> Sequence[Job] | None:
-    job = claim.job
     try:
-        next_jobs = HANDLERS[job.kind](claim)
+        with storage.metered(_reserve):
+            return HANDLERS[claim.job.kind](claim)
     finally:
-        # The database may have dropped a connection that lay idle for so long.
         close_old_connections()
-    if not job.key.startswith(job.work.scratch):
-        size = storage.size(str(job.work_id)) - storage.size(job.work.scratch)
-        Work.objects.filter(pk=job.work_id).update(size=max(size, 0))
-    return next_jobs
+
+
+def _reserve(key: str, size: int) -> None:
+    # The database may have dropped a connection that lay idle while the job worked.
+    close_old_connections()
+    limits.reserve(key, size)

@@ -66,6 +66,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "webapp.api.guard.guard",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "webapp.storage.database.pool.lend_connections",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -90,24 +91,37 @@ TEMPLATES = [
     }
 ]
 
+TIMEOUT_SECONDS = environment.count("WALKSCOPE_TIMEOUT_SECONDS", 30)
+
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 _database: dict[str, Any] = {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "walkscope.sqlite3"}
 if _url := environment.text("DATABASE_URL"):
     _database = environ.Env.db_url_config(_url)
-if _database["ENGINE"].endswith("sqlite3"):
-    # A transaction that starts as a reader cannot wait for the write lock, and would fail under load.
-    _database["OPTIONS"] = {"transaction_mode": "IMMEDIATE", "timeout": 30, "init_command": "PRAGMA journal_mode=WAL"}
+_is_sqlite = _database["ENGINE"].endswith("sqlite3")
+SQLITE_NETWORK_FILE_SYSTEM = environment.network_file_system(Path(_database["NAME"]).resolve()) if _is_sqlite else ""
+if _is_sqlite:
+    # A write-ahead log needs shared memory, which a network file system does not keep in step.
+    _journal = "DELETE" if SQLITE_NETWORK_FILE_SYSTEM else "WAL"
+    _database["OPTIONS"] = {
+        # A transaction that starts as a reader cannot wait for the write lock, and would fail under load.
+        "transaction_mode": "IMMEDIATE",
+        "timeout": TIMEOUT_SECONDS,
+        # Without fullfsync, macOS leaves a commit in the drive's cache.
+        "init_command": f"PRAGMA fullfsync=ON; PRAGMA journal_mode={_journal}",
+    }
 else:
     _database["OPTIONS"] = {"connect_timeout": 5} | _database.get("OPTIONS", {})
 DATABASES = {"default": _database | {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
 
 BROKER_SOCKET = None if environment.text("REDIS_URL") else environment.broker_socket(DATA_DIR)
-BROKER_URL = environment.text("REDIS_URL") or f"redis+socket://{BROKER_SOCKET}"
+BROKER_URL, BROKER_TLS = environment.broker_address(environment.text("REDIS_URL") or f"redis+socket://{BROKER_SOCKET}")
 LEASE_SECONDS = environment.count("WALKSCOPE_LEASE_SECONDS", 20)
 SHARDS_AT_ONCE = environment.count("WALKSCOPE_SHARDS_AT_ONCE", 64)
 
 S3_BUCKET = environment.text("WALKSCOPE_S3_BUCKET")
 S3_ENDPOINT = environment.text("WALKSCOPE_S3_ENDPOINT")
+# boto3 itself reads only AWS_DEFAULT_REGION.
+S3_REGION = environment.text("AWS_REGION")
 CACHE_BYTES = environment.size("WALKSCOPE_CACHE_BYTES", 20 * 2**30)
 
 EXPLORER_DIR = Path(__file__).parent / "explorer"

@@ -1,11 +1,13 @@
 """What every server process does first, and how it shows that it is alive."""
 
+import logging
 import os
 import warnings
 from contextlib import suppress
 from pathlib import Path
 
 import django
+from django.conf import settings
 
 from webapp import environment
 
@@ -18,8 +20,18 @@ def start_django() -> None:
     django.setup()
 
     from webapp.storage import data_folder
+    from webapp.storage.database import timeouts
 
+    timeouts.install()
     data_folder.prepare()
+    if kind := settings.SQLITE_NETWORK_FILE_SYSTEM:
+        logging.getLogger(__name__).warning(
+            "The database %s is on a network file system (%s). Walkscope uses SQLite's slower, safer journal there, "
+            "but a lost connection can still damage it. Move the data folder to a local disk, and name it with "
+            "--data-dir or WALKSCOPE_DATA_DIR.",
+            settings.DATABASES["default"]["NAME"],
+            kind,
+        )
 
 
 def pulse() -> None:

@@ -161,6 +161,7 @@ def test_limits_hold_for_one_user_and_deleting_the_user_frees_their_files(team, 
     dan.call("DELETE", f"graphs/{graph['id']}/", 204)
     assert dan.get("account/")["user"]["storage_used"] == 0
     dan.post("graphs/", files={"file": "a b\n" * 300}, expect=413)
+    team.query("UPDATE accounts_user SET storage_limit = NULL WHERE username = 'dan'")
     graph = dan.upload("a b\nb c\n")
 
     page = f"/admin/accounts/user/{row['id']}"

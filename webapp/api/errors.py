@@ -52,7 +52,8 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> JsonResponse 
         logger.warning("What a request needed has gone.", exc_info=error)
         return problem(409, "This was changed or deleted while the request was being answered. Ask again.")
     if isinstance(error, RequestDataTooBig):
-        return too_large()
+        most = (settings.DATA_UPLOAD_MAX_MEMORY_SIZE or 0) // 2**20
+        return problem(413, f"A request holds {most} MiB at most, apart from its files. Send a large graph as a file.")
     if is_disk_full(error):
         return problem(507, DISK_FULL)
     if isinstance(error, OperationalError | ConnectionError):
@@ -61,13 +62,8 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> JsonResponse 
     return None
 
 
-def too_large() -> JsonResponse:
-    most = (settings.DATA_UPLOAD_MAX_MEMORY_SIZE or 0) // 2**20
-    return problem(413, f"A request holds {most} MiB at most, apart from its files. Send a large graph as a file.")
-
-
 def bad_request(request: HttpRequest, exception: Exception) -> JsonResponse:
-    return problem(400, "The request is malformed.")
+    return problem(400, "The request is malformed, or broke off.")
 
 
 def not_found(request: HttpRequest, exception: Exception) -> JsonResponse:

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 
 from django.conf import settings
-from django.core.exceptions import DisallowedHost
+from django.core.exceptions import DisallowedHost, RequestDataTooBig
 from django.http import HttpRequest, HttpResponseBase
 
-from webapp.api.errors import problem, too_large
-from webapp.api.requests import content_length
+from webapp.api.bodies import check_length, content_length
+from webapp.api.errors import RefusedError, handle_exception, problem
 from webapp.environment import is_loopback
 
 _Handler = Callable[[HttpRequest], HttpResponseBase]
@@ -39,10 +39,10 @@ def _refusal(request: HttpRequest) -> HttpResponseBase | None:
         return problem(400, "Walkscope does not answer to this host name. Open the address that it was given.")
     if request.method not in ("GET", "HEAD", "OPTIONS") and _is_cross_site(request, host):
         return problem(403, "Another web site may not change anything here.")
-    # Elsewhere, as in the admin, files would be taken before anyone had logged in.
-    streamed = request.content_type == "multipart/form-data" and request.path.startswith("/api/v1/graphs/")
-    if not streamed and content_length(request) > (settings.DATA_UPLOAD_MAX_MEMORY_SIZE or 0):
-        return too_large()
+    try:
+        check_length(request, content_length(request))
+    except (RefusedError, RequestDataTooBig) as error:
+        return handle_exception(error, {})
     return None
 
 

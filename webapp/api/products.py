@@ -6,6 +6,7 @@ from webapp import storage
 from webapp.api.errors import RefusedError
 from webapp.jobs.models import Job, Status
 from webapp.jobs.scheduling import order
+from webapp.storage.database.pool import connection_given_back
 
 _LONGEST_WAIT_SECONDS = 900
 
@@ -26,6 +27,7 @@ def obtain(wanted: Job) -> str:
             job, reordered = order(wanted), True
         if (waited := time.monotonic() - started) > _LONGEST_WAIT_SECONDS:
             raise RefusedError(503, "This file is still being built. Ask again in a while.")
-        time.sleep(min(0.02 + waited / 20, 0.5))
+        with connection_given_back():
+            time.sleep(min(0.02 + waited / 20, 0.5))
         job.refresh_from_db()
     return job.key

@@ -4,9 +4,8 @@ import json
 from collections.abc import Mapping
 from typing import IO, Any
 
-from django.http import HttpRequest, QueryDict
+from django.http import QueryDict
 from rest_framework import parsers, serializers
-from rest_framework.request import Request
 
 from sampler_core.errors import InputError
 from sampler_core.parameters.base import unknown
@@ -48,8 +47,3 @@ class Form(serializers.Serializer[Any]):
         form = cls(data=data)
         form.is_valid(raise_exception=True)
         return dict(form.validated_data)
-
-
-def content_length(request: HttpRequest | Request) -> int:
-    length = request.headers.get("Content-Length", "")
-    return int(length) if length.isdecimal() else 0

@@ -1,32 +1,29 @@
 """Uploads stream to disk, and stop at the limit."""
 
-from typing import Any
+from collections.abc import Callable
 
-from django.conf import settings
 from django.core.files.uploadhandler import TemporaryFileUploadHandler
+from django.http import HttpRequest
 
-from sampler_core.errors import InputError
-from webapp.api.errors import RefusedError
+from webapp.api.bodies import check_upload_size
 
 
 class LimitedUploadHandler(TemporaryFileUploadHandler):
-    def handle_raw_input(self, *body: Any, **details: Any) -> None:
-        # Before a byte is stored, refuse what is too long even for two files and all the fields.
-        content_length = body[2]
-        check_upload_size((content_length - (settings.DATA_UPLOAD_MAX_MEMORY_SIZE or 0)) // 2, "file")
+    def __init__(
+        self, request: HttpRequest | None = None, check_room: Callable[[int], None] = lambda size: None
+    ) -> None:
+        """`check_room` raises if the user cannot keep so many bytes."""
+        super().__init__(request)
+        self.check_room = check_room
+        self._received = 0
 
     def receive_data_chunk(self, raw_data: bytes, start: int) -> None:
+        self._received += len(raw_data)
         try:
             check_upload_size(start + len(raw_data), self.field_name)
+            self.check_room(self._received)
             super().receive_data_chunk(raw_data, start)
         except Exception:
             # Django would leave the half-written file to the garbage collector.
             self.upload_interrupted()
             raise
-
-
-def check_upload_size(size: int, field: str) -> None:
-    try:
-        settings.LIMITS.check("upload_bytes", size)
-    except InputError as error:
-        raise RefusedError(413, str(error), parameter=field) from None

@@ -10,7 +10,8 @@ from django.db.models.signals import post_delete
 import sampler_core
 from sampler_core.graph.storage import open_graph
 from webapp.fields import Document
-from webapp.jobs.models import Job, Queue, Work, free_files
+from webapp.jobs.models import Job, Queue, Work
+from webapp.jobs.removal import free_files
 from webapp.storage.memory_cache import MemoryCache
 
 LONGEST_NAME = 255

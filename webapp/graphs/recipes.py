@@ -19,11 +19,12 @@ from sampler_core.wording import counted
 from webapp import storage
 from webapp.accounts.limits import within_limits
 from webapp.accounts.models import User
-from webapp.api.uploads import check_upload_size
+from webapp.api.bodies import check_upload_size
 from webapp.graphs.examples import Example
 from webapp.graphs.models import LONGEST_NAME, SMALL_GRAPH, Graph, Source
 from webapp.jobs import scheduling
 from webapp.jobs.models import Job, Queue, Status
+from webapp.jobs.removal import remove_now
 
 _SMALL_UPLOAD_BYTES = 16 * 2**20
 
@@ -124,7 +125,7 @@ def _uploading(source: Source) -> Iterator[str]:
     try:
         yield prefix
     except BaseException:
-        storage.remove(prefix)
+        remove_now(prefix)
         raise
 
 

@@ -8,8 +8,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from webapp.accounts.access import owner_of
-from webapp.accounts.limits import check_storage
-from webapp.api.requests import JsonParser, content_length
+from webapp.accounts.limits import limit_upload
+from webapp.api.requests import JsonParser
 from webapp.api.views import WorkViews
 from webapp.graphs import recipes
 from webapp.graphs.access import finished_graph, visible_graphs
@@ -40,8 +40,7 @@ class GraphViews(WorkViews):
     @extend_schema(request={"multipart/form-data": Upload, "application/json": Upload}, responses=_CREATED)
     def create(self, request: Request) -> Response:
         """Read a graph from a file or from text. Ask for the graph until its status is `done` or `failed`."""
-        # Before the body is read, so that a file that cannot stay is not written to disk.
-        check_storage(owner_of(request), content_length(request))
+        limit_upload(request, owner_of(request))
         fields = Upload.read(request.data)
         content = fields.pop("file" if "file" in fields else "text")
         table, name = fields.pop("nodes", None), fields.pop("name", "")
@@ -66,6 +65,7 @@ class GraphViews(WorkViews):
     @action(detail=True, methods=["post"], parser_classes=[MultiPartParser])
     def attach(self, request: Request, pk: str) -> Response:
         """Add the columns of a node table, in a new graph. This graph and its runs stay as they are."""
+        limit_upload(request, owner_of(request))
         return self.show(recipes.with_table(finished_graph(request, pk), Attach.read(request.data)["nodes"]), 201)
 
     @extend_schema(request={"application/json": GraphChange})

@@ -12,6 +12,7 @@ from kombu.exceptions import KombuError
 from redis.backoff import NoBackoff
 from redis.retry import Retry
 
+from webapp.environment import WEB_THREADS
 from webapp.jobs.models import Job, Queue
 
 TASK = "walkscope.job"
@@ -19,7 +20,7 @@ TASK = "walkscope.job"
 COMPILER = "compiler"
 HOUSEKEEPING = "sweep"
 PRESENCE_SECONDS = 10
-_TIMEOUT_SECONDS = 2
+_SOCKET_OPTIONS = {"socket_connect_timeout": 3, "socket_timeout": 3}
 _CORES = "walkscope:cores"
 
 logger = logging.getLogger(__name__)
@@ -27,9 +28,13 @@ logger = logging.getLogger(__name__)
 app = Celery("walkscope", fixups=[])
 app.conf.update(
     broker_url=settings.BROKER_URL,
+    broker_use_ssl=settings.BROKER_TLS,
     broker_connection_retry_on_startup=True,
     broker_connection_max_retries=None,
-    broker_transport_options={"socket_connect_timeout": _TIMEOUT_SECONDS},
+    # A request tries once. Workers, which connect again and again, do so by the two settings above.
+    broker_transport_options={**_SOCKET_OPTIONS, "max_retries": 0},
+    # Else requests would queue, without a bound, for one of ten connections.
+    broker_pool_limit=WEB_THREADS,
     task_default_queue=Queue.SHORT.value,
     task_queues={queue: {} for queue in Queue.values},
     task_ignore_result=True,
@@ -90,4 +95,6 @@ def _presence_key(name: str) -> str:
 @cache
 def _client() -> Any:
     url = settings.BROKER_URL.replace("redis+socket://", "unix://")
-    return redis.Redis.from_url(url, socket_timeout=_TIMEOUT_SECONDS, retry=Retry(NoBackoff(), 1))
+    # A connection that was closed is opened once more. Silence is not waited out twice.
+    retry = Retry(NoBackoff(), 1, supported_errors=(redis.ConnectionError,))
+    return redis.Redis.from_url(url, retry=retry, **_SOCKET_OPTIONS, **settings.BROKER_TLS)

@@ -10,7 +10,7 @@ from datetime import timedelta
 from typing import Any
 
 from django.conf import settings
-from django.db import DatabaseError, connection, transaction
+from django.db import DatabaseError, InterfaceError, connection, transaction
 from django.db.models import F, QuerySet
 from django.db.models.functions import Now
 
@@ -21,6 +21,7 @@ from webapp.jobs.models import Job, Status, Work
 from webapp.jobs.scheduling import changing
 
 _BEAT_SECONDS = 0.25
+_UNRESERVED_BYTES = 16 * 2**20
 
 logger = logging.getLogger(__name__)
 
@@ -65,8 +66,12 @@ class Claim:
     def write(self, chunks: Iterable[bytes]) -> None:
         """Store the job's output."""
         with storage.writing(self.job.key) as path, path.open("wb") as file:
+            reserved = 0
             for chunk in chunks:
                 self.progress(0)
+                # A file that cannot stay is stopped early, since it may be far larger than the graph.
+                if (size := file.tell() + len(chunk)) > reserved + _UNRESERVED_BYTES:
+                    storage.reserve(self.job.key, reserved := size)
                 file.write(chunk)
 
     @contextmanager
@@ -111,7 +116,7 @@ class Claim:
                     self._held().update(progress=written, lease_ends=_lease_end())
                 cancelling = self._held().values_list("work__cancelling", flat=True).first()
                 self._lost, self._cancelling = cancelling is None, cancellable and bool(cancelling)
-            except DatabaseError as error:
+            except (DatabaseError, InterfaceError) as error:
                 logger.warning("Could not renew the lease of %s: %s", self.job, error)
                 connection.close()
         connection.close()

@@ -6,16 +6,15 @@ from datetime import timedelta
 from typing import Any
 
 from django.conf import settings
-from django.db import DatabaseError, close_old_connections, transaction
+from django.db import DatabaseError, InterfaceError, close_old_connections, transaction
 from django.db.models import F, Max
 from django.db.models.functions import Now
 from redis import RedisError
 
-from webapp import storage
-from webapp.jobs import broker
+from webapp.jobs import broker, removal
 from webapp.jobs.claims import Claim
 from webapp.jobs.failures import WORKER_DIED
-from webapp.jobs.models import Job, Queue, Status, Tombstone, Work
+from webapp.jobs.models import Job, Queue, Status, Work
 from webapp.jobs.scheduling import changing, send
 from webapp.storage.data_folder import keep_reserve, remove_drafts
 
@@ -28,10 +27,10 @@ logger = logging.getLogger(__name__)
 def make_round() -> None:
     """Any number of processes may make one at once."""
     close_old_connections()
-    for duty in (_reclaim_expired, _resend_lost, _remove_litter, keep_reserve, _announce):
+    for duty in (_reclaim_expired, _resend_lost, _remove_files, remove_drafts, keep_reserve, _announce):
         try:
             duty()
-        except (DatabaseError, RedisError, OSError) as error:
+        except (DatabaseError, InterfaceError, RedisError, OSError) as error:
             logger.warning("Housekeeping will try again: %s", error)
 
 
@@ -66,11 +65,8 @@ def _resend_lost() -> None:
             send(list(overdue.select_for_update(skip_locked=True).order_by("sent", "pk")[:500]))
 
 
-def _remove_litter() -> None:
-    for tombstone in Tombstone.objects.filter(due__lt=Now()):
-        storage.remove(tombstone.prefix)
-        tombstone.delete()
-    remove_drafts()
+def _remove_files() -> None:
+    removal.remove_due(INTERVAL_SECONDS)
 
 
 def _announce() -> None:

@@ -1,18 +1,10 @@
 """Work that a user asked for, and the jobs that carry it out."""
 
 import uuid
-from datetime import timedelta
-from typing import Any
 
-from django.db import models, transaction
-from django.db.models.functions import Now
-from django.db.models.signals import post_delete
+from django.db import models
 
-from webapp import storage
 from webapp.fields import Document, Sentence
-
-# After so long, no worker is still writing for a work that was deleted.
-_LAST_WRITE_SECONDS = 600
 
 
 class Status(models.TextChoices):
@@ -58,8 +50,6 @@ class Work(Tracked):
     # Its jobs start once this other work is done.
     after = models.ForeignKey("self", models.CASCADE, null=True, related_name="followers")
     cancelling = models.BooleanField(default=False)
-    # The bytes that it keeps.
-    size = models.BigIntegerField(default=0)
 
     def __str__(self) -> str:
         return str(self.pk)
@@ -106,24 +96,24 @@ class Job(Tracked):
         return f"job {self.pk} ({self.kind} of {self.work_id})"
 
 
+class StoredFile(models.Model):
+    """The bytes that a work keeps under one key, or is about to. They count towards its owner's limit."""
+
+    key = models.CharField(max_length=255, primary_key=True)
+    work = models.ForeignKey(Work, models.CASCADE, related_name="files")
+    size = models.BigIntegerField()
+
+    def __str__(self) -> str:
+        return self.key
+
+
 class Tombstone(models.Model):
     """A prefix for housekeeping to remove, when nothing can be reading or writing there any longer."""
 
     prefix = models.CharField(max_length=255)
     due = models.DateTimeField()
+    # How often the storage has failed to remove it.
+    failures = models.PositiveIntegerField(db_default=0)
 
     def __str__(self) -> str:
         return self.prefix
-
-
-def remove_later(prefix: str, seconds: float) -> None:
-    Tombstone.objects.create(prefix=prefix, due=Now() + timedelta(seconds=seconds))
-
-
-def free_files(instance: models.Model, **signal: Any) -> None:
-    prefix = str(instance.pk)
-    remove_later(prefix, _LAST_WRITE_SECONDS)
-    transaction.on_commit(lambda: storage.remove(prefix), robust=True)
-
-
-post_delete.connect(free_files, Work)

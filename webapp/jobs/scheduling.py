@@ -11,7 +11,8 @@ from django.db.models import Min, Model, QuerySet
 from django.db.models.functions import Now
 
 from webapp.jobs.broker import wake_workers
-from webapp.jobs.models import UNFINISHED, Job, Status, Work, remove_later
+from webapp.jobs.models import UNFINISHED, Job, Status, Work
+from webapp.jobs.removal import remove_later
 from webapp.storage.data_folder import spend_reserve_if_full
 
 # Requests that began before a work ended may still be reading its scratch files.
@@ -34,9 +35,16 @@ def start(work: Work, job: Job) -> None:
             # Else it could end, unseen, before this transaction does.
             Work.objects.select_for_update().get(pk=work.after_id)
         work.save(force_insert=True)
-        job.stage, job.weight = 0, 1
         with changing(work.pk):
-            job.save()
+            _save_first(job)
+
+
+def start_again(outdated: Job, first: Job) -> None:
+    """Drop all the stages of a work for a new first job, unless another of its jobs has just done so."""
+    with changing(outdated.work_id) as work:
+        if not work.ended and work.jobs.filter(pk=outdated.pk).exists():
+            work.jobs.exclude(stage=None).delete()
+            _save_first(first)
 
 
 def order(wanted: Job) -> Job:
@@ -63,9 +71,8 @@ def delete(owner: Model, works: QuerySet[Any]) -> None:
     spend_reserve_if_full()
     with transaction.atomic():
         # Django would delete the jobs first, which is not the order in which workers take their locks.
-        ids = works.values("pk")
-        for group in (ids, Work.objects.filter(run__graph__in=ids).values("pk")):
-            list(Work.objects.select_for_update().filter(pk__in=group).order_by("created"))
+        for group in (works, Work.objects.filter(run__graph__in=works.values("pk"))):
+            list(Work.objects.select_for_update().filter(pk__in=group.values("pk")).order_by("created"))
         owner.delete()
 
 
@@ -77,6 +84,11 @@ def send(jobs: Sequence[Job]) -> None:
     if jobs:
         Job.objects.filter(pk__in=[job.pk for job in jobs]).update(sent=Now())
         transaction.on_commit(lambda: wake_workers(jobs))
+
+
+def _save_first(job: Job) -> None:
+    job.stage, job.weight = 0, 1
+    job.save()
 
 
 def _advance(work: Work) -> None:

@@ -17,7 +17,8 @@ from webapp.api.products import obtain
 from webapp.graphs.access import why_unusable
 from webapp.graphs.models import Graph
 from webapp.jobs import scheduling
-from webapp.jobs.models import Job, Status
+from webapp.jobs.models import Status
+from webapp.jobs.removal import remove_now
 from webapp.runs.models import Run, cached_result
 
 
@@ -37,7 +38,7 @@ def start_run(graph: Graph, analysis_name: str, given: Mapping[str, Any], questi
         given=asked,
     )
     with within_limits(graph.source.owner):
-        scheduling.start(run, Job(work_id=run.id, kind="plan", key=f"{run.id}/plan"))
+        scheduling.start(run, run.plan_job())
     return run
 
 
@@ -72,7 +73,7 @@ def set_controls(run: Run, changes: Mapping[str, Any]) -> None:
     Run.objects.filter(pk=run.pk).update(controls=run.controls, answer=current_result(run).answer)
     # Requests under way may still be reading the former products.
     for variant in set(storage.names(run.products)) - {former, run.variant}:
-        storage.remove(f"{run.products}/{variant}")
+        remove_now(f"{run.products}/{variant}")
 
 
 def _question(analysis: Analysis, name: str, values: Values) -> Question:

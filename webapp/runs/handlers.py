@@ -4,6 +4,7 @@ from dataclasses import asdict
 
 from django.db.models.functions import Now
 
+from sampler_core import __version__
 from sampler_core.analyses.registry import find_analysis
 from sampler_core.analyses.running import adjust
 from sampler_core.engine.driver import execute
@@ -20,7 +21,8 @@ from sampler_core.scenes.excerpts.building import run_scene
 from sampler_core.sweeps.plan import plan_run, restore_plan
 from webapp import storage
 from webapp.graphs.stored_maps import built_map
-from webapp.jobs.claims import Claim
+from webapp.jobs import scheduling
+from webapp.jobs.claims import Claim, ClaimLostError
 from webapp.jobs.models import Job, Queue
 from webapp.runs.models import Run, cached_result
 
@@ -39,11 +41,13 @@ def begin_run(claim: Claim) -> list[Job]:
         return []
     Run.objects.filter(pk=run.pk).update(interim_due=Now())
 
-    def job(kind: str, key: str, steps: float, **fields: object) -> Job:
-        return Job(work_id=run.pk, kind=kind, key=key, weight=_WALKING * steps / plan.total_steps, **fields)
+    def job(kind: str, key: str, steps: float, shard: Shard | None = None, **fields: object) -> Job:
+        arguments = {"release": __version__, "shard": shard and asdict(shard)}
+        weight = _WALKING * steps / plan.total_steps
+        return Job(work_id=run.pk, kind=kind, key=key, arguments=arguments, weight=weight, **fields)
 
     jobs = [
-        job("shard", _shard_key(run, shard), plan.steps(shard), stage=2, queue=Queue.SHARDS, arguments=asdict(shard))
+        job("shard", _shard_key(run, shard), plan.steps(shard), shard, stage=2, queue=Queue.SHARDS)
         for shard in plan.shards
     ]
     if plan.wants_exact:
@@ -53,16 +57,19 @@ def begin_run(claim: Claim) -> list[Job]:
 
 
 def run_exact(claim: Claim) -> None:
+    _require_own_plan(claim)
     if tally := _plan(_row(claim)).run_exact(claim.progress, thread_count(None)):
         _store_tally(claim, tally)
 
 
 def run_shard(claim: Claim) -> None:
-    run = _row(claim)
-    _store_tally(claim, _plan(run).run_shard(Shard(**claim.job.arguments), _tally(_exact_key(run)), claim.progress))
+    _require_own_plan(claim)
+    run, shard = _row(claim), Shard(**claim.job.arguments["shard"])
+    _store_tally(claim, _plan(run).run_shard(shard, _tally(_exact_key(run)), claim.progress))
 
 
 def conclude_run(claim: Claim) -> None:
+    _require_own_plan(claim)
     run = _row(claim)
     result = pooled(run)
     if not run.cancelling and (result is None or result.partial):
@@ -101,12 +108,20 @@ def _row(claim: Claim) -> Run:
     return run
 
 
+def _require_own_plan(claim: Claim) -> None:
+    """Shards and tallies change between releases, so a run that another release planned is begun again."""
+    if claim.job.arguments.get("release") != __version__:
+        Run.objects.filter(pk=claim.job.work_id, jobs=claim.job).update(interim=0, interim_due=None)
+        scheduling.start_again(claim.job, _row(claim).plan_job())
+        raise ClaimLostError
+
+
 def _plan(run: Run) -> Plan:
     return restore_plan(find_analysis(run.analysis), run.graph.open(), run.parameters or {})
 
 
 def _tallies(run: Run) -> str:
-    return f"{run.scratch}/tallies"
+    return f"{run.scratch}/tallies-{__version__}"
 
 
 def _exact_key(run: Run) -> str:

@@ -10,6 +10,7 @@ from webapp import storage
 from webapp.jobs import scheduling
 from webapp.jobs.claims import Claim
 from webapp.jobs.models import Job, Status
+from webapp.jobs.removal import remove_now
 from webapp.jobs.scheduling import remove_scratch
 from webapp.runs.handlers import pooled
 from webapp.runs.models import Run
@@ -52,7 +53,7 @@ def build_interim(claim: Claim) -> None:
         news = {"interim": claim.job.arguments["pooled"], "interim_answer": result.answer}
         # Requests under way may still be reading the one before.
         for older in set(map(int, storage.names(f"{run.scratch}/interim"))) - {run.interim, news["interim"]}:
-            storage.remove(run.interim_key(older))
+            remove_now(run.interim_key(older))
     pause = timedelta(seconds=max(1, (time.thread_time() - started) / _INTERIM_SHARE))
     Run.objects.filter(pk=run.pk).update(interim_due=Now() + pause, **news)
     if Run.objects.get(pk=run.pk).ended:

@@ -67,6 +67,9 @@ class Run(Work):
         """Names the folder of products for this release and these controls."""
         return hashlib.sha256(json.dumps([__version__, self.controls], sort_keys=True).encode()).hexdigest()[:16]
 
+    def plan_job(self) -> Job:
+        return Job(work_id=self.id, kind="plan", key=f"{self.id}/plan")
+
     def adjusted_job(self) -> Job:
         return self._product("adjusted", "result", Queue.SHORT)
 

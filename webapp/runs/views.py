@@ -1,7 +1,6 @@
 """Starting, listing, changing and deleting runs."""
 
 import secrets
-from typing import Any
 
 from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema, extend_schema_view
@@ -51,10 +50,8 @@ class RunViews(WorkViews):
             raise InputError("There is no such graph. It may have been deleted.", parameter="graph")
         return self.show(start_run(graph, fields.pop("analysis"), fields.pop("parameters", {}), **fields), 201)
 
-    def retrieve(self, request: Request, *arguments: Any, **route: Any) -> Response:
-        run = self.get_object()
-        ask_for_interim(run)
-        return Response(RunSerializer(run).data)
+    def watched(self, work: Run) -> None:
+        ask_for_interim(work)
 
     @extend_schema(request=RunIdea, responses=shape(estimates.Estimate))
     @action(detail=False, methods=["post"])

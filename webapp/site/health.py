@@ -12,14 +12,15 @@ from sampler_core import __version__
 from webapp import storage
 from webapp.api.schema import shape
 from webapp.api.views import PublicView
-from webapp.jobs import broker
-from webapp.jobs.models import Job, Queue
+from webapp.jobs import broker, removal
+from webapp.jobs.models import Queue
 
 
 class Health(TypedDict):
-    """`down` names the parts that do not answer. `ok` needs all but the sweep, which only mends.
+    """`down` names the parts that do not answer. `ok` needs all but `sweep` and `deletes`.
 
-    `workers` is true when every queue has one. While `compiling`, a first run of its kind takes longer.
+    `sweep` is the housekeeping, which only mends. `deletes` is false while the storage keeps files that it was told to
+    delete. `workers` is true when every queue has one. While `compiling`, a first run of its kind takes longer.
     """
 
     ok: bool
@@ -28,6 +29,7 @@ class Health(TypedDict):
     workers: bool
     storage: bool
     sweep: bool
+    deletes: bool
     down: list[str]
     compiling: bool
     version: str
@@ -43,10 +45,9 @@ class ShowHealth(PublicView):
 
 def check_health() -> Health:
     try:
-        Job.objects.exists()
-        database = True
+        database, deletes = True, not removal.is_failing()
     except DatabaseError:
-        database = False
+        database, deletes = False, True
     try:
         present = broker.present([*Queue.values, broker.COMPILER, broker.HOUSEKEEPING])
     except RedisError:
@@ -57,9 +58,9 @@ def check_health() -> Health:
         "workers": present is not None and present.issuperset(Queue.values),
         "storage": storage.answers(),
         "sweep": broker.HOUSEKEEPING in (present or ()),
+        "deletes": deletes,
     }
     down = [name for name, answers in parts.items() if not answers]
     compiling = broker.COMPILER in (present or ())
-    return cast(
-        Health, {"ok": down in ([], ["sweep"]), **parts, "down": down, "compiling": compiling, "version": __version__}
-    )
+    ok = set(down) <= {"sweep", "deletes"}
+    return cast(Health, {"ok": ok, **parts, "down": down, "compiling": compiling, "version": __version__})

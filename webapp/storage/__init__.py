@@ -4,9 +4,10 @@ What a key names, a file or a folder, appears whole or not at all and never chan
 """
 
 import json
-from collections.abc import Iterator
-from contextlib import contextmanager
-from functools import cache
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -15,6 +16,10 @@ from django.conf import settings
 from sampler_core.errors import InputError
 from webapp.storage.data_folder import drafting
 from webapp.storage.disk import Disk
+
+# Takes a key and the bytes that are about to be stored under it, and raises if there is no room for them.
+Meter = Callable[[str, int], None]
+_meter: ContextVar[Meter | None] = ContextVar("meter", default=None)
 
 
 class Store(Protocol):
@@ -25,7 +30,7 @@ class Store(Protocol):
     def local(self, key: str) -> Path: ...
     def names(self, prefix: str) -> list[str]: ...
     def size(self, prefix: str) -> int: ...
-    def adopt(self, key: str, draft: Path) -> None: ...
+    def adopt(self, key: str, draft: Path, reserve: Callable[[int], None]) -> None: ...
     def remove(self, prefix: str) -> None: ...
     def release(self) -> None: ...
 
@@ -55,11 +60,11 @@ def size(prefix: str) -> int:
 
 def adopt(key: str, draft: Path) -> None:
     """Store an upload or another draft, which may be moved."""
-    _store().adopt(key, draft)
+    _store().adopt(key, draft, partial(reserve, key))
 
 
 def remove(prefix: str) -> None:
-    """Remove everything under a prefix."""
+    """Remove everything under a prefix. Raises OSError if some is left: `jobs.removal` sees to that."""
     _store().remove(prefix)
 
 
@@ -73,8 +78,29 @@ def writing(key: str) -> Iterator[Path]:
     """A path at which to make a file or folder, which is stored if the block succeeds."""
     with drafting() as folder:
         draft = folder / Path(key).name
-        yield draft
-        adopt(key, draft)
+        try:
+            yield draft
+            adopt(key, draft)
+        except BaseException:
+            with suppress(Exception):  # the first fault is the one to tell
+                reserve(key, 0)
+            raise
+
+
+@contextmanager
+def metered(meter: Meter) -> Iterator[None]:
+    """Ask the meter before this thread stores anything."""
+    token = _meter.set(meter)
+    try:
+        yield
+    finally:
+        _meter.reset(token)
+
+
+def reserve(key: str, size: int) -> None:
+    """Take room for what is being written, in place of any that was taken for this key before."""
+    if meter := _meter.get():
+        meter(key, size)
 
 
 def write_json(key: str, document: Any) -> None:

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
@@ -30,11 +31,16 @@ class Disk:
     def size(self, prefix: str) -> int:
         return bytes_under(self.local(prefix))
 
-    def adopt(self, key: str, draft: Path) -> None:
+    def adopt(self, key: str, draft: Path, reserve: Callable[[int], None]) -> None:
+        reserve(bytes_under(draft) if draft.is_dir() else draft.stat().st_size)
         publish(draft, self.local(key))
 
     def remove(self, prefix: str) -> None:
-        shutil.rmtree(self.local(prefix), ignore_errors=True)
+        folder = self.local(prefix)
+        # First all that can go, while others may be removing it too. Then, if any is left, the reason.
+        shutil.rmtree(folder, ignore_errors=True)
+        with suppress(FileNotFoundError):
+            shutil.rmtree(folder)
 
     def release(self) -> None:
         """Nothing is ever evicted."""

@@ -78,7 +78,20 @@ export function failureOf({ error, error_parameter }: Work): ApiError | null {
   return error ? new ApiError(error, error_parameter) : null;
 }
 
-/** Ask often while work is likely to be nearly done, and less often once it has proved long. */
-export function whileBusy({ state }: { state: { data?: Work; dataUpdateCount: number } }): number | false {
-  return state.data && isBusy(state.data) ? Math.min(60 + 20 * state.dataUpdateCount, 700) : false;
+// The server answers as soon as the work ends, so this only sets how often its progress is shown.
+const WAIT_SECONDS = 0.8;
+
+/** Like `about`. If the work is known to be under way, the server holds its answer back for a while. */
+export function awaiting(id: string, known: Work | undefined) {
+  return { params: { path: { id }, query: known && isBusy(known) ? { wait: WAIT_SECONDS } : {} } };
+}
+
+/** The pause between requests. It grows a little, since a crowded server answers without waiting. */
+export function whileBusy({
+  state,
+}: {
+  state: { data?: Work; error: unknown; dataUpdateCount: number };
+}): number | false {
+  if (!state.data || !isBusy(state.data)) return false;
+  return state.error ? 1000 : Math.min(20 * state.dataUpdateCount, 200);
 }

@@ -1,5 +1,5 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { about, api, ApiError, body, cache, failureOf, isBusy, whileBusy } from "./client";
+import { about, api, ApiError, awaiting, body, cache, failureOf, isBusy, whileBusy } from "./client";
 import { type Upload, upload } from "./transfers";
 import type { Graph, Values } from "./types";
 
@@ -19,7 +19,7 @@ export function useGraphs(limit: number) {
 export function useGraph(id: string) {
   return useQuery({
     queryKey: ["graph", id],
-    queryFn: () => body(api.GET("/api/v1/graphs/{id}/", about(id))),
+    queryFn: () => body(api.GET("/api/v1/graphs/{id}/", awaiting(id, cache.getQueryData(["graph", id])))),
     refetchInterval: whileBusy,
   });
 }
@@ -86,8 +86,8 @@ export function uploadGraph(files: Upload) {
 export async function attachTable(id: string, files: Upload) {
   let graph = await upload(`/api/v1/graphs/${id}/attach/`, files);
   while (isBusy(graph) && !files.signal.aborted) {
-    await new Promise((resolve) => setTimeout(resolve, 200));
-    graph = await body(api.GET("/api/v1/graphs/{id}/", about(graph.id)));
+    await new Promise((resolve) => setTimeout(resolve, 50));
+    graph = await body(api.GET("/api/v1/graphs/{id}/", awaiting(graph.id, graph)));
   }
   if (graph.status === "done") return remember(graph);
   if (isBusy(graph)) await cancelGraph(graph.id);

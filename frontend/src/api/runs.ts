@@ -1,5 +1,5 @@
 import { keepPreviousData, queryOptions, skipToken, useQuery } from "@tanstack/react-query";
-import { about, api, body, cache, isBusy, whileBusy } from "./client";
+import { about, api, awaiting, body, cache, isBusy, whileBusy } from "./client";
 import type { RankingQuery, Run, Values } from "./types";
 
 export function useRuns(graph: string, limit: number) {
@@ -15,7 +15,9 @@ export function useRuns(graph: string, limit: number) {
 export function useRun(id: string | undefined) {
   return useQuery({
     queryKey: ["run", id],
-    queryFn: id ? () => body(api.GET("/api/v1/runs/{id}/", about(id))).then(follow) : skipToken,
+    queryFn: id
+      ? () => body(api.GET("/api/v1/runs/{id}/", awaiting(id, cache.getQueryData(["run", id])))).then(follow)
+      : skipToken,
     refetchInterval: whileBusy,
   });
 }

@@ -1098,9 +1098,10 @@ export interface components {
             numeric: boolean;
         };
         /**
-         * @description `down` names the parts that do not answer. `ok` needs all but the sweep, which only mends.
+         * @description `down` names the parts that do not answer. `ok` needs all but `sweep` and `deletes`.
          *
-         *     `workers` is true when every queue has one. While `compiling`, a first run of its kind takes longer.
+         *     `sweep` is the housekeeping, which only mends. `deletes` is false while the storage keeps files that it was told to
+         *     delete. `workers` is true when every queue has one. While `compiling`, a first run of its kind takes longer.
          */
         Health: {
             ok: boolean;
@@ -1109,6 +1110,7 @@ export interface components {
             workers: boolean;
             storage: boolean;
             sweep: boolean;
+            deletes: boolean;
             down: string[];
             compiling: boolean;
             version: string;
@@ -1742,7 +1744,7 @@ export interface components {
             header?: string | number | boolean | null;
             /** @description The file's format. */
             format?: string | number | boolean | null;
-            /** @description The name or number of a workbook's sheet. */
+            /** @description The name or number of a workbook's sheet, or of one of a file's several matrices. */
             sheet?: string | number | boolean | null;
             /** @description Which file of an archive to read. */
             member?: string | number | boolean | null;
@@ -2160,7 +2162,10 @@ export interface operations {
     };
     graphs_retrieve: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description Answer when the work ends, or after this many seconds: 60 at most. */
+                wait?: number;
+            };
             header?: never;
             path: {
                 id: string;
@@ -3229,7 +3234,10 @@ export interface operations {
     };
     runs_retrieve: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description Answer when the work ends, or after this many seconds: 60 at most. */
+                wait?: number;
+            };
             header?: never;
             path: {
                 id: string;
