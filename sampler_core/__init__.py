@@ -19,10 +19,12 @@ if TYPE_CHECKING:
     from sampler_core.graph.graph import Graph
     from sampler_core.layouts.placing import layout
     from sampler_core.nearby.related import related
+    from sampler_core.readers.preview import DoubtWarning
     from sampler_core.readers.reading import read_graph
     from sampler_core.results.result import Result
 
 __all__ = [
+    "DoubtWarning",
     "Graph",
     "InputError",
     "Result",
@@ -39,6 +41,7 @@ __all__ = [
 
 # Loaded on first use, so that a command pays only for what it needs.
 _HOMES = {
+    "DoubtWarning": "readers.preview",
     "Graph": "graph.graph",
     "Result": "results.result",
     "crawl": "crawling.running",

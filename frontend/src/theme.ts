@@ -41,7 +41,7 @@ class Theme extends Observable {
 }
 
 /** A browser that blocks site data throws at the mere mention of its storage. */
-function storage(): Storage | null {
+export function storage(): Storage | null {
   try {
     return localStorage;
   } catch {

@@ -1,12 +1,12 @@
-"""Conversions to and from networkx and SciPy. Each `from_` function gives the arguments of `build_graph`."""
+"""Conversions to and from other libraries. Each `from_` function gives the arguments of `build_graph`."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from sampler_core.arrays import Floats
+from sampler_core.arrays import Floats, Indices
 from sampler_core.errors import InputError
 from sampler_core.graph.columns import Column, column_of, column_values
 from sampler_core.graph.edge_lists import EdgeList
@@ -15,22 +15,54 @@ from sampler_core.wording import counted, listed, quoted
 
 # Entries that differ by a smaller share of their size than this differ by rounding, as in np.corrcoef's output.
 _ROUNDING = 1e-14
+# The places of its two ends among the nodes, and its attributes.
+_Edge = tuple[int, int, Mapping[str, Any]]
 
 
 def from_networkx(graph: Any, weight: str | None) -> tuple[EdgeList, dict[str, Any]]:
     if not hasattr(graph, "is_multigraph"):
         raise InputError(f"graph must be a networkx graph, not a {type(graph).__name__}.", parameter="graph")
     index = {node: position for position, node in enumerate(graph)}
-    edges = list(graph.edges(data=True))
-    ends = np.array([(index[source], index[target]) for source, target, _ in edges], np.int32).reshape(-1, 2)
-    weights = None if weight is None else _edge_weights(graph, edges, weight)
+    edges = [(index[source], index[target], data) for source, target, data in graph.edges(data=True)]
+    return _from_records(list(graph), [data for _, data in graph.nodes(data=True)], edges, weight, graph.is_directed())
+
+
+def from_igraph(graph: Any, weight: str | None) -> tuple[EdgeList, dict[str, Any]]:
+    if not hasattr(graph, "get_edgelist"):
+        raise InputError(f"graph must be an igraph graph, not a {type(graph).__name__}.", parameter="graph")
+    attributes = [vertex.attributes() for vertex in graph.vs]
+    names = [data.get("name") for data in attributes]
+    are_ids = None not in names and len(set(map(str, names))) == len(names)
+    nodes = [data.pop("name") for data in attributes] if are_ids else list(range(len(names)))
+    # igraph gives every edge every attribute, with None where it has no value.
+    values = {name: graph.es[name] for name in graph.es.attributes()}
+    edges = [
+        (source, target, {name: column[at] for name, column in values.items() if column[at] is not None})
+        for at, (source, target) in enumerate(graph.get_edgelist())
+    ]
+    edge_list, details = _from_records(nodes, attributes, edges, weight, graph.is_directed())
+    return edge_list, details | {"name_column": "name" if "name" in details["columns"] else None}
+
+
+def _from_records(
+    nodes: list[Any], attributes: list[Any], edges: Sequence[_Edge], weight: str | None, directed: bool
+) -> tuple[EdgeList, dict[str, Any]]:
+    ends = np.array([edge[:2] for edge in edges], np.int32).reshape(-1, 2)
+    weights = None if weight is None else _edge_weights(nodes, edges, weight)
+    if weights is None and weight is not None and _has_parallels(ends if directed else np.sort(ends)):
+        weights = np.ones(len(ends))
     zeros = 0 if weights is None else int((weights == 0).sum())
     notes = (f"Left out {counted(zeros, 'edge')} of weight 0.",) if zeros else ()
-    attributes = [data for _, data in graph.nodes(data=True)]
     names = dict.fromkeys(name for data in attributes for name in data)
     columns = {str(name): column_of([data.get(name) for data in attributes]) for name in names}
-    details = {"directed": graph.is_directed(), "columns": columns, "notes": notes}
-    return EdgeList(_distinct_labels(graph), ends[:, 0], ends[:, 1], weights), details
+    details = {"directed": directed, "columns": columns, "notes": notes}
+    if nodes and all(isinstance(node, int | np.integer) and not isinstance(node, bool) for node in nodes):
+        details["origin"] = {"integer_ids": True}
+    return EdgeList(_distinct_labels(nodes), ends[:, 0], ends[:, 1], weights), details
+
+
+def _has_parallels(ends: Indices) -> bool:
+    return len(np.unique(ends[:, 0].astype(np.int64) << 32 | ends[:, 1])) < len(ends)
 
 
 def from_scipy(matrix: Any, labels: Iterable[object] | None, directed: bool | None) -> tuple[EdgeList, dict[str, Any]]:
@@ -101,7 +133,7 @@ def _is_symmetric(rows: Any) -> bool:
     return same_edges and np.allclose(rows.data, turned.data, rtol=_ROUNDING, atol=0, equal_nan=True)
 
 
-def _edge_weights(graph: Any, edges: list[Any], weight: str) -> Floats | None:
+def _edge_weights(nodes: list[Any], edges: Sequence[_Edge], weight: str) -> Floats | None:
     if not any(weight in data for _, _, data in edges):
         if edges and weight != "weight":
             known = listed(map(quoted, dict.fromkeys(name for _, _, data in edges for name in data)))
@@ -110,9 +142,8 @@ def _edge_weights(graph: Any, edges: list[Any], weight: str) -> Floats | None:
                 "weights.",
                 parameter="weight",
             )
-        if not graph.is_multigraph() or all(graph.number_of_edges(u, v) == 1 for u, v, _ in edges):
-            return None
-    return np.array([_weight(source, target, data.get(weight, 1)) for source, target, data in edges])
+        return None
+    return np.array([_weight(nodes[source], nodes[target], data.get(weight, 1)) for source, target, data in edges])
 
 
 def _weight(source: object, target: object, value: Any) -> float:

@@ -11,7 +11,7 @@ import numpy as np
 
 from sampler_core.arrays import Array, Floats, Indices, frozen
 from sampler_core.errors import InputError
-from sampler_core.graph.bridges import from_networkx, from_scipy, to_networkx
+from sampler_core.graph.bridges import from_igraph, from_networkx, from_scipy, to_networkx
 from sampler_core.graph.columns import Column, column_texts
 from sampler_core.graph.edge_lists import EdgeList, checked_rows
 from sampler_core.graph.labels import Labels
@@ -126,6 +126,15 @@ class Graph:
         edges add up.
         """
         edges, details = from_networkx(graph, weight)
+        return build_graph(*edges, **details)
+
+    @staticmethod
+    def from_igraph(graph: Any, *, weight: str | None = "weight") -> "Graph":
+        """Copy an igraph graph. Nodes are named by their `name` if all have a distinct one, and otherwise by index.
+
+        Their other attributes become node columns. `weight` works as in `from_networkx`.
+        """
+        edges, details = from_igraph(graph, weight)
         return build_graph(*edges, **details)
 
     @staticmethod

@@ -8,7 +8,7 @@ from sampler_core.arrays import Array
 from sampler_core.parameters.base import Values
 from sampler_core.progress import Progress, unwatched
 from sampler_core.readers.limits import Limits
-from sampler_core.readers.preview import Preview
+from sampler_core.readers.preview import Preview, empty_preview
 from sampler_core.wording import counted, listed
 
 _Value = TypeVar("_Value")
@@ -49,9 +49,7 @@ class Context:
     limits: Limits
     progress: Progress = unwatched
     notes: list[str] = field(default_factory=list)
-    preview: Preview = field(
-        default_factory=lambda: Preview(format=None, columns=[], rows=[], options={}, choices={}, doubts=[]),
-    )
+    preview: Preview = field(default_factory=empty_preview)
     _tallies: dict[tuple[str, str], Lines] = field(default_factory=dict)
 
     def given(self, option: str) -> Any:

@@ -1,7 +1,7 @@
 """What a user can say about a file. Whatever is left out is decided from the file itself."""
 
 import codecs
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from sampler_core.parameters.base import Parameter
@@ -29,6 +29,7 @@ FORMATS = {
     "matlab": "A matrix or an array of edges in MATLAB's .mat.",
 }
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space": " "}
+NODES = "nodes_"
 _DETECTED = "decided from the file"
 
 
@@ -61,7 +62,7 @@ def _column(name: str, label: str, holds: str) -> Text:
     return Text(name=name, label=label, help=f"The name or number of the column that {holds}.", automatic=_DETECTED)
 
 
-READING_OPTIONS: tuple[Parameter, ...] = (
+_GRAPH_OPTIONS: tuple[Parameter, ...] = (
     Switch(name="directed", label="Directed", help="Whether edges lead one way only.", automatic=_DETECTED),
     Switch(name="weighted", label="Weighted", help="Whether to use the edges' weights.", automatic=_DETECTED),
     _column("source_column", "Source column", "holds where each edge starts"),
@@ -76,8 +77,14 @@ READING_OPTIONS: tuple[Parameter, ...] = (
     Text(
         name="label_attribute",
         label="Name nodes by",
-        help="The node attribute that names the nodes, or id for the file's own ids.",
+        help="The node attribute that takes the place of the file's own ids, or id to keep those.",
         automatic="the label or name, where these are distinct",
+    ),
+    Text(
+        name="name_column",
+        label="Shown names",
+        help="The node column whose values stand for the nodes in answers and pictures, or none for their ids.",
+        automatic="a column of names, if there is one",
     ),
     Choice(
         name="negative_weights",
@@ -132,3 +139,17 @@ READING_OPTIONS: tuple[Parameter, ...] = (
         advanced=True,
     ),
 )
+NODE_TABLE_OPTIONS: tuple[Parameter, ...] = (
+    _column(f"{NODES}id_column", "Node table: id column", "holds the node table's ids"),
+    *(
+        replace(
+            option,
+            name=NODES + option.name,
+            label=f"Node table: {option.label.lower()}",
+            help=f"The same as {option.name}, for the node table.",
+        )
+        for option in _GRAPH_OPTIONS
+        if option.name in ("header", "sheet", "member", "separator", "decimal", "encoding", "skip_lines")
+    ),
+)
+READING_OPTIONS = (*_GRAPH_OPTIONS, *NODE_TABLE_OPTIONS)

@@ -1,6 +1,6 @@
 """How a file was read, as JSON for the page and the terminal."""
 
-from typing import Any, Literal, NotRequired, TypedDict
+from typing import Any, Literal, TypedDict
 
 from sampler_core.errors import InputError
 
@@ -38,8 +38,11 @@ class Preview(TypedDict):
     options: dict[str, Any]
     # The values that this file offers for sheet, member, label_attribute and the column options.
     choices: dict[str, list[str]]
-    # Absent from previews that version 0.1.0 stored.
-    doubts: NotRequired[list[Doubt]]
+    doubts: list[Doubt]
+
+
+class DoubtWarning(UserWarning):
+    """A file was read by a guess that its values do not clearly support. The message names the other reading."""
 
 
 class ReadingError(InputError):
@@ -48,6 +51,10 @@ class ReadingError(InputError):
     def __init__(self, message: str, *, parameter: str | None = None, preview: Preview | None = None) -> None:
         super().__init__(message, parameter=parameter)
         self.preview = preview
+
+
+def empty_preview() -> Preview:
+    return Preview(format=None, columns=[], rows=[], options={}, choices={}, doubts=[])
 
 
 def preview_row(line: int | None, cells: list[str]) -> PreviewRow:

@@ -1,34 +1,36 @@
-"""Reading a file, from its path to a Graph."""
+"""From a file or a data frame to a Graph."""
 
-import os
-import re
 import tempfile
+import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from sampler_core.errors import InputError
 from sampler_core.graph.graph import Graph
 from sampler_core.graph.labels import Labels
 from sampler_core.parameters.base import parse_values
 from sampler_core.progress import Progress, stage, unwatched
+from sampler_core.readers.attaching import attach_nodes
 from sampler_core.readers.build.assembly import assemble
 from sampler_core.readers.build.lookalikes import note_lookalikes
 from sampler_core.readers.build.node_names import ID, find_positions, name_nodes, offer_names
-from sampler_core.readers.build.node_table import read_node_columns
+from sampler_core.readers.build.shown_names import with_shown_names
 from sampler_core.readers.cells.ids import SHORTCUT_FROM, IdTable
 from sampler_core.readers.context import Context
+from sampler_core.readers.formats.data_frame import FrameTable
+from sampler_core.readers.inputs import file_name, open_input
 from sampler_core.readers.limits import Limits
 from sampler_core.readers.options import READING_OPTIONS
-from sampler_core.readers.preview import Preview, ReadingError
-from sampler_core.readers.recognise.opening import open_node_table, read_draft
-from sampler_core.readers.unpack.source import Source
-from sampler_core.wording import counted, listed, quoted
+from sampler_core.readers.preview import DoubtWarning, Preview, ReadingError
+from sampler_core.readers.recognise.opening import read_draft
+from sampler_core.wording import counted, listed
 
-_OPTIONS_IF_NEEDED = ("negative_weights", "repeated_edges", "decimal")
-_Path = str | os.PathLike[str]
+_OPTIONS_IF_NEEDED = ("negative_weights", "repeated_edges", "decimal", "nodes_decimal")
 
 
 @dataclass(frozen=True)
@@ -37,38 +39,44 @@ class Reading:
     preview: Preview
 
 
-def read_graph(path: _Path, *, nodes: _Path | None = None, **options: Any) -> Graph:
-    """Read a graph from a file in any supported format, which is recognised by its content.
+def read_graph(path: Any, *, nodes: Any = None, **options: Any) -> Graph:
+    """Read a graph from a file in any supported format, or from a table of edges.
 
-    `nodes` is a table with a row for each node. `options`, such as `directed=True` or `weight_column="cost"`, overrule
-    what would be decided from the file: see docs/file-formats.md. The graph's `notes` say what was guessed and which
-    lines were left out. A file that cannot be read raises InputError.
+    `path` is a path, an open file, or a pandas, polars or Arrow table. So is `nodes`, a table with a row for each node.
+    `options`, such as `directed=True` or `weight_column="cost"`, overrule what would be decided from the content: see
+    docs/file-formats.md. The graph's `notes` say what was guessed and which lines were left out. A guess that the
+    values do not clearly support is in its `doubts`, and gives a DoubtWarning. What cannot be read raises InputError.
     """
-    return read(path, options, nodes=nodes).graph
+    graph = read(path, options, nodes=nodes).graph
+    for doubt in graph.doubts:
+        warnings.warn(doubt, DoubtWarning, stacklevel=2)
+    return graph
 
 
 def read(
-    path: _Path,
+    edges: Any,
     options: Mapping[str, Any] | None = None,
     *,
     name: str | None = None,
-    nodes: _Path | None = None,
+    nodes: Any = None,
     nodes_name: str | None = None,
     limits: Limits | None = None,
     progress: Progress = unwatched,
 ) -> Reading:
     """`name` and `nodes_name` are what the user calls the files. Raises ReadingError."""
-    name = name or Path(path).name
+    name = name or file_name(edges)
     context = Context({}, limits or Limits.from_environment(), _rising(stage(progress, 0, 10, 7)))
     with _reporting(context):
         context.options = parse_values(READING_OPTIONS, options or {})
         with ExitStack() as cleanup:
-            draft = read_draft(Source(Path(path), name, context, cleanup), context, cleanup)
+            source = open_input(edges, name, context, cleanup)
+            draft = read_draft(source, context, cleanup)
         context.close_tallies()
         rows, directed = assemble(draft, context, stage(progress, 7, 10, 3))
         positions = find_positions(draft.columns, context, y_downwards=draft.y_downwards)
         given = {key: context.options[key] for key, value in (options or {}).items() if value is not None}
-        origin: dict[str, Any] = {"file": name, "format": context.preview["format"], "options": given}
+        origin: dict[str, Any] = {"file": name} if name else {}
+        origin |= {"format": context.preview["format"], "options": given}
         origin |= {"generated": draft.generated} if draft.generated else {}
         graph = Graph(*rows, draft.ids, directed, draft.columns, positions, origin=origin, _sound=True)
         note_lookalikes(graph.labels, context)
@@ -79,43 +87,20 @@ def read(
         if not table_names_nodes:
             graph = _named(graph, context, offered=[] if draft.ids_are_names else list(draft.columns))
         if nodes is not None:
-            graph = attach_nodes(graph, nodes, nodes_name, limits=context.limits)
+            graph = attach_nodes(
+                graph, nodes, nodes_name, options=given, preview=context.preview, limits=context.limits
+            )
             offer_names(graph.columns, context)
         if table_names_nodes:
             graph = _named(graph, context, offered=[])
+        graph = with_shown_names(graph, context.given("name_column"), context.preview)
+        if isinstance(source, FrameTable) and _has_integer_ids(graph, source, context.preview):
+            graph = replace(graph, origin={**graph.origin, "integer_ids": True})
         if idle := [option for option in given if option not in (*context.preview["options"], *_OPTIONS_IF_NEEDED)]:
             context.note(f"Without effect on this file: {listed(idle)}.")
         progress(1)
-        return Reading(
-            replace(graph, notes=(*context.notes, *graph.notes), doubts=(*context.doubts, *graph.doubts)),
-            context.preview,
-        )
-
-
-def attach_nodes(graph: Graph, path: _Path, name: str | None = None, *, limits: Limits | None = None) -> Graph:
-    """The graph with a node table's columns, which replace any of the same name. Notes count the unmatched ids."""
-    name = name or Path(path).name
-    context = Context({}, limits or Limits.from_environment())
-    code_page = graph.origin.get("options", {}).get("encoding")
-    try:
-        with ExitStack() as cleanup:
-            source = Source(Path(path), name, context, cleanup, of_nodes=True)
-            table = open_node_table(source, context, cleanup, code_page)
-            columns = read_node_columns(table, graph.labels, graph.columns, context)
-    except InputError as error:
-        raise ReadingError(f"Node table {quoted(name)}: {_without_options(str(error))}", parameter="nodes") from None
-    context.close_tallies()
-    if replaced := [quoted(column) for column in columns if column in graph.columns]:
-        context.note(f"It replaces the graph's own {listed(replaced)}.")
-    positions = find_positions(columns, context)
-    notes = [f"Node table {quoted(name)}: {_without_options(note)}" for note in context.notes]
-    return replace(
-        graph,
-        columns={**graph.columns, **columns},
-        positions=graph.positions if positions is None else positions,
-        notes=(*graph.notes, *notes),
-        origin={**graph.origin, "nodes": name, "node_tables": graph.origin.get("node_tables", 0) + 1},
-    )
+        graph = replace(graph, notes=(*context.notes, *graph.notes), doubts=tuple(context.doubts))
+        return Reading(graph, context.preview)
 
 
 def warm_up() -> None:
@@ -124,7 +109,13 @@ def warm_up() -> None:
         path = Path(folder, "edges.csv")
         path.write_text("source,target,weight\n1,2,0.5\n")
         read(path, limits=Limits())
+    IdTable().number(np.arange(2))
     IdTable().number_names(Labels.numbered(SHORTCUT_FROM + 1))
+
+
+def _has_integer_ids(graph: Graph, table: FrameTable, preview: Preview) -> bool:
+    ends = [preview["options"].get(f"{end}_column") or "" for end in ("source", "target")]
+    return all(map(table.holds_integers, ends)) and not graph.labels.block.tobytes().translate(None, b"-0123456789\0")
 
 
 def _named(graph: Graph, context: Context, offered: list[str]) -> Graph:
@@ -154,9 +145,3 @@ def _rising(progress: Progress) -> Progress:
         progress(highest)
 
     return report
-
-
-def _without_options(sentences: str) -> str:
-    """Reading options are for the graph's file, so advice to set one would mislead."""
-    plain = re.sub(r"(If [^.]*, set encoding|Set encoding [^.]*)\.", "Save it as UTF-8 to be sure.", sentences)
-    return re.sub(r" (If [^.]*, set \w+|Set member to .*)\.$|: set decimal if that is wrong", "", plain)

@@ -14,6 +14,10 @@ READING_SWITCHES = {
         "--one-mode": "Equal ids are one node.",
     },
     "header": {"--header": "The first row names the columns.", "--no-header": "The first row is data."},
+    "nodes_header": {
+        "--nodes-header": "The node table's first row names its columns.",
+        "--nodes-no-header": "The node table's first row is data.",
+    },
 }
 
 

@@ -25,7 +25,7 @@ def test_names_that_look_alike_stay_apart_with_a_note(graph_of, name, twin):
 
 @pytest.mark.parametrize("piece_bytes", [1, 4, 7])
 def test_names_are_compared_and_matched_across_the_pieces_of_a_long_list(graph_of, monkeypatch, piece_bytes):
-    monkeypatch.setattr("sampler_core.readers.cells.ids._PIECE_BYTES", piece_bytes)
+    monkeypatch.setattr("sampler_core.readers.cells.block._PIECE_BYTES", piece_bytes)
     graph = graph_of("source,target\nBob,Annabelle Lee\nx,BOB\n", nodes="id,age\nBOB,4\nx,3\nAnnabelle Lee,2\nBob,1\n")
     assert "“Bob” and “BOB” are two nodes" in notes(graph)
     assert graph.columns["age"].tolist() == [1, 2, 3, 4]

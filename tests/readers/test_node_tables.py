@@ -1,9 +1,13 @@
+import io
+
 import pytest
 
 from sampler_core import InputError
 from sampler_core.graph.columns import column_values
-from sampler_core.readers.reading import attach_nodes
+from sampler_core.readers.attaching import attach_nodes
+from sampler_core.readers.cells.block import Cells
 from sampler_core.writers import edge_list_chunks
+from tests.support.containers import workbook, zipped
 from tests.support.graph_files import OLD_GEXF
 from tests.support.reading import notes
 
@@ -99,3 +103,84 @@ def test_a_first_row_that_starts_with_a_number_is_no_header(graph_of):
     assert column_values(graph.columns["team"]) == ["red", "blue", None]
     with pytest.raises(InputError, match="must be a table"):
         graph_of(EDGES, nodes='{"nodes": [{"id": "a"}]}')
+
+
+@pytest.mark.parametrize(
+    ("table", "options"),
+    [
+        ("id;v\nb;1,500\n", {"nodes_decimal": "comma"}),
+        ("id~v\nb~1.5\n", {"nodes_separator": "~"}),
+        ("a,x\nid,v\nb,1.5\n", {"nodes_skip_lines": 1}),
+        ("a,v\nb,1.5\n", {"nodes_header": True}),
+        ("v,id,who\n1.5,,b\n,a,\n", {"nodes_id_column": "who"}),
+        ("id,v\nb,1.5\n".encode("cp037"), {"nodes_encoding": "cp037"}),
+        (workbook({"Nodes": [["id", "v"], ["a", 9]], "More": [["id", "v"], ["b", 1.5]]}), {"nodes_sheet": "More"}),
+        (zipped({"nodes.csv": "id,v\na,9\n", "more.csv": "id,v\nb,1.5\n"}), {"nodes_member": "more.csv"}),
+    ],
+    ids=lambda value: next(iter(value)) if isinstance(value, dict) else "",
+)
+def test_a_table_has_options_of_its_own(graph_of, table, options):
+    graph = graph_of(EDGES, nodes=table, separator="comma", **options)
+    assert columns(graph)["v"] == [None, 1.5, None]
+    assert options.items() <= graph.origin["options"].items()
+    assert "Without effect" not in notes(graph)
+
+
+def test_advice_names_the_tables_own_options(graph_of):
+    with pytest.raises(InputError, match=r"no column “set sheet”\. Set nodes_id_column to “id”"):
+        graph_of(EDGES, nodes="id,v\na,1\n", nodes_id_column="set sheet")
+
+
+def test_a_table_that_counts_from_another_start_is_doubted(graph_of):
+    assert "from 0 and the other from 1" in graph_of("0 1\n1 2\n", nodes="id,v\n1,5\n2,6\n3,7\n").doubts[0]
+
+
+def test_a_table_of_one_kind_of_node_finds_its_nodes(graph_of):
+    graph = graph_of("userId,movieId\n1,1\n1,2\n", nodes="movieId,title\n1,Low Tide\n2,Nine Lanterns\n")
+    assert list(graph.names) == ["user 1", "Low Tide", "Nine Lanterns"]
+
+
+def test_a_column_may_have_more_text_than_one_set_of_cells_can_hold(graph_of, monkeypatch):
+    def small(texts, of=Cells.of):
+        assert len(texts.block) < 40
+        return of(texts)
+
+    edges = "".join(f"{node} {node + 1}\n" for node in range(29))
+    graph = graph_of(edges)
+    table = "id,v,w\n" + "".join(f"{node},{node}.5,{node if node < 25 else 'x'}\n" for node in range(30))
+    monkeypatch.setattr("sampler_core.readers.cells.block._PIECE_BYTES", 20)
+    monkeypatch.setattr(Cells, "of", small)
+    graph = attach_nodes(graph, io.StringIO(table))
+    assert graph.columns["v"].tolist() == [node + 0.5 for node in range(30)]
+    assert "“w” is text, because “x” is no number" in notes(graph)
+
+
+@pytest.mark.parametrize(
+    ("edges", "table", "options", "names"),
+    [
+        ("1 2\n", "id,x,Label\n1,5,Ashby\n2,6,\n", {}, ["Ashby", "2"]),
+        ("1 2\n", "#Approved Name\tApproved Symbol\tGene ID\nzorin\tZOR\t1\nqabase\tQAB\t2\n", {}, ["ZOR", "QAB"]),
+        ("1 2\n", "1,Ashby\n2,Elmet\n", {}, ["Ashby", "Elmet"]),
+        ("1 2\n2 3\n", "id,label\n1,spam\n2,spam\n3,spam\n", {}, ["1", "2", "3"]),
+        ("1 2\n", "id,label\n1,0\n2,1\n", {}, ["1", "2"]),
+        ("ann bob\n", "id,title\nann,Chair\nbob,Clerk\n", {}, ["ann", "bob"]),
+        ("ann bob\n", "id,title\nann,Chair\nbob,Clerk\n", {"name_column": "Title"}, ["Chair", "Clerk"]),
+        ("1 2\n", "id,name\n1,Ashby\n2,Elmet\n", {"name_column": "none"}, ["1", "2"]),
+        (
+            'graph [ node [ id 1 label "a" ] node [ id 2 label "a" ] node [ id 3 label "b" ]'
+            " edge [ source 1 target 2 ] ]",
+            None,
+            {},
+            list("aab"),
+        ),
+    ],
+)
+def test_shown_names(graph_of, edges, table, options, names):
+    graph = graph_of(edges, nodes=table, **options)
+    assert list(graph.names) == names
+    assert graph.labels == graph_of(edges).labels
+
+
+def test_shown_names_from_no_such_column(graph_of):
+    with pytest.raises(InputError, match=r"no node column “nick”\. Set name_column to “none” or “age”"):
+        graph_of(EDGES, nodes="id,age\na,1\n", name_column="nick")

@@ -6,7 +6,8 @@ import random
 from pathlib import Path
 
 from sampler_core import InputError
-from sampler_core.readers.reading import attach_nodes, read
+from sampler_core.readers.attaching import attach_nodes
+from sampler_core.readers.reading import read
 from tests.support.graph_files import EDGES
 
 _SPLINTERS = [*(bytes([byte]) for byte in b"\"'\n\r\t ,;#%\\{}[]()<>&*:-0\0\xff\xc3"), b"1e999", b"null", b"9" * 30]

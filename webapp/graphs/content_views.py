@@ -14,7 +14,7 @@ from rest_framework.views import APIView
 from sampler_core.analyses.registry import all_analyses
 from sampler_core.graph.summary import Summary
 from sampler_core.parameters.base import unknown
-from sampler_core.readers.preview import Preview
+from sampler_core.readers.preview import Preview, empty_preview
 from sampler_core.scenes.types import Scene
 from webapp.api.errors import RefusedError
 from webapp.api.products import obtain
@@ -58,7 +58,7 @@ class ShowPreview(APIView):
         graph = get_object_or_404(visible_graphs(request), pk=pk)
         if not graph.ended:
             raise RefusedError(409, why_unusable(graph))
-        return Response(graph.preview or Preview(format=None, columns=[], rows=[], options={}, choices={}))
+        return Response(empty_preview() | (graph.preview or {}))
 
 
 class ShowSummary(APIView):

@@ -15,8 +15,11 @@ from sampler_core.graph.columns import Categories
 from sampler_core.graph.storage import open_graph, save_graph
 from sampler_core.graph.summary import summarise
 from sampler_core.progress import Progress, stage
-from sampler_core.readers.preview import Preview, ReadingError
-from sampler_core.readers.reading import attach_nodes, read
+from sampler_core.readers.attaching import attach_nodes
+from sampler_core.readers.build.shown_names import with_shown_names
+from sampler_core.readers.options import NODES
+from sampler_core.readers.preview import Preview, ReadingError, empty_preview
+from sampler_core.readers.reading import read
 from sampler_core.scenes.excerpts.building import graph_scene
 from sampler_core.sweeps.request import recipe as made_by
 from sampler_core.wording import counted
@@ -83,17 +86,21 @@ def _part(recipe: Recipe) -> sampler_core.Graph:
     return replace(views.subgraph(whole, nodes), notes=(note,))
 
 
-def _follow(row: Graph, progress: Progress) -> tuple[sampler_core.Graph, Preview | None]:
+def _follow(row: Graph, progress: Progress) -> tuple[sampler_core.Graph, Preview]:
     recipe: Recipe = row.recipe
-    tables, preview = recipe.get("tables", []), None
+    options, preview = recipe.get("options", {}), empty_preview()
+    # The recipe's options for a node table are the last table's.
+    tables = [(table, table.get("options", {})) for table in recipe.get("tables", [])]
+    tables[-1:] = [(table, options) for table, _ in tables[-1:]]
     if "extends" in recipe:
-        graph, tables = open_graph(storage.local(recipe["extends"])), tables[-1:]
-        preview = row.previous.preview if row.previous else None
+        graph, tables = open_graph(storage.local(recipe["extends"])), [] if recipe.get("has_tables") else tables[-1:]
+        preview |= Graph.objects.get(pk=recipe["extends"].partition("/")[0]).preview or preview
     elif "file" in recipe:
-        file, first = recipe["file"], tables[0] if tables else None
+        file, (first, own) = recipe["file"], tables[0] if tables else (None, options)
+        given = {name: value for name, value in options.items() if not name.startswith(NODES) and name != "name_column"}
         reading = read(
             storage.local(file["key"]),
-            recipe["options"],
+            given | {name: value for name, value in own.items() if name.startswith(NODES)},
             name=file["name"],
             nodes=storage.local(first["key"]) if first else None,
             nodes_name=first["name"] if first else None,
@@ -103,12 +110,19 @@ def _follow(row: Graph, progress: Progress) -> tuple[sampler_core.Graph, Preview
         graph, preview, tables = reading.graph, reading.preview, tables[1:]
     elif "part_of" in recipe:
         graph = _part(recipe)
+        preview["doubts"] = [{"text": doubt, "options": {}} for doubt in graph.doubts]
     elif "model" in recipe:
         graph = find_generator(recipe["model"]).build(recipe["values"], progress)
     else:
         origin = {"example": row.source.example, "file": f"{row.source.example}.graphml"}
         graph = replace(sampler_core.Graph.from_networkx(getattr(networkx, recipe["builtin"])()), origin=origin)
-    for table in tables:
-        graph = attach_nodes(graph, storage.local(table["key"]), table["name"], limits=settings.LIMITS)
+    for table, own in tables:
+        path = storage.local(table["key"])
+        graph = attach_nodes(graph, path, table["name"], options=own, preview=preview, limits=settings.LIMITS)
+    if recipe.keys() & {"file", "extends"}:
+        try:
+            graph = with_shown_names(graph, options.get("name_column"), preview)
+        except InputError as error:
+            raise ReadingError(str(error), parameter=error.parameter, preview=preview) from None
     progress(1)
     return graph, preview

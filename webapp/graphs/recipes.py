@@ -4,7 +4,7 @@ import uuid
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, TypedDict, cast
+from typing import Any, NotRequired, TypedDict, cast
 
 import numpy as np
 from django.conf import settings
@@ -14,7 +14,7 @@ from sampler_core.arrays import Bools
 from sampler_core.errors import InputError
 from sampler_core.generators.registry import find_generator
 from sampler_core.parameters.base import Values, parse_values
-from sampler_core.readers.options import READING_OPTIONS
+from sampler_core.readers.options import NODES, READING_OPTIONS
 from sampler_core.wording import counted
 from webapp import storage
 from webapp.accounts.limits import within_limits
@@ -33,6 +33,8 @@ class Upload(TypedDict):
     key: str
     name: str
     size: int
+    # A node table's reading options, once a later table has taken over those of the recipe.
+    options: NotRequired[Values]
 
 
 class Recipe(TypedDict, total=False):
@@ -48,8 +50,10 @@ class Recipe(TypedDict, total=False):
     selection: str
     # Node tables, in the order in which to attach them.
     tables: list[Upload]
-    # A graph that lacks only the last table, so that nothing need be read again.
+    # A stored graph to start from, so that the file is not read again and keeps the reading that it had.
     extends: str
+    # Whether that graph has the last table already, and lacks only the choice of shown names.
+    has_tables: bool
 
 
 def from_upload(
@@ -101,16 +105,31 @@ def from_selection(graph: Graph, chosen: Bools, name: str) -> Graph:
 
 
 def read_again(graph: Graph, options: Mapping[str, Any]) -> Graph:
-    if "file" not in graph.recipe:
+    before, checked = graph.recipe.get("options", {}), _checked(options)
+    changed = {name for name in before | checked if before.get(name) != checked.get(name)}
+    recipe = cast(Recipe, graph.recipe | {"options": checked})
+    if "extends" not in recipe and graph.status == Status.DONE:
+        recipe |= {"extends": graph.key, "has_tables": True}
+    # What can change without reading the graph's own file again.
+    later = {"name_column", *(name for name in changed if name.startswith(NODES) and not recipe.get("has_tables"))}
+    if changed and changed <= later and "extends" in recipe:
+        return _start(graph.source, recipe, graph)
+    if "file" not in recipe:
         raise InputError("This graph did not come from a file, so there is nothing to read again.")
-    recipe = Recipe(file=graph.recipe["file"], options=_checked(options), tables=graph.recipe["tables"])
-    return _start(graph.source, recipe, graph)
+    return _start(graph.source, Recipe(file=recipe["file"], options=checked, tables=recipe["tables"]), graph)
 
 
-def with_table(graph: Graph, table: TemporaryUploadedFile) -> Graph:
+def with_table(graph: Graph, table: TemporaryUploadedFile, options: Mapping[str, Any]) -> Graph:
+    """`options` are the new table's, and may choose the shown names."""
+    before = graph.recipe.get("options", {})
+    own = {name: value for name, value in before.items() if name.startswith(NODES)}
+    kept = {name: value for name, value in before.items() if name not in own}
+    earlier = graph.recipe.get("tables", [])
+    checked = kept | _checked(options)
     with _uploading(graph.source) as prefix:
-        tables = [*graph.recipe.get("tables", []), _store(f"{prefix}/nodes", table)]
-        return _start(graph.source, cast(Recipe, graph.recipe | {"tables": tables, "extends": graph.key}), graph)
+        tables = [*earlier[:-1], *(last | {"options": own} for last in earlier[-1:]), _store(f"{prefix}/nodes", table)]
+        recipe = graph.recipe | {"tables": tables, "options": checked, "extends": graph.key, "has_tables": False}
+        return _start(graph.source, cast(Recipe, recipe), graph)
 
 
 def _checked(options: Mapping[str, Any]) -> Values:

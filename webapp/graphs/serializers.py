@@ -1,12 +1,14 @@
 """Graphs, and the requests that make them."""
 
+from collections.abc import Iterable
 from typing import Any, TypedDict
 
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from sampler_core.errors import InputError
-from sampler_core.readers.options import READING_OPTIONS
+from sampler_core.parameters.base import Parameter
+from sampler_core.readers.options import NODES, READING_OPTIONS
 from webapp.api.requests import Form
 from webapp.api.schema import shape
 from webapp.api.views import WorkSerializer
@@ -28,6 +30,9 @@ class GraphSerializer(WorkSerializer):
     directed = serializers.BooleanField(allow_null=True)
     weighted = serializers.BooleanField(allow_null=True)
     notes = serializers.ListField(child=serializers.CharField(), help_text="How the file was read.")
+    doubts = serializers.SerializerMethodField(
+        help_text="Guesses that the file's values do not clearly support. The preview has each other reading's options."
+    )
     columns = serializers.SerializerMethodField()
     file = serializers.SerializerMethodField(help_text="The name of the file that it was read from.")
     options = serializers.SerializerMethodField(help_text="The reading options that were given.")
@@ -37,6 +42,9 @@ class GraphSerializer(WorkSerializer):
     @extend_schema_field(shape(GraphColumn)(many=True))
     def get_columns(self, graph: Graph) -> list[GraphColumn]:
         return graph.columns
+
+    def get_doubts(self, graph: Graph) -> list[str]:
+        return [doubt["text"] for doubt in (graph.preview or {}).get("doubts", [])]
 
     def get_file(self, graph: Graph) -> str | None:
         return graph.recipe.get("file", {}).get("name")
@@ -63,6 +71,10 @@ class _Declared(serializers.Field[Any, Any, Any, Any]):
         return data
 
 
+def _option_fields(options: Iterable[Parameter]) -> dict[str, Any]:
+    return {option.name: _Declared(required=False, allow_null=True, help_text=option.help) for option in options}
+
+
 class Upload(Form):
     """A `file` or pasted `text`, with any reading options."""
 
@@ -73,10 +85,7 @@ class Upload(Form):
     name = optional_name()
 
     def get_fields(self) -> dict[str, Any]:
-        options = {
-            option.name: _Declared(required=False, allow_null=True, help_text=option.help) for option in READING_OPTIONS
-        }
-        return super().get_fields() | options
+        return super().get_fields() | _option_fields(READING_OPTIONS)
 
     def validate(self, fields: dict[str, Any]) -> dict[str, Any]:
         if "file" in fields and not fields.get("text"):
@@ -98,7 +107,13 @@ class Reread(Form):
 
 
 class Attach(Form):
+    """A node table, with any of its reading options."""
+
     nodes = serializers.FileField(allow_empty_file=True, help_text="A node table.")
+
+    def get_fields(self) -> dict[str, Any]:
+        wanted = (option for option in READING_OPTIONS if option.name.startswith(NODES) or option.name == "name_column")
+        return super().get_fields() | _option_fields(wanted)
 
 
 class GraphChange(Form):

@@ -66,7 +66,8 @@ class GraphViews(WorkViews):
     def attach(self, request: Request, pk: str) -> Response:
         """Add the columns of a node table, in a new graph. This graph and its runs stay as they are."""
         limit_upload(request, owner_of(request))
-        return self.show(recipes.with_table(finished_graph(request, pk), Attach.read(request.data)["nodes"]), 201)
+        graph, fields = finished_graph(request, pk), Attach.read(request.data)
+        return self.show(recipes.with_table(graph, fields.pop("nodes"), fields), 201)
 
     @extend_schema(request={"application/json": GraphChange})
     def partial_update(self, request: Request, pk: str) -> Response:

@@ -899,13 +899,31 @@ export interface components {
                 [key: string]: components["schemas"]["Term"];
             };
         };
-        /** @description What a request may hold. A field that it does not know is refused, since it is likely a misspelt one. */
+        /** @description A node table, with any of its reading options. */
         AttachRequest: {
             /**
              * Format: binary
              * @description A node table.
              */
             nodes: string;
+            /** @description The node column whose values stand for the nodes in answers and pictures, or none for their ids. */
+            name_column?: string | number | boolean | null;
+            /** @description The name or number of the column that holds the node table's ids. */
+            nodes_id_column?: string | number | boolean | null;
+            /** @description The same as header, for the node table. */
+            nodes_header?: string | number | boolean | null;
+            /** @description The same as sheet, for the node table. */
+            nodes_sheet?: string | number | boolean | null;
+            /** @description The same as member, for the node table. */
+            nodes_member?: string | number | boolean | null;
+            /** @description The same as separator, for the node table. */
+            nodes_separator?: string | number | boolean | null;
+            /** @description The same as decimal, for the node table. */
+            nodes_decimal?: string | number | boolean | null;
+            /** @description The same as encoding, for the node table. */
+            nodes_encoding?: string | number | boolean | null;
+            /** @description The same as skip_lines, for the node table. */
+            nodes_skip_lines?: string | number | boolean | null;
         };
         Axis: {
             label: string;
@@ -1079,6 +1097,8 @@ export interface components {
             weighted: boolean | null;
             /** @description How the file was read. */
             notes: string[];
+            /** @description Guesses that the file's values do not clearly support. The preview has each other reading's options. */
+            readonly doubts: string[];
             readonly columns: components["schemas"]["GraphColumn"][];
             /** @description The name of the file that it was read from. */
             readonly file: string | null;
@@ -1380,7 +1400,7 @@ export interface components {
             choices: {
                 [key: string]: string[];
             };
-            doubts?: components["schemas"]["Doubt"][];
+            doubts: components["schemas"]["Doubt"][];
         };
         PreviewColumn: {
             name: string;
@@ -1734,8 +1754,10 @@ export interface components {
             weight_column?: string | number | boolean | null;
             /** @description Whether sources and targets are different kinds of node, so that user 1 is not film 1. */
             two_mode?: string | number | boolean | null;
-            /** @description The node attribute that names the nodes, or id for the file's own ids. */
+            /** @description The node attribute that takes the place of the file's own ids, or id to keep those. */
             label_attribute?: string | number | boolean | null;
+            /** @description The node column whose values stand for the nodes in answers and pictures, or none for their ids. */
+            name_column?: string | number | boolean | null;
             /** @description What to do when some weights are negative, which a walk cannot use. */
             negative_weights?: string | number | boolean | null;
             /** @description What an unweighted edge that is listed several times becomes. */
@@ -1756,6 +1778,22 @@ export interface components {
             encoding?: string | number | boolean | null;
             /** @description How many lines stand above a table's header or first row. */
             skip_lines?: string | number | boolean | null;
+            /** @description The name or number of the column that holds the node table's ids. */
+            nodes_id_column?: string | number | boolean | null;
+            /** @description The same as header, for the node table. */
+            nodes_header?: string | number | boolean | null;
+            /** @description The same as sheet, for the node table. */
+            nodes_sheet?: string | number | boolean | null;
+            /** @description The same as member, for the node table. */
+            nodes_member?: string | number | boolean | null;
+            /** @description The same as separator, for the node table. */
+            nodes_separator?: string | number | boolean | null;
+            /** @description The same as decimal, for the node table. */
+            nodes_decimal?: string | number | boolean | null;
+            /** @description The same as encoding, for the node table. */
+            nodes_encoding?: string | number | boolean | null;
+            /** @description The same as skip_lines, for the node table. */
+            nodes_skip_lines?: string | number | boolean | null;
         };
         /** @description Nodes are given by their positions in the graph. */
         Walks: {

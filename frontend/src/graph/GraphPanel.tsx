@@ -16,6 +16,7 @@ import { Notes, Problem } from "../ui/Notice";
 import { Section } from "../ui/Section";
 import { Working } from "../ui/Working";
 import { degreePlot } from "./degreePlot";
+import { Doubts } from "./Doubts";
 import { inFormWords } from "./readingForm";
 import { useUpload } from "./useUpload";
 
@@ -36,6 +37,7 @@ export function GraphPanel({ graph }: { graph: Graph }) {
               ])}
             />
           )}
+          <Doubts graph={graph} />
           <Notes notes={graph.notes.map((note) => inFormWords(note, options))} />
           {graph.file && !shareKey && (
             <Link href={readingAddress(graph.id)} className="button">

@@ -14,18 +14,19 @@ import { describeGraph } from "./describe";
 import { inFormWords, readingForm } from "./readingForm";
 
 /** How a file was read, or why it could not be, and the means to read it another way. */
-export function ReadingPage({ graph }: { graph: Graph }) {
+export function ReadingPage({ graph, onExplore }: { graph: Graph; onExplore: () => void }) {
   const [, navigate] = useLocation();
   const options = useReadingOptions();
   const preview = usePreview(graph.id);
   const [values, setValues] = useState<Values>(graph.options);
   const again = useMutation({
-    mutationFn: () => readAgain(graph.id, submitted(options.data!, values)),
+    mutationFn: (chosen: Values) => readAgain(graph.id, submitted(options.data!, chosen)),
     onSuccess: ({ id }) => navigate(readingAddress(id)),
   });
   const done = graph.status === "done";
   const changed = values !== graph.options;
   const failure = failureOf(graph);
+  const unread = failure?.parameter === "nodes" ? "The node table" : graph.file;
   const worded = (sentence: string) => inFormWords(sentence, options.data);
   const form = options.data && preview.data && readingForm(options.data, preview.data, graph);
   return (
@@ -34,7 +35,7 @@ export function ReadingPage({ graph }: { graph: Graph }) {
         <section className="stack">
           <div className="row">
             <div className="grow">
-              <h2 className="title">{done ? `How ${graph.file} was read` : `${graph.file} was not read`}</h2>
+              <h2 className="title">{done ? `How ${graph.file} was read` : `${unread} was not read`}</h2>
               {done && <p className="muted">{describeGraph(graph)}</p>}
             </div>
             {!done && graph.previous && (
@@ -42,21 +43,39 @@ export function ReadingPage({ graph }: { graph: Graph }) {
                 Back to the reading before
               </Link>
             )}
-            <Link href={done ? graphAddress(graph.id) : "/"} className={`button ${done && !changed ? "primary" : ""}`}>
+            <Link
+              href={done ? graphAddress(graph.id) : "/"}
+              className={`button ${done && !changed ? "primary" : ""}`}
+              onClick={onExplore}
+            >
               {done ? "Explore this graph" : "Choose another file"}
             </Link>
           </div>
           {graph.status === "cancelled" && <Notice tone="caution">The reading was cancelled.</Notice>}
           <Problem error={failure ? { message: worded(failure.message) } : (preview.error ?? options.error)} />
-          <Notes notes={graph.notes.map(worded)} />
+          {preview.data?.doubts.map(({ text, options: other }) => (
+            <div key={text} className="doubt">
+              <Notice tone="caution">{worded(text)}</Notice>
+              {Object.keys(other).length > 0 && (
+                <button
+                  className="button"
+                  disabled={again.isPending || !options.data}
+                  onClick={() => again.mutate({ ...graph.options, ...other })}
+                >
+                  Read it that way
+                </button>
+              )}
+            </div>
+          ))}
           {preview.data && preview.data.rows.length > 0 && <FirstRows preview={preview.data} />}
+          <Notes notes={graph.notes.map(worded)} />
         </section>
         {form && (
           <form
             className="card stack"
             onSubmit={(event) => {
               event.preventDefault();
-              again.mutate();
+              again.mutate(values);
             }}
           >
             <div className="row">

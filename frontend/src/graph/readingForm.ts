@@ -27,7 +27,7 @@ export function readingForm(
 
 /** The reader names options as the terminal does. This gives them the form's labels, and leaves quoted text alone. */
 export function inFormWords(sentence: string, options: Pick<Parameter, "name" | "label">[] = []): string {
-  return sentence.replace(/“[^”]*”|(?<=\b[Ss]et (?:\w+ or )?)\w+|\b[a-z]+_[a-z]+\b/g, (word) => {
+  return sentence.replace(/“[^”]*”|(?<=\b(?:[Ss]et|turn) (?:\w+ or )?)\w+|\b[a-z]+_[a-z_]+\b/g, (word) => {
     const option = options.find(({ name }) => name === word);
     return option ? `“${option.label}”` : word;
   });

@@ -5,7 +5,9 @@ import { useAnalyses } from "../api/catalogue";
 import { isBusy } from "../api/client";
 import { cancelGraph, useGraph } from "../api/graphs";
 import { useResult, useRun, useWalks } from "../api/runs";
+import { shareKey } from "../api/sharing";
 import type { Graph } from "../api/types";
+import { useDoubtsSeen } from "../graph/useDoubtsSeen";
 import { ErrorPage } from "../shell/ErrorPage";
 import { Problem } from "../ui/Notice";
 import { Page } from "../shell/Page";
@@ -23,11 +25,13 @@ export function GraphPage({ id, section, runId }: GraphAddress) {
   const { data: run } = useRun(runId);
   useResult(run);
   useWalks(run);
+  const [doubtsSeen, seeDoubts] = useDoubtsSeen(graph);
   const problem = error ?? analyses.error;
   if (problem && !(graph && isBusy(graph))) return <ErrorPage message={problem.message} />;
   if (!graph || !analyses.data) return <Page>{null}</Page>;
   if (isBusy(graph)) return <Making graph={graph} />;
-  if (graph.file && (section === "reading" || graph.status !== "done")) return <ReadingPage graph={graph} />;
+  const opensOnReading = section === "reading" || graph.status !== "done" || !(doubtsSeen || runId || shareKey);
+  if (graph.file && opensOnReading) return <ReadingPage key={graph.id} graph={graph} onExplore={seeDoubts} />;
   if (graph.status === "done") return <Workspace graph={graph} analyses={analyses.data} runId={runId} />;
   return (
     <ErrorPage message={graph.error ?? "This graph was cancelled."}>

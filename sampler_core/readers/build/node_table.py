@@ -15,7 +15,7 @@ from sampler_core.readers.cells.ids import IdTable
 from sampler_core.readers.cells.numbers import is_number
 from sampler_core.readers.cells.splitting import MARKED
 from sampler_core.readers.context import Context, Lines
-from sampler_core.readers.tables.column_names import counts_columns, plain
+from sampler_core.readers.tables.column_names import counts_columns, find_named, kind_name, plain
 from sampler_core.readers.tables.header import is_full_row
 from sampler_core.readers.tables.table import Table, tally_comments
 from sampler_core.spreadsheets import unguarded
@@ -30,6 +30,7 @@ def read_node_columns(table: Table, labels: Labels, known: Mapping[str, Column],
     """The table's columns, lined up with the graph's nodes. `known` are the columns that the graph has already."""
     keys = _keys(labels, known)
     header, names = _find_header(table, keys, context)
+    context.settle("header", header is not None)
     distinct = [IdTable() for _ in names]
     batches: list[list[Indices]] = [[] for _ in names]
     line_batches = []
@@ -53,12 +54,13 @@ def read_node_columns(table: Table, labels: Labels, known: Mapping[str, Column],
     texts = [
         Categories(np.concatenate(codes), values.labels()) for codes, values in zip(batches, distinct, strict=True)
     ]
-    key, nodes = _match(names, texts, keys)
+    has_index = header is not None and plain(names[0]) in ("column1", "unnamed0") and plain(header.cell(0)) != "column1"
+    key, nodes = _match(names, texts, keys, has_index, context)
     rows = _row_of_each_node(nodes, len(labels), texts[key], np.concatenate(line_batches), context)
+    _doubt_match(rows, nodes, labels, texts[key], names[key], context)
     columns = {}
     for column, name in enumerate(names):
-        is_index = column == 0 and header is not None and plain(header.cell(0)) in ("", "unnamed0")
-        if column != key and not is_index and any(texts[column].names):
+        if column != key and not (column == 0 and has_index) and any(texts[column].names):
             columns[name] = typed_column(name, texts[column], rows, context, table.separator)
     if not columns:
         raise InputError("The file has only ids, and no column to add.")
@@ -75,7 +77,7 @@ def _keys(labels: Labels, known: Mapping[str, Column]) -> list[Labels]:
 
 
 def _find_header(table: Table, keys: list[Labels], context: Context) -> tuple[Row | None, list[str]]:
-    rows = table.plain_rows or table.head
+    rows, wanted = table.plain_rows or table.head, context.given("header")
     width = max(len(row.cells) for row in rows)
     if width > _MOST_COLUMNS:
         raise InputError(f"The file has more columns than the limit of {_MOST_COLUMNS:,}.")
@@ -88,8 +90,12 @@ def _find_header(table: Table, keys: list[Labels], context: Context) -> tuple[Ro
     has_numbers = has_value or (
         is_number(first.cells[0]) and not (len(first.cells) > 2 and counts_columns(first.cells))
     )
-    if not is_named and (first.cells[0] in keys[0] or has_numbers):
-        comments = [row for row in table.head if row.line < first.line and row.marked]
+    comments = [row for row in table.head if row.line < first.line and row.marked]
+    if comments and table.separator != " " and len(comments[-1].cells) == width:
+        has_numbers |= any(map(is_number, first.cells))
+    if table.header or wanted is not None:
+        header = table.header or (first if wanted else None)
+    elif not is_named and (first.cells[0] in keys[0] or has_numbers):
         cells = [comments[-1].cells[0].lstrip("#% "), *comments[-1].cells[1:]] if comments else []
         cells = cells[1:] if len(cells) > width and not cells[0] else cells
         header = Row(comments[-1].line, cells, marked=True) if len(cells) == width else None
@@ -101,7 +107,7 @@ def _find_header(table: Table, keys: list[Labels], context: Context) -> tuple[Ro
     context.tally("Skipped {} above the header.", "line", [row.line for row in table.head if row.line < header.line])
     titles = header.cells
     below = [row for row in rows if row.line > header.line]
-    if below and all(len(row.cells) == len(titles) + 1 for row in below):
+    if not table.header and below and all(len(row.cells) == len(titles) + 1 for row in below):
         titles = ["", *titles]  # R's write.table gives the row names no title
     names: list[str] = []
     for column, title in enumerate(titles):
@@ -126,19 +132,60 @@ def _names_a_node(cells: list[str], keys: list[Labels]) -> bool:
     return any((_find(Labels.of(cells), ids) >= 0).any() for ids in keys) if cells else False
 
 
-def _match(names: list[str], texts: list[Categories], keys: list[Labels]) -> tuple[int, Indices]:
-    """The column that names the most nodes, and each row's node or -1. A column called id or the like comes first."""
+def _match(
+    names: list[str], texts: list[Categories], keys: list[Labels], has_index: bool, context: Context
+) -> tuple[int, Indices]:
+    """The column that holds the ids, and each row's node or -1.
+
+    A column called id or the like comes first, and otherwise the one that names the most nodes. Row numbers fit
+    numbered nodes by chance, so they come after any column of distinct values.
+    """
+    context.preview["choices"]["id_column"] = names
     named = sorted((at for at, name in enumerate(names) if plain(name) in _ID_NAMES), key=lambda at: _rank(names[at]))
-    for columns in (named, [at for at in range(min(len(names), 5)) if at not in named]):
-        trials = [(at, _find(texts[at].names, ids)[texts[at].codes]) for at in columns for ids in keys]
+    others = [at for at in range(min(len(names), 5 + has_index)) if at not in named]
+    distinct = [at for at in others if at >= has_index and len(texts[at].names) > 0.9 * len(texts[at])]
+    groups = [named, distinct if has_index else [], others]
+    if (wanted := context.given("id_column")) is not None:
+        groups = [named := [find_named(wanted, names, "id_column", "column")]]
+    for columns in groups:
+        trials = [(at, _nodes_of(texts[at], names[at], ids)) for at in columns for ids in keys]
         counts = [len(np.unique(nodes[nodes >= 0])) for _, nodes in trials]
-        if any(counts):
-            return trials[counts.index(max(counts))]
+        is_enough = columns is not distinct or 2 * max(counts, default=0) > min(len(texts[0]), len(keys[0]))
+        if any(counts) and is_enough:
+            key, nodes = trials[counts.index(max(counts))]
+            context.settle("id_column", names[key])
+            return key, nodes
     likeliest = texts[named[0] if named else 0].names
     raise InputError(
         f"None of its ids is a node of the graph. It has {listed(map(quoted, likeliest[:3]))}, and the graph has "
-        f"{listed(map(quoted, keys[0][:3]))}."
+        f"{listed(map(quoted, keys[0][:3]))}. If the ids are in another column, set id_column.",
+        parameter="id_column",
     )
+
+
+def _nodes_of(texts: Categories, title: str, ids: Labels) -> Indices:
+    nodes = _find(texts.names, ids)
+    if (nodes < 0).all() and ids[0].startswith(prefix := f"{kind_name(title)} ") | ids[-1].startswith(prefix):
+        # Where two kinds of node are kept apart, 1 in a column `movieId` is `movie 1`.
+        nodes = _find(Labels.of(prefix + name for name in texts.names), ids)
+    elif (nodes < 0).all() and texts.names[0].endswith(".0"):
+        nodes = _find(Labels.of(name.removesuffix(".0") for name in texts.names), ids)
+    return nodes[texts.codes]
+
+
+def _doubt_match(rows: Longs, nodes: Indices, labels: Labels, ids: Categories, title: str, context: Context) -> None:
+    lacking, unmatched = np.flatnonzero(rows < 0), np.flatnonzero(nodes < 0)
+    matched = len(rows) - len(lacking)
+    if len(lacking) == len(unmatched) == 1 and {labels[lacking[0]], ids[int(unmatched[0])]} == {"0", str(len(rows))}:
+        context.doubt(
+            "One of the two files seems to count the nodes from 0 and the other from 1, so each node may have got its "
+            "neighbour's row. If so, number them alike."
+        )
+    elif 4 * matched < min(len(rows), len(nodes)) and context.given("id_column") is None:
+        context.doubt(
+            f"The column {quoted(title)} was taken for the ids, but only {matched:,} of its {len(nodes):,} rows name a "
+            "node. If the ids are in another column, set id_column."
+        )
 
 
 def _rank(name: str) -> int:

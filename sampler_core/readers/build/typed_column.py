@@ -19,24 +19,33 @@ _CODE = re.compile(rb"(?:^|\0)(?:0\d+|\d{16,})\0")
 
 def typed_column(name: str, texts: Categories, rows: Longs, context: Context, separator: str | None) -> Column:
     """`texts` has a value for each row, and `rows` has each node's row or -1."""
-    codes, cells = np.where(rows >= 0, texts.codes[rows], -1), Cells.of(texts.names)
-    if (numbers := _as_numbers(name, texts.names, cells, context, separator)) is not None:
+    codes = np.where(rows >= 0, texts.codes[rows], -1)
+    if (numbers := _as_numbers(name, texts.names, context, separator)) is not None:
         return frozen(np.append(numbers, np.nan)[codes], np.float64)
-    used = np.zeros(len(cells) + 1, np.bool_)
+    used = np.zeros(len(texts.names) + 1, np.bool_)
     used[codes] = True
-    used &= np.append(cells.lengths > 0, False)
+    used &= np.append(np.diff(np.flatnonzero(texts.names.block == 0), prepend=-1) > 1, False)
     renumbered = np.where(used, np.cumsum(used) - 1, -1)
     return Categories(frozen(renumbered[codes], np.int32), Labels.of(texts.names.take(np.flatnonzero(used).tolist())))
 
 
-def _as_numbers(name: str, values: Labels, cells: Cells, context: Context, separator: str | None) -> Floats | None:
+def _as_numbers(name: str, values: Labels, context: Context, separator: str | None) -> Floats | None:
     if not any(map(is_number, values[:20])) or _CODE.search(values.block.tobytes()):
         return None
+    reader, faulty = NumberReader(context, separator), []
+    pieces: list[Floats] = []
     try:
-        numbers, faulty = NumberReader(context, separator).read(cells)
+        for cells in Cells.in_pieces(values):
+            numbers, faults = reader.read(cells)
+            faulty += [sum(map(len, pieces)) + at for at in faults]
+            pieces.append(numbers)
     except InputError:
-        context.note(f"The column {quoted(name)} is text, because its commas could mark decimals or thousands.")
+        context.note(
+            f"The column {quoted(name)} is text, because its commas could mark decimals or thousands. "
+            "If it holds numbers, set decimal."
+        )
+        context.settle("decimal", None)
         return None
     if faulty and 2 * len(faulty) < len(values):
         context.note(f"The column {quoted(name)} is text, because {quoted(values[faulty[0]])} is no number.")
-    return None if faulty else numbers
+    return None if faulty else np.concatenate(pieces)

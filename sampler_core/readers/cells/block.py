@@ -14,6 +14,8 @@ from sampler_core.readers.cells.splitting import GAPPED, MARKED, match_cells, sp
 
 # Kernels read eight bytes at a time, so the data runs on past its last cell.
 _PADDING = bytes(8)
+# Cells count their bytes in 32 bits, and all the texts of a column may not fit.
+_PIECE_BYTES = 2**28
 
 
 class Row(NamedTuple):
@@ -41,6 +43,13 @@ class Cells:
         starts = np.concatenate(([0], ends + 1))[:-1].astype(np.int32)
         data = np.concatenate((texts.block, np.frombuffer(_PADDING, np.uint8)))
         return cls._unplaced(data, starts, ends)
+
+    @classmethod
+    def in_pieces(cls, texts: Labels) -> Iterator["Cells"]:
+        """For any amount of text."""
+        ends = np.flatnonzero(texts.block == 0) + 1
+        cuts = ends[np.searchsorted(ends, np.arange(_PIECE_BYTES, len(texts.block), _PIECE_BYTES))]
+        return (cls.of(Labels(piece)) for piece in np.split(texts.block, cuts))
 
     @classmethod
     def of_offsets(cls, text: Bytes, offsets: Array) -> "Cells":

@@ -13,8 +13,6 @@ from sampler_core.readers.limits import Limits
 _BATCH = 2**14
 SHORTCUT_FROM = 200_000
 _SHORTCUT_SIZE = 10**7
-# Cells count their bytes in 32 bits, and all of a graph's names may not fit.
-_PIECE_BYTES = 2**28
 
 
 class IdTable:
@@ -60,9 +58,7 @@ class IdTable:
 
     def number_names(self, names: Labels) -> Indices:
         """The same for whole names, however many."""
-        ends = np.flatnonzero(names.block == 0) + 1
-        cuts = ends[np.searchsorted(ends, np.arange(_PIECE_BYTES, len(names.block), _PIECE_BYTES))]
-        return np.concatenate([self.number(Cells.of(Labels(piece))) for piece in np.split(names.block, cuts)])
+        return np.concatenate([self.number(cells) for cells in Cells.in_pieces(names)])
 
     def _number_integers(self, values: Array) -> Indices:
         if self._by_value is None or values.min(initial=0) < 0 or values.max(initial=0) >= _SHORTCUT_SIZE:

@@ -1,7 +1,5 @@
 """Whether two columns of numbers name two kinds of node, so that user 1 is not film 1."""
 
-import re
-
 import numpy as np
 
 from sampler_core.arrays import Bools, Indices
@@ -11,7 +9,7 @@ from sampler_core.readers.columns.evidence import TELLING_LOOPS
 from sampler_core.readers.columns.samples import Sample
 from sampler_core.readers.context import Context
 from sampler_core.readers.tables.cell_forms import Form
-from sampler_core.readers.tables.column_names import kind_of_node, leaning, pairings, topic, words
+from sampler_core.readers.tables.column_names import id_space, kind_name, kind_of_node, leaning, pairings, topic, words
 
 _RELATIONS = frozenset(
     ["parent", "child", "neighbor", "neighbour", "other", "next", "ref", "related", "node", "a", "b"]
@@ -39,11 +37,6 @@ def keep_kinds_apart(draft: Draft, source: Sample, target: Sample, context: Cont
         draft.ids, draft.columns = two_mode_nodes(
             names[0], names[1], context, kinds if kinds[0] != kinds[1] else ["source", "target"]
         )
-
-
-def kind_name(title: str) -> str:
-    """`user` for `userId`, and for Neo4j's `:START_ID(User)`."""
-    return _id_space(title).lower() or " ".join(word for word in words(title) if word != "id").removesuffix("id")
 
 
 def _are_two_kinds(draft: Draft, source: Sample, target: Sample, context: Context) -> bool:
@@ -87,8 +80,8 @@ def _are_two_kinds(draft: Draft, source: Sample, target: Sample, context: Contex
 def _by_names(source: str, target: str) -> int | None:
     """None if the names show that both columns hold the same kind."""
     titles = source, target
-    if all(map(_id_space, titles)):
-        return _SURELY if _id_space(source) != _id_space(target) else None
+    if all(map(id_space, titles)):
+        return _SURELY if id_space(source) != id_space(target) else None
     kinds = [kind_of_node(title) for title in titles]
     if None not in kinds and kinds[0] != kinds[1]:
         return _SURELY
@@ -100,11 +93,6 @@ def _by_names(source: str, target: str) -> int | None:
         kind is not None or topic(title) == "ids" for kind, title in zip(kinds, titles, strict=True)
     )
     return _PERHAPS if are_ids else _SILENT
-
-
-def _id_space(title: str) -> str:
-    found = re.search(r":(?:START|END)_ID\((.+)\)", title)
-    return found[1] if found else ""
 
 
 def _used(ends: Indices, node_count: int) -> Bools:

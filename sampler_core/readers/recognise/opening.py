@@ -22,22 +22,24 @@ _ARRAY_FORMATS = ("numpy", "matlab")
 _COLUMN_OPTIONS = ("source_column", "target_column", "weight_column")
 
 
-def read_draft(source: Source, context: Context, cleanup: ExitStack) -> Draft:
+def read_draft(source: Source | Table, context: Context, cleanup: ExitStack) -> Draft:
+    """A data frame arrives as a Table."""
     name, text = context.given("format"), None
     content: Source | Text | Table = source
-    if source.binary in _ARRAY_FORMATS or name in _ARRAY_FORMATS:
-        name = name or source.binary
-        if name != source.binary:
+    binary, suffix = (source.binary, source.suffix) if isinstance(source, Source) else ("frame", "")
+    if binary in _ARRAY_FORMATS or name in _ARRAY_FORMATS:
+        name = name or binary
+        if name != binary:
             raise InputError(f"The file is not in the format {name}.", parameter="format")
-    elif not source.binary:
+    elif isinstance(source, Source) and not binary:
         content = text = _text(source, context)
-        name = name or format_of_text(text.head, source.suffix)
+        name = name or format_of_text(text.head, suffix)
     elif name not in (None, *_TABLE_FORMATS):
         raise InputError(f"The file holds a table, not {name}.", parameter="format")
     if name is None or name in _TABLE_FORMATS:
         content = _table(source, text, context, cleanup)
         has_columns = any(context.given(option) is not None for option in _COLUMN_OPTIONS)
-        name = name or ("edge-list" if has_columns else format_of_table(content, source.suffix))
+        name = name or ("edge-list" if has_columns else format_of_table(content, suffix))
     context.preview["format"] = context.settle("format", name)
     draft: Draft = import_module(f"sampler_core.readers.formats.{name.replace('-', '_')}").read(content, context)
     if text and text.head.startswith(GUARDED_HEADER):
@@ -46,8 +48,12 @@ def read_draft(source: Source, context: Context, cleanup: ExitStack) -> Draft:
     return draft
 
 
-def open_node_table(source: Source, context: Context, cleanup: ExitStack, code_page: str | None = None) -> Table:
+def open_node_table(
+    source: Source | Table, context: Context, cleanup: ExitStack, code_page: str | None = None
+) -> Table:
     """`code_page` takes the place of a guess, if the table is text and not Unicode."""
+    if isinstance(source, Table):
+        return _table(source, None, context, cleanup)
     text = None if source.binary else _text(source, context, code_page)
     if source.binary in _ARRAY_FORMATS or (text and format_of_text(text.head, source.suffix)):
         raise InputError("It must be a table, in text, a workbook or Parquet, and this is a graph's format or JSON.")
@@ -70,7 +76,11 @@ def _stated_separator(text: Text, context: Context) -> str | None:
     return SEPARATORS[context.settle("separator", "tab" if has_tabs else "space")]
 
 
-def _table(source: Source, text: Text | None, context: Context, cleanup: ExitStack) -> Table:
+def _table(source: Source | Table, text: Text | None, context: Context, cleanup: ExitStack) -> Table:
+    if isinstance(source, Table):
+        if len(source.head) < 2:
+            raise InputError("The table has no rows.")
+        return source
     if text is None:
         table = (open_parquet if source.binary == "parquet" else open_sheet)(source, context, cleanup)
     else:

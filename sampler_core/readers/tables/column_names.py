@@ -131,6 +131,17 @@ def kind_of_node(name: str) -> int | None:
     return next((_KIND_OF[stem] for stem in stems if stem in _KIND_OF), None)
 
 
+def kind_name(name: str) -> str:
+    """`user` for `userId`, and for Neo4j's `:START_ID(User)`."""
+    stem = " ".join(word for word in words(name) if word != "id")
+    return id_space(name).lower() or (stem.removesuffix("id") if stem.removesuffix("id") in _KIND_OF else stem)
+
+
+def id_space(name: str) -> str:
+    found = re.search(r":(?:START_|END_)?ID\((.+)\)", name)
+    return found[1] if found else ""
+
+
 def topic(name: str) -> str | None:
     """What a name says that its column holds: times, codes, amounts or ids."""
     spaced = " ".join(words(name))

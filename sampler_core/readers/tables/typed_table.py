@@ -44,8 +44,10 @@ class TypedBlock:
         )
 
     def numbers(self, column: int, kinds: str) -> Array | None:
-        """The column as it is, if it has one of these NumPy kinds and no mask."""
+        """The column as it is, if it has one of these NumPy kinds and its gaps can be NaN."""
         values = self._values(column)
+        if isinstance(values, np.ma.MaskedArray) and "f" in kinds:
+            return np.ma.filled(values.astype(np.float64), np.nan)
         return values if type(values) is np.ndarray and values.dtype.kind in kinds else None
 
     def pairs(self, left: int, right: int) -> Cells | Array:
@@ -92,7 +94,7 @@ class TypedTable(Table):
 
 
 class _Fetched(Sequence[Values]):
-    """A batch that fetches each of its columns once."""
+    """A batch that fetches each of its columns once, and has it as numbers or as text."""
 
     def __init__(self, batch: Sequence[Values]) -> None:
         self._batch = batch
@@ -103,7 +105,10 @@ class _Fetched(Sequence[Values]):
 
     def __getitem__(self, column: int) -> Values:  # type: ignore[override]
         if column not in self._columns:
-            self._columns[column] = self._batch[column]
+            values = self._batch[column]
+            self._columns[column] = (
+                values if isinstance(values, Cells) or values.dtype.kind in "iuf" else _as_cells(values)
+            )
         return self._columns[column]
 
 
