@@ -4,12 +4,12 @@ import argparse
 import sys
 from pathlib import Path
 
-from reproduce import chow, crawls, lee, reid, salehi, stokes
+from reproduce import chow, crawls, lee, lists, reid, salehi, stokes
 from reproduce.page import page
 from sampler_core import InputError
 
 PAGE = Path(__file__).parents[1] / "docs" / "evidence.md"
-SOURCES = {"reid": reid, "salehi": salehi, "stokes": stokes, "chow": chow, "lee": lee, "crawls": crawls}
+SOURCES = {"reid": reid, "salehi": salehi, "stokes": stokes, "chow": chow, "lee": lee, "lists": lists, "crawls": crawls}
 
 
 def main() -> int:

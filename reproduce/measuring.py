@@ -18,7 +18,7 @@ COMMUNITIES = ("karate", "dolphins", "football", "eurosis")
 @cache
 def public_graph(name: str, nodes: str | None = None) -> Graph:
     """Without weights, as every source uses them."""
-    return sampler_core.read_graph(_file(name), nodes=_file(nodes) if nodes else None, weighted=False)
+    return sampler_core.read_graph(public_file(name), nodes=public_file(nodes) if nodes else None, weighted=False)
 
 
 def community(name: str) -> Graph:
@@ -43,7 +43,7 @@ def clearly_below(first: Any, second: Any) -> bool:
     return bool(first.high < second.low)
 
 
-def _file(name: str) -> Path:
+def public_file(name: str) -> Path:
     folder = os.environ.get("WALKSCOPE_DATASETS")
     if not folder:
         raise InputError("Set WALKSCOPE_DATASETS to the folder of public graphs. docs/evidence.md lists its files.")

@@ -18,6 +18,16 @@ _FILES = [
         "Zachary; Lusseau et al.; Girvan and Newman; the EuroSiS web mapping study. GML by V. Ivashkin",
     ),
     (
+        "`lists/interactome.txt.gz`, `lists/diseases.tsv.gz`, `lists/gene-symbols.tsv.gz`",
+        "Menche et al. and BioGRID, compiled by Agrawal, Zitnik and Leskovec; DisGeNET's curators, a disease and its "
+        "genes a row; HGNC",
+    ),
+    (
+        "`lists/{amazon,dblp}-{edges,communities}.txt.gz`",
+        "SNAP (Yang and Leskovec), as cut by Wu et al. 2022: a community a row",
+    ),
+    ("`lists/cora-{edges,nodes}.csv`", "McCallum et al.; Sen et al. The column `truth` has the topic"),
+    (
         "`meshes/{teapot,torus}-{edges,nodes}.csv`",
         "The trimesh models (M. Dawson-Haggerty): `source,target`, and `id` with angle-weighted normals `nx,ny,nz`",
     ),

@@ -16,6 +16,7 @@ from sampler_core.engine.repeat import Repeat, Visits
 from sampler_core.engine.statistics import Moments, coverage
 from sampler_core.engine.study import Shard, Study, Workload
 from sampler_core.engine.tally import Pool, Tally
+from sampler_core.engine.uneven_visits import uneven_columns
 from sampler_core.engine.walkers.couplings import DEFAULT_COUPLING, coupling_methods
 from sampler_core.engine.walkers.tracing import joined_traces
 from sampler_core.graph.columns import Column
@@ -79,6 +80,10 @@ class Estimator(Analysis):
     def notes(self, found: Findings) -> Iterable[str]:
         return ()
 
+    def one_visit(self, study: Study, exact: Tally | None) -> Floats | None:
+        """Where visits differ in size: what a large one adds to each node's value in one repeat."""
+        return None
+
     def resolve(self, graph: Graph, values: Values) -> Values:
         methods = values["methods"] or self.usual_methods(Study(graph, values))
         return values | {"methods": methods, "repeats": values["repeats"] or _USUAL_REPEATS}
@@ -92,7 +97,7 @@ class Estimator(Analysis):
     def sample(self, study: Study, shard: Shard, exact: Tally | None, progress: Progress) -> Iterator[Tally]:
         gauge = Gauge.against(self._true_ranking(exact))
         for done, number in enumerate(shard.repeats):
-            repeat = Repeat(study, shard, number, gauge, stage(progress, done, shard.repeat_count))
+            repeat = Repeat(study, shard, number, exact, gauge, stage(progress, done, shard.repeat_count))
             part = self._part(repeat, self.estimate(study, repeat))
             yield part if shard.part_count > 1 else self._whole(study, gauge, exact, [part])
             progress((done + 1) / shard.repeat_count)
@@ -109,7 +114,9 @@ class Estimator(Analysis):
         summary, truth = {}, self._true_ranking(exact)
         columns: dict[str, Column] = {}
         for name, moments in tally.moments.items():
-            if name == self.rank and "worth" in tally.facts:
+            if name == self.rank and (one_visit := self.one_visit(study, exact)) is not None:
+                columns |= uneven_columns(name, moments, one_visit)
+            elif name == self.rank and "worth" in tally.facts:
                 columns |= moments.visit_columns(name, int(tally.facts["walkers"]) * tally.repeats)
             elif name in self.terms and moments.mean.ndim:
                 columns |= moments.columns(name)

@@ -10,6 +10,7 @@ from sampler_core.arrays import Array, Floats, Longs, frozen
 from sampler_core.engine.convergence import Gauge
 from sampler_core.engine.history import HistoryRecorder
 from sampler_core.engine.study import Shard, Study
+from sampler_core.engine.tally import Tally
 from sampler_core.engine.walkers.couplings import COUPLINGS, ENDLESS
 from sampler_core.engine.walkers.flock import (
     LARGEST_ENSEMBLE,
@@ -50,8 +51,10 @@ class Visits(NamedTuple):
 class Repeat:
     """What `Estimator.estimate` draws on. All its chance follows from the seed, the method and its `number`."""
 
-    def __init__(self, study: Study, shard: Shard, number: int, gauge: Gauge, progress: Progress) -> None:
-        self.method, self.number = shard.method, number
+    def __init__(
+        self, study: Study, shard: Shard, number: int, exact: Tally | None, gauge: Gauge, progress: Progress
+    ) -> None:
+        self.method, self.number, self.exact = shard.method, number, exact
         self._study, self._shard, self._gauge, self._progress = study, shard, gauge, progress
         self._walks = 0
         # What the first walk leaves for the Estimator.

@@ -70,8 +70,8 @@ def near_nodes(graph: Graph, column: str | None, name: str) -> dict[int, str]:
     """The nodes that someone who typed `name` may have meant, each with its text in `column` or else in another."""
     columns = _naming_columns(graph)
     for texts in (columns[column], *(texts for other, texts in columns.items() if other != column)):
-        if near := texts.near(name):
-            places = _places(texts, set(map(_folded, near)))
+        near = [name] if name.isdigit() else texts.near(name)  # an id that is nearly right is simply another
+        if places := _places(texts, set(map(_folded, near))):
             return dict([place for text in near for place in places.get(_folded(text), [])][:_MOST_NEAR])
     return {}
 

@@ -32,7 +32,7 @@ def pass_steps(graph: Graph) -> float:
 def row_slices(graph: Graph, threads: int = 1) -> list[tuple[int, int]]:
     """Stretches of nodes that each take about one slice of time, or less if that keeps all `threads` busy."""
     each = min(_ENTRIES_A_SLICE, max(_FEWEST_ENTRIES_A_THREAD, len(graph.targets) // threads + 1))
-    cuts = np.searchsorted(graph.offsets, np.arange(each, len(graph.targets), each, np.int32)).tolist()
+    cuts = np.searchsorted(graph.offsets, np.arange(each, len(graph.targets), each, dtype=np.int32)).tolist()
     return list(zip([0, *cuts], [*cuts, graph.node_count], strict=True))
 
 

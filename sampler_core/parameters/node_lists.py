@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from numbers import Integral, Real
+from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -113,7 +113,7 @@ class Nodes(Parameter):
         weights: dict[str, float] = {}
         for key, given in pairs:
             name, weight = self._name(key), as_weight(given.strip()) if isinstance(given, str) else given
-            if not isinstance(weight, Real | float) or not 0 <= weight <= _HEAVIEST:
+            if not isinstance(weight, int | float | np.integer | np.floating) or not 0 <= weight <= _HEAVIEST:
                 fault = "no weight" if given is None or str(given) == "" else f"the weight {quoted(given)}"
                 raise self._error(f"{quoted(name)} has {fault}. Weights run from 0 to 1e100, and none is negative.")
             if weights.setdefault(name, float(weight)) != weight:

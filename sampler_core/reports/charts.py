@@ -46,18 +46,20 @@ def _chart(name: str, lines: _Lines, colours: _Colours, width: float, height: fl
     names = [label_text(_line_name(method, curve, len(owners) > 1), 60) for method, curve in lines]
     columns = max(1, int(width * _LETTERS_AN_INCH / (max(map(len, names)) + 4)))
     with new_figure(width, height + _LEGEND_ROW * math.ceil(len(lines) / columns)) as figure:
-        axes, handles = figure.subplots(), []
+        axes = figure.subplots()
+        handles: list[Any] = []
         guides = list(dict.fromkeys(curve.label for _, curve in lines if curve.label))
         for method, curve in lines:
             dashes = (0, _GUIDE_DASHES[guides.index(curve.label) % len(_GUIDE_DASHES)]) if curve.label else "-"
             marker = "o" if (len(curve.x) <= _MOST_POINTS_MARKED and not curve.label) or len(curve.x) == 1 else ""
             style: dict[str, Any] = {"color": colours.get(method, MUTED), "linestyle": dashes, "marker": marker}
+            style |= {"linewidth": 1.1 if curve.label else 1.5, "markersize": 3}
             if curve.style == "points":
                 style |= {"linestyle": "", "marker": "o", "markerfacecolor": "white", "markersize": 5}
             elif curve.style == "solid":
                 style |= {"linestyle": "-", "color": CATEGORIES[len(handles) % len(CATEGORIES)], "linewidth": 1.5}
             x, y = _drawable(curve.x, first.x_axis.log), _drawable(curve.y, first.y_axis.log)
-            handles += axes.plot(x, y, **{"linewidth": 1.1 if curve.label else 1.5, "markersize": 3} | style)
+            handles += axes.plot(x, y, **style)
         _scale(axes, first, [curve for _, curve in lines])
         _add_bands(axes, lines, colours)
         figure.legend(handles, names, loc="outside lower center", ncols=columns)

@@ -1,0 +1,5 @@
+"""Which group is this node in?"""
+
+from sampler_core.analyses.community.analysis import Community
+
+ANALYSIS = Community()
