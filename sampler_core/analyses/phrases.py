@@ -38,6 +38,11 @@ class Podium:
         winners = np.flatnonzero((scores >= best * TIE) & (scores > 0))
         return cls(winners, leaders[1:][(scores[leaders[1:]] > 0) & (len(winners) == 1)], best)
 
+    @property
+    def named(self) -> Array:
+        """The nodes that `sentence` names."""
+        return np.concatenate((self.winners, self.followers))[:3]
+
     def sentence(self, graph: Graph, one_wins: str, several_win: str, measure: str = "") -> str:
         """`“a” matters most, with a score of 0.2, ahead of “b” and “c”.`"""
         who, score = node_names(graph, self.winners, 3), f"with {measure}{number(self.best)}"

@@ -1,8 +1,9 @@
 """Running means and spreads over repeats, the intervals that follow from them, and what is too close to call."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -141,3 +142,8 @@ def pooled_share(parts: Floats, rests: Floats) -> Figure:
     error = math.sqrt((count - 1) * float(np.var((part - parts) / (whole - wholes))))
     reach = t_quantile(count) * error
     return Figure(share, error, max(0.0, share - reach), min(1.0, share + reach))
+
+
+def at_most_one(columns: Mapping[str, Column]) -> dict[str, Column]:
+    """Estimated shares, cut to what is possible. A mean of visits can pass 1 by chance."""
+    return {name: each if name.endswith("_se") else np.minimum(cast(Floats, each), 1) for name, each in columns.items()}

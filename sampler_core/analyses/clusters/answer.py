@@ -19,9 +19,9 @@ from sampler_core.engine.tally import Tally
 from sampler_core.graph.columns import Categories
 from sampler_core.results.parts import Cutoff, Figure, MethodResult
 from sampler_core.results.result import Result
-from sampler_core.wording import counted, listed, percent, quoted
+from sampler_core.wording import counted, listed, number, percent, quoted
 
-_MOST_NAMED = 3
+_MOST_NAMED = 5
 # Walkers that place fewer of the nodes as exact does are not the first thing to show.
 _POOR_AGREEMENT = 0.8
 
@@ -47,8 +47,7 @@ def at_threshold(study: Study, result: Result) -> Result:
 def _answer(study: Study, best: MethodResult) -> Answer:
     seeds, clusters = source_nodes(study), cast(Categories, best.columns["cluster"]).codes
     sizes = np.bincount(clusters[clusters != NO_SEED], minlength=len(seeds))
-    largest = np.argsort(-sizes, kind="stable")[:_MOST_NAMED]
-    sentence, caveats = _sizes_in_words(study, seeds[largest], sizes[largest], len(seeds)), []
+    sentence, caveats = _sizes_in_words(study, seeds, sizes), []
     if study["truth"] is not None:
         known, right = judged(study, seeds, clusters)
         sentence += f", and {right.sum():,} of {known.sum():,} match their seed's {quoted(study['truth'])}"
@@ -62,12 +61,14 @@ def _answer(study: Study, best: MethodResult) -> Answer:
     return Answer(f"{sentence}.", as_sentence(listed(caveats)))
 
 
-def _sizes_in_words(study: Study, largest: Array, sizes: Array, seed_count: int) -> str:
-    if seed_count == 1:
-        return f"The cluster of {node_names(study.graph, largest)} has {counted(int(sizes[0]), 'node')}"
-    which = "The clusters of" if seed_count == len(largest) else f"The largest of {seed_count:,} clusters, those of"
-    names = node_names(study.graph, largest) + ("" if seed_count == len(largest) else ",")
-    return f"{which} {names} have {listed(f'{size:,}' for size in sizes)} nodes"
+def _sizes_in_words(study: Study, seeds: Array, sizes: Array) -> str:
+    """In the order of the table, which is that of the seeds."""
+    if len(seeds) == 1:
+        return f"The cluster of {node_names(study.graph, seeds)} has {counted(int(sizes[0]), 'node')}"
+    if len(seeds) <= _MOST_NAMED:
+        return f"The clusters of {node_names(study.graph, seeds)} have {listed(map(number, sizes))} nodes"
+    span = "" if sizes.min() == sizes.max() else f"{sizes.min():,} to "
+    return f"The {len(seeds):,} clusters have {span}{counted(int(sizes.max()), 'node')} each"
 
 
 def _notes(study: Study, seeds: Indices, exact: Tally | None, best: MethodResult) -> list[str]:
@@ -103,7 +104,7 @@ def _walker_notes(walked: MethodResult, exact: Tally | None) -> Iterator[str]:
     if not walked.repeats:
         return
     reachable = exact is None or exact.facts["nearest"] != NO_SEED
-    if unreached := np.count_nonzero((walked.columns["probability"] == 0) & reachable):
+    if unreached := int(np.sum((walked.columns["probability"] == 0) & reachable)):
         yield (
             f"No walker reached {counted(unreached, 'node')}, which the walkers' clusters leave unassigned. The "
             "interval there is an upper bound."

@@ -13,7 +13,7 @@ from sampler_core.analyses.clusters.walking import best_seeds_of, launch_interva
 from sampler_core.analyses.inputs import source_nodes
 from sampler_core.arrays import Bools, Floats, Indices
 from sampler_core.engine.curves import milestones
-from sampler_core.engine.statistics import Moments
+from sampler_core.engine.statistics import Moments, at_most_one
 from sampler_core.engine.study import Study
 from sampler_core.engine.tally import Tally
 from sampler_core.engine.walkers.ensemble_traces import milestone_ticks
@@ -35,12 +35,11 @@ def exact_result(study: Study, tally: Tally) -> MethodResult:
 
 def sampled_result(study: Study, tally: Tally, exact: Tally | None) -> MethodResult:
     seeds, best_seeds, repeats = source_nodes(study), best_seeds_of(tally), tally.repeats
-    most = max(1.0, float(best_seeds.best.max()))
     probability = Moments(repeats, best_seeds.best, best_seeds.best_squares)
     # Seeds walk independently, so the variances of their estimates add up.
     squares = np.where(best_seeds.best > 0, best_seeds.best_squares + best_seeds.second_squares, np.nan)
-    numbers = probability.visit_columns("probability", repeats * study["walkers"], most)
-    numbers |= Moments(repeats, best_seeds.margin, squares).columns("margin", -most, most)
+    numbers = probability.visit_columns("probability", repeats * study["walkers"])
+    numbers |= Moments(repeats, best_seeds.margin, squares).columns("margin", -1)
 
     leaders, summary = tally.facts["leaders"], {}
     if exact is None:
@@ -54,7 +53,9 @@ def sampled_result(study: Study, tally: Tally, exact: Tally | None) -> MethodRes
     walkers = milestones(repeats).astype(np.float64) * study["walkers"]
     growth = Curve(name, title, *axes, walkers, shares.mean(axis=1), ticks=ticks)
     curves = [growth, *_threshold_curves(study, seeds, best_seeds)]
-    return MethodResult(summary, _columns(study, best_seeds, numbers), curves, trace=tally.trace, repeats=repeats)
+    return MethodResult(
+        summary, _columns(study, best_seeds, at_most_one(numbers)), curves, trace=tally.trace, repeats=repeats
+    )
 
 
 def _columns(study: Study, best_seeds: BestSeeds, numbers: Mapping[str, Column]) -> dict[str, Column]:

@@ -133,7 +133,7 @@ class Graphlets(Estimator):
         return walking.sample(study, shard, progress)
 
     def sampled_result(self, study: Study, method: str, tally: Tally, exact: Tally | None) -> MethodResult:
-        return walking.measure(study, tally, exact and float(exact.facts[CONCENTRATION]))
+        return walking.measure(study, tally, float(exact.facts[CONCENTRATION]) if exact else None)
 
     def answer(self, study: Study, best: MethodResult) -> str:
         share = best.summary[CONCENTRATION]

@@ -56,9 +56,11 @@ class Hubs(Analysis):
         "queries": Term("Queries", "Distinct nodes whose degree a search looked up. A step at a hub reads many."),
         "found": Term("Found", "The share of searches that saw a node of maximum degree within the budget."),
         "best_degree": Term("Best degree", "The largest degree that a search saw within the budget."),
-        "degree": Term("Degree", "The number of neighbours. Blind searches have it only for the nodes they saw."),
+        "degree": Term(
+            "Neighbours", "The degree, with each other node counted once. Blind searches have only what they saw."
+        ),
         "seen": Term("Seen by", "The share of searches that looked up this node's degree."),
-        "max_degree": Term("Maximum degree", "The most neighbours that any node has."),
+        "max_degree": Term("Most neighbours", "The largest degree, with each other node counted once."),
         "assortativity": Term("Assortativity", "The correlation of neighbours' degrees. Above 0, hubs join hubs."),
         "predicted_steps": Term(
             "Predicted steps of walk-jump",

@@ -39,7 +39,8 @@ def explain(found: Findings) -> Result:
         marks=[Mark("target", _best_word(study).capitalize(), frozen(optimal[:MOST_MARKED], np.int32))],
     )
     notes = [*_search_notes(study, searches, len(optimal)), *_theory_notes(study, found.methods, facts)]
-    terms = {"potential": replace(found.draft.terms["potential"], label=printable(study["potential"]))}
+    label = "Neighbours" if study["potential"] == DEGREE else printable(study["potential"])
+    terms = {"potential": replace(found.draft.terms["potential"], label=label)}
     answer = _answer(found, leader, potential, optimal)
     return found.result(answer, display, notes, terms=terms, columns={"potential": potential})
 

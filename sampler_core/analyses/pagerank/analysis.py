@@ -1,27 +1,29 @@
-"""The declaration of `pagerank`, its defaults and its answer."""
+"""The declaration of `pagerank`, and its defaults."""
 
 import math
 from collections.abc import Iterator
-from typing import Any, cast
+from dataclasses import replace
+from typing import Any
 
-from sampler_core.analyses.inputs import source_count, source_nodes, source_shares
-from sampler_core.analyses.pagerank import exact, walking
-from sampler_core.analyses.phrases import Podium, first_place_caveat, leaders_found, node_names, weight_notes
-from sampler_core.arrays import Floats
+from sampler_core.analyses.inputs import source_count, source_shares
+from sampler_core.analyses.pagerank import answer, exact, walking
+from sampler_core.analyses.pagerank.traps import self_holding
 from sampler_core.engine.analysis import Question
 from sampler_core.engine.estimator import Estimator
 from sampler_core.engine.findings import Findings
 from sampler_core.engine.repeat import Repeat
+from sampler_core.engine.statistics import at_most_one
 from sampler_core.engine.study import Study, Workload
+from sampler_core.engine.tally import Tally
 from sampler_core.engine.walkers.couplings import CITATION, coupling_methods
 from sampler_core.engine.walkers.flock import count_ensembles
+from sampler_core.graph import views
 from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Values
 from sampler_core.parameters.node_lists import Nodes
-from sampler_core.parameters.scalars import Choice, Integer, Real
-from sampler_core.progress import Progress
+from sampler_core.parameters.scalars import Choice, Integer, Real, Switch
+from sampler_core.progress import Progress, stage
 from sampler_core.results.parts import MethodResult, Term
-from sampler_core.wording import counted, number
 
 _WALKERS_A_NODE = 32
 _FEWEST_WALKERS, _MOST_WALKERS = 40_000, 400_000
@@ -60,6 +62,12 @@ class PageRank(Estimator):
             minimum=1e-4,
             maximum=1,
         ),
+        Switch(
+            name="self_loops",
+            label="Follow self-loops",
+            help="Whether walkers take an edge from a node to itself. Such edges raise a node's own score.",
+            default=True,
+        ),
         Integer(
             name="walkers",
             label="Walkers from each source",
@@ -94,30 +102,28 @@ class PageRank(Estimator):
         return Workload(steps, count_ensembles(sources, study["walkers"]))
 
     def truth(self, study: Study, progress: Progress, threads: int) -> dict[str, Any]:
-        scores, bound = exact.exact_pagerank(study.graph, source_shares(study), study["restart"], progress, threads)
-        return {"score": scores, "error_bound": bound}
+        graph, home = answer.walked_graph(study), source_shares(study)
+        scores, bound = exact.exact_pagerank(graph, home, study["restart"], progress, threads)
+        values = {"score": scores, "error_bound": bound}
+        if len(self_holding(graph, answer.podium(study, scores).named)):
+            loopless = views.loopless(graph)
+            values["without_loops"], _ = exact.exact_pagerank(
+                loopless, home, study["restart"], stage(progress, 1, 1, 0)
+            )
+        return values
 
     def estimate(self, study: Study, repeat: Repeat) -> dict[str, Any]:
-        return {"score": walking.estimated_scores(study, study.graph, repeat)}
+        return {"score": walking.estimated_scores(study, answer.walked_graph(study), repeat)}
+
+    def sampled_result(self, study: Study, method: str, tally: Tally, exact: Tally | None) -> MethodResult:
+        found = super().sampled_result(study, method, tally, exact)
+        return replace(found, columns=at_most_one(found.columns))
 
     def answer(self, study: Study, best: MethodResult) -> str:
-        podium = Podium.of(cast(Floats, best.columns["score"]))
-        to_whom = "" if study["sources"] is None else f" to {node_names(study.graph, source_nodes(study), 3)}"
-        if (count := len(podium.winners)) == study.graph.node_count > 1:
-            return f"All {count:,} nodes matter equally{to_whom}, with a score of {number(podium.best)} each."
-        return podium.sentence(study.graph, f"matters most{to_whom}", f"matter most{to_whom}", "a score of ")
+        return answer.sentence(study, best)
 
     def caveat(self, found: Findings) -> str:
-        truth = found.exact and Podium.of(found.exact.facts["score"])
-        podium = Podium.of(cast(Floats, found.best.columns["score"]))
-        return first_place_caveat(found.study.graph, podium, found.best, "score", truth)
+        return answer.caveat(found)
 
     def notes(self, found: Findings) -> Iterator[str]:
-        graph, scores = found.study.graph, cast(Floats, found.shown.columns["score"])
-        yield from weight_notes(graph)
-        if dead_ends := int((graph.degrees == 0).sum()):
-            yield f"The graph has {counted(dead_ends, 'dead end')}, from which a walker moves to a random source."
-        if found.tallies and found.exact and (leaders := leaders_found(found.exact.facts["score"], scores)):
-            yield f"The walkers found {leaders}."
-        if found.tallies and (unreached := int((scores == 0).sum())):
-            yield f"No walker counted for {counted(unreached, 'node')}, so the interval there is an upper bound."
+        return answer.notes(found)

@@ -62,6 +62,11 @@ class Sample(Analysis):
     read_by = USERS
     terms = {
         "probability": Term("Share", "The node's share of the sample. Under exact, the share that it should have."),
+        "centrality": Term(
+            "Centrality",
+            "High where central nodes point to the node: the leading eigenvector, of unit length. A crawl has it only "
+            "for the nodes of its component.",
+        ),
         SAMPLE_ORDER: Term("Place in the sample", "The order in which the downloadable sample drew its nodes."),
         "tvd": Term("Distance to the target", "Total variation, of one repeat: 0 is a perfect match, 1 no overlap."),
         "nrmse": Term("Relative error of a node", "Root mean square over the repeats, averaged over the nodes."),

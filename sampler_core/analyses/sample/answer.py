@@ -1,11 +1,12 @@
 """The answers of `sample`: which sampler to use, which comes closest to a mean, and which nodes are central."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import cast
 
 import numpy as np
 
-from sampler_core.analyses.phrases import Podium, as_sentence
+from sampler_core.analyses.phrases import Podium, as_sentence, first_place_caveat, leaders_found
 from sampler_core.analyses.sample.curves import (
     TRUTH,
     estimate_label,
@@ -16,24 +17,26 @@ from sampler_core.analyses.sample.curves import (
     with_accuracy_line,
 )
 from sampler_core.analyses.sample.drawing import SAMPLE_ORDER, sample_downloads, sample_order
-from sampler_core.analyses.sample.measures import QUERIES_NEEDED, STEPS_NEEDED, crossing, with_costs
+from sampler_core.analyses.sample.exact import CENTRALITY
+from sampler_core.analyses.sample.measures import QUERIES_NEEDED, STEPS_NEEDED, crossing, on_all_nodes, with_costs
 from sampler_core.analyses.sample.notes import extent, notes
-from sampler_core.analyses.sample.scope import EIGENVECTOR, survey
+from sampler_core.analyses.sample.scope import EIGENVECTOR, Scope, survey
 from sampler_core.analyses.sample.walking import checkpoints
-from sampler_core.arrays import Floats
+from sampler_core.arrays import Array, Floats
 from sampler_core.engine.findings import Answer, Findings, with_answer
 from sampler_core.engine.statistics import too_close
 from sampler_core.engine.study import EXACT, Study
-from sampler_core.results.parts import Figure, Mark, Term
+from sampler_core.results.parts import Figure, Mark, MethodResult, Term
 from sampler_core.results.result import Result
 from sampler_core.wording import counted, digits_for, listed, number, percent
 
 _COSTS = {STEPS_NEEDED: "Steps", QUERIES_NEEDED: "Queries"}
-_CENTRAL_SHARE = Term("Share in the component", "The same within the crawled component alone, adding up to 1.")
+_CENTRAL_SHARE = Term("Share in the component", "Eigenvector centrality within the crawled component, adding up to 1.")
 # From here on, the distance of independent draws falls as 1 / √draws.
 _MANY_DRAWS_A_NODE = 10_000
 _NEARLY_ALL = 0.9
 _MOST_DIGITS = 6
+_WORTH_A_CAVEAT = 0.05
 
 
 def explain(found: Findings) -> Result:
@@ -49,8 +52,12 @@ def explain(found: Findings) -> Result:
     if study["estimate"] is not None:
         terms["estimate"] = replace(found.draft.terms["estimate"], label=estimate_label(study))
     if study["target"] == EIGENVECTOR:
-        display, terms = replace(display, rank="probability", ascending=False), {"probability": _CENTRAL_SHARE}
-        answer = _centrality(found, display.leading or shown) if facts or tallies else answer
+        column, terms = CENTRALITY if CENTRALITY in facts else "probability", {"probability": _CENTRAL_SHARE}
+        display = replace(display, rank=column, ascending=False, colour=column)
+        if facts or tallies:
+            answer = _centrality(found, found.methods[display.leading or shown], column, facts)
+        if facts and tallies:
+            said += _on_the_crawls_leaders(found.methods[shown], shown, scope, facts)
     result = found.result(answer, display, said, terms=terms, curves=reference_curves(study, facts, tallies))
     return adjusted(study, result)
 
@@ -140,8 +147,9 @@ def _closest_mean(study: Study, result: Result) -> tuple[str, str, float]:
         return EXACT, f"{fact}.", 0
     level = [other for other in means if other != name and too_close(errors[name].high, errors[other].low)]
     verb = "comes closest, at" if len(means) > 1 and not level else "puts it at"
+    queries = round(result.methods[name].summary["queries"].value or 0)
     rivals = f", too close to call against {listed(level)}" if level else ""
-    sentence = f"{fact}; {name} {verb} {number(means[name].value, digits)}{rivals}."
+    sentence = f"{fact}; {name} {verb} {number(means[name].value, digits)} after {number(queries)} queries{rivals}."
     return name, sentence, result.methods[name].summary["queried"].value or 0
 
 
@@ -154,7 +162,29 @@ def _error(mean: Figure, truth: float) -> Figure:
     return Figure(error, None, error - reach, error + reach)
 
 
-def _centrality(found: Findings, leading: str) -> Answer:
-    graph, best = found.study.graph, found.methods[leading]
-    podium = Podium.of(cast(Floats, best.columns["probability"]))
-    return Answer(podium.sentence(graph, "is the most central", "are the most central"), _scope_caveat(found.study, ""))
+def _centrality(found: Findings, best: MethodResult, column: str, facts: Mapping[str, Array]) -> Answer:
+    study, graph, scores = found.study, found.study.graph, cast(Floats, best.columns[column])
+    podium, scored = Podium.of(scores), np.count_nonzero(~np.isnan(scores))
+    if len(podium.winners) == scored:
+        sentence = (
+            f"All {scored:,} nodes{'' if scored == graph.node_count else ' of the component'} are equally central."
+        )
+    else:
+        measure = "a centrality of " if column == CENTRALITY else "a share of "
+        sentence = podium.sentence(graph, "is the most central", "are the most central", measure)
+    if column == CENTRALITY:
+        if (share := float(np.mean(scores == 0))) < _WORTH_A_CAVEAT:
+            return Answer(sentence)
+        why = "no path leads to them from the graph's most tightly linked part"
+        return Answer(sentence, f"This measure gives 0 to {percent(share)} of the nodes, because {why}.")
+    truth = Podium.of(on_all_nodes(study, survey(graph, study.values), facts["probability"])) if facts else None
+    return Answer(sentence, _scope_caveat(study, "") or first_place_caveat(graph, podium, best, column, truth))
+
+
+def _on_the_crawls_leaders(crawl: MethodResult, name: str, scope: Scope, facts: Mapping[str, Array]) -> list[str]:
+    estimate = np.nan_to_num(cast(Floats, crawl.columns["probability"]))
+    if CENTRALITY in facts:
+        leaders, where = leaders_found(facts[CENTRALITY], estimate), ""
+    else:
+        leaders, where = leaders_found(facts["probability"], estimate[scope.nodes]), " within the component"
+    return [f"The crawl by {name} found {leaders}{where}."] if leaders else []

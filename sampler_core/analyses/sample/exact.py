@@ -5,13 +5,15 @@ from collections.abc import Mapping
 import numpy as np
 
 from sampler_core.analyses.sample.scope import EIGENVECTOR, Scope
-from sampler_core.analyses.sample.spectrum import largest_radius, perron
+from sampler_core.analyses.sample.spectrum import largest_radius, perron, whole_graph_centrality
 from sampler_core.analyses.sample.walking import uncorrected_means
 from sampler_core.arrays import Array
 from sampler_core.engine.leaders import TIE
-from sampler_core.engine.study import Study
+from sampler_core.engine.study import EXACT, Study
 from sampler_core.errors import InputError
 from sampler_core.progress import Progress
+
+CENTRALITY = "centrality"
 
 
 def exact_facts(study: Study, scope: Scope, progress: Progress) -> dict[str, Array]:
@@ -35,7 +37,14 @@ def _spectral_facts(study: Study, scope: Scope, progress: Progress) -> dict[str,
         return {}
     facts = {"probability": solved.vector, "radius": np.array(solved.radius)}
     largest = largest_radius(study.graph, solved.radius, lambda _: progress(1))
-    return facts if largest is None else facts | {"largest_radius": np.array(largest)}
+    if largest is None:
+        return facts
+    facts["largest_radius"] = np.array(largest)
+    if EXACT not in study["methods"]:
+        return facts
+    is_whole = len(scope.nodes) == study.graph.node_count
+    vector = solved.vector if is_whole else whole_graph_centrality(study.graph, largest, progress)
+    return facts if vector is None else facts | {CENTRALITY: vector / np.sqrt((vector**2).sum())}
 
 
 def outdone(facts: Mapping[str, Array]) -> bool:

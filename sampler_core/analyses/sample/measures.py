@@ -14,7 +14,7 @@ from sampler_core.analyses.sample.curves import (
     find_curve,
     method_curves,
 )
-from sampler_core.analyses.sample.exact import outdone
+from sampler_core.analyses.sample.exact import CENTRALITY, outdone
 from sampler_core.analyses.sample.scope import EIGENVECTOR, Scope, survey
 from sampler_core.arrays import Array, Floats
 from sampler_core.engine.statistics import Moments
@@ -37,7 +37,8 @@ def exact_result(study: Study, facts: Mapping[str, Array]) -> MethodResult:
     if "mean" in facts:
         figures |= {"estimate": facts["mean"], "uncorrected_estimate": facts["uncorrected"][-1]}
     figures |= {"nodes": len(scope.nodes), "edges": scope.graph.edge_count}
-    columns = _on_all_nodes(study, scope, {"probability": facts.get("probability", np.array(np.nan))})
+    columns: dict[str, Column] = {"probability": on_all_nodes(study, scope, facts.get("probability", np.array(np.nan)))}
+    columns |= {CENTRALITY: facts[CENTRALITY]} if CENTRALITY in facts else {}
     return MethodResult({name: Figure(float(value)) for name, value in figures.items()}, columns)
 
 
@@ -54,8 +55,15 @@ def sampled_result(study: Study, method: str, tally: Tally, facts: Mapping[str, 
         summary["nrmse"] = Figure(_nrmse(study, moments["probability"], facts["probability"]))
     summary |= {"queried": moments["final_queried"].figure(0, 1), "queries": moments["final_queries"].figure(0)}
     columns = moments["probability"].visit_columns("probability", agent_count(study, method) * tally.repeats)
+    if CENTRALITY in facts:
+        # The same estimate in the unit of the exact column, so that the two can stand side by side.
+        unit = facts[CENTRALITY][scope.nodes].sum()
+        columns |= {
+            name.replace("probability", CENTRALITY): unit * cast(Floats, each) for name, each in columns.items()
+        }
     curves = method_curves(study, tally, measured=bool(facts))
-    return MethodResult(summary, _on_all_nodes(study, scope, columns), curves, trace=tally.trace, repeats=tally.repeats)
+    columns = {name: on_all_nodes(study, scope, column) for name, column in columns.items()}
+    return MethodResult(summary, columns, curves, trace=tally.trace, repeats=tally.repeats)
 
 
 def _nrmse(study: Study, estimates: Moments, truth: Floats) -> float:
@@ -64,12 +72,10 @@ def _nrmse(study: Study, estimates: Moments, truth: Floats) -> float:
     return float((errors[judged] / truth[judged]).mean())
 
 
-def _on_all_nodes(study: Study, scope: Scope, columns: Mapping[str, Column]) -> dict[str, Column]:
+def on_all_nodes(study: Study, scope: Scope, values: Column) -> Floats:
     """Nodes out of scope have no value."""
-    widened: dict[str, Column] = {}
-    for name, column in columns.items():
-        widened[name] = values = np.full(study.graph.node_count, np.nan)
-        values[scope.nodes] = cast(Floats, column)
+    widened = np.full(study.graph.node_count, np.nan)
+    widened[scope.nodes] = cast(Floats, values)
     return widened
 
 

@@ -87,6 +87,16 @@ def adjacency(graph: Graph) -> Any:
     return sparse.csr_array(rows, shape=(graph.node_count, graph.node_count))
 
 
+def reached_from(graph: Graph, sources: Array) -> Array:
+    """The sources and all that they lead to, in order."""
+    # One search from an added node that points to every source.
+    start = graph.node_count
+    targets = np.concatenate((graph.targets, sources), dtype=np.int32)
+    rows = (np.broadcast_to(1.0, len(targets)), targets, np.append(graph.offsets, np.int32(len(targets))))
+    found = csgraph.breadth_first_order(sparse.csr_array(rows, shape=(start + 1, start + 1)), start, True, False)
+    return np.sort(found[1:])
+
+
 def _region(graph: Graph, nodes: Array) -> Region:
     inside = crawled(graph) if len(nodes) == graph.node_count else views.subgraph(crawled(graph), nodes)
     in_degrees = np.bincount(inside.targets, minlength=len(nodes)) if graph.directed else inside.degrees
@@ -120,12 +130,7 @@ def _reachable(graph: Graph, sources: Indices) -> Region:
     latest = _latest_reachable(graph)
     if (region := latest.get(sources.tobytes())) is not None:
         return region
-    # One search from an added node that points to every source.
-    start = graph.node_count
-    targets = np.concatenate((graph.targets, sources))
-    rows = (np.broadcast_to(1.0, len(targets)), targets, np.append(graph.offsets, np.int32(len(targets))))
-    found = csgraph.breadth_first_order(sparse.csr_array(rows, shape=(start + 1, start + 1)), start, True, False)
-    region = _region(graph, np.sort(found[1:]))
+    region = _region(graph, reached_from(graph, sources))
     if region.graph.edge_count == 0:
         raise InputError(
             f"sources: no edge leads away from {node_names(graph, sources)}, so there is nothing to crawl. Choose a "

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph, linalg
 
-from sampler_core.analyses.sample.scope import adjacency, crawled
+from sampler_core.analyses.sample.scope import adjacency, crawled, reached_from
 from sampler_core.arrays import Floats
 from sampler_core.graph import views
 from sampler_core.graph.components import strong_components
@@ -20,6 +20,7 @@ _RESIDUAL = 1e-11
 _ARNOLDI_EFFORT, _FEWEST_PRODUCTS, _MOST_PRODUCTS = 2e9, 100, 3000
 _FACTORING_EFFORT, _ROW_OVERHEAD, _MOST_FACTORINGS = 2e10, 30.0, 500
 _BOUNDING_ROUNDS = 200
+_SURELY_NOT_ERROR = 1e-7
 
 
 class Perron(NamedTuple):
@@ -73,6 +74,36 @@ def largest_radius(graph: Graph, first_radius: float, progress: Progress = unwat
     return best
 
 
+def whole_graph_centrality(graph: Graph, radius: float, progress: Progress = unwatched) -> Floats | None:
+    """The left eigenvector for the largest radius of any component, adding up to 1. None if it would take too long.
+
+    Where several components share that radius there are many such vectors. This is the one that power iteration on
+    A + I finds from equal scores, as in networkx.
+    """
+    matrix = adjacency(crawled(graph)).T
+    vector = np.full(graph.node_count, 1 / graph.node_count)
+    for _ in range(int(_allowed_products(matrix))):
+        image = matrix @ vector
+        if np.abs(image - radius * vector).sum() <= _RESIDUAL * radius:
+            break
+        vector = (vector + image) / (1 + image.sum())
+        progress(1)
+    else:
+        solved = _solve(matrix, not graph.directed, lambda _: progress(1))
+        # A graph in several parts has other eigenvectors with no negative entry.
+        if solved is None or not np.isclose(solved.radius, radius, rtol=1e-6):
+            return None
+        vector = solved.vector
+    # What is left on nodes that no leading component reaches is the solver's error.
+    components = strong_components(graph)
+    leading = np.flatnonzero(np.bincount(components, vector)[components] > _SURELY_NOT_ERROR)
+    return np.where(np.isin(np.arange(graph.node_count), reached_from(graph, leading)), vector, 0)
+
+
+def _allowed_products(matrix: Any) -> float:
+    return float(min(_MOST_PRODUCTS, max(_FEWEST_PRODUCTS, _ARNOLDI_EFFORT / (matrix.nnz + 20 * matrix.shape[0]))))
+
+
 def _solve(matrix: Any, symmetric: bool, progress: Progress) -> Perron | None:
     # The check of a constant vector comes first because Arnoldi's method breaks down if it starts on the answer.
     return (
@@ -93,7 +124,7 @@ def _checked(matrix: Any, candidate: Any) -> Perron | None:
 def _by_arnoldi(matrix: Any, symmetric: bool, progress: Progress) -> Perron | None:
     """Seeks the largest real part: on a periodic graph, several eigenvalues share the largest magnitude."""
     size, products = matrix.shape[0], 0
-    allowed = min(_MOST_PRODUCTS, max(_FEWEST_PRODUCTS, _ARNOLDI_EFFORT / (matrix.nnz + 20 * size)))
+    allowed = _allowed_products(matrix)
 
     def multiply(vector: Floats) -> Any:
         nonlocal products
