@@ -36,6 +36,7 @@ class Podium:
         leaders = top_nodes(scores, 3)
         best = float(scores[leaders[0]])
         winners = np.flatnonzero((scores >= best * TIE) & (scores > 0))
+        winners = winners[np.argsort(-scores[winners], kind="stable")]
         return cls(winners, leaders[1:][(scores[leaders[1:]] > 0) & (len(winners) == 1)], best)
 
     @property
@@ -79,6 +80,11 @@ def leaders_found(truth: Floats, estimate: Floats) -> str | None:
 def as_sentence(clause: str) -> str:
     """With a capital and a full stop. Nothing stays nothing."""
     return clause and f"{clause[0].upper()}{clause[1:]}."
+
+
+def direction_caveat(graph: Graph) -> str:
+    """For an answer that counts neighbours or triangles, which owners of a directed graph may read another way."""
+    return "Every edge counts both ways here, whatever its direction." if graph.directed else ""
 
 
 def weight_notes(graph: Graph) -> list[str]:

@@ -126,6 +126,8 @@ class Display:
     cutoff: Cutoff | None = None
     # The method that the answer follows, where that is not the one on the stage.
     leading: str | None = None
+    # Columns whose categories are the labels of nodes. People are shown those nodes' names instead.
+    of_nodes: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True, eq=False)

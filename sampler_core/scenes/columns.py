@@ -6,6 +6,7 @@ import numpy as np
 
 from sampler_core.arrays import Array, Floats
 from sampler_core.graph.columns import Categories, Column, column_values
+from sampler_core.graph.labels import Labels
 from sampler_core.results.parts import Term
 from sampler_core.results.result import Result
 from sampler_core.scenes.types import SceneColumn
@@ -18,6 +19,16 @@ _MOST_CATEGORIES_KEPT = 10_000
 def find_column(result: Result, method: str, name: str | None) -> Column | None:
     """The method's column of that name, or else the result's."""
     return {**result.columns, **result.methods[method].columns}.get(name or "")
+
+
+def as_shown(result: Result, columns: Mapping[str, Column]) -> dict[str, Column]:
+    """With names in place of labels, where a column's values are nodes."""
+    shown = dict(columns)
+    for name in result.display.of_nodes if result.shown_names is not None else ():
+        if isinstance(column := columns.get(name), Categories):
+            nodes = result.labels.find(list(column.names))
+            shown[name] = Categories(column.codes, Labels.of(result.names.take(nodes.tolist())))
+    return shown
 
 
 def method_for(result: Result, name: str | None) -> str:
@@ -62,6 +73,6 @@ def result_columns(result: Result, columns: Mapping[str, Column], nodes: Array) 
     errors = {f"{name}_se" for name in columns}
     return [
         scene_column(name, term_of(result, name).label, column, nodes)
-        for name, column in columns.items()
+        for name, column in as_shown(result, columns).items()
         if name not in errors
     ]

@@ -14,7 +14,7 @@ from sampler_core.graph.summary import total_degrees
 from sampler_core.parameters.base import unknown
 from sampler_core.results.result import Result
 from sampler_core.scenes.binary import narrowed
-from sampler_core.scenes.columns import main_names, term_of
+from sampler_core.scenes.columns import as_shown, main_names, term_of
 from sampler_core.scenes.legends import Legend, legend_of
 from sampler_core.scenes.ranking import leading_standings
 
@@ -126,7 +126,7 @@ class MapColumns:
             result.methods[name].columns
             for name in (self.method or result.leading, result.leading, result.display.method)
         )
-        return {**own, **staged, **leading, **result.columns, **own}
+        return as_shown(result, {**own, **staged, **leading, **result.columns, **own})
 
     def _is_landscape(self, name: str) -> bool:
         """Numbers that walkers move over, or that lie over coordinates which came with the graph."""

@@ -8,13 +8,14 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from sampler_core.arrays import Array, Bools, Floats, Longs
+from sampler_core.engine.statistics import too_close
 from sampler_core.engine.study import EXACT
 from sampler_core.errors import InputError
 from sampler_core.graph.columns import Categories, Column
 from sampler_core.parameters.base import unknown
 from sampler_core.results.parts import Term
 from sampler_core.results.result import Result
-from sampler_core.scenes.columns import find_column, interval_of, main_names, method_for, term_of
+from sampler_core.scenes.columns import as_shown, find_column, interval_of, main_names, method_for, term_of
 from sampler_core.scenes.sorting import alphabetical_places, order_by, sort_keys
 
 # Exact values that differ by no more than rounding share a rank.
@@ -48,7 +49,7 @@ class RankingRow(TypedDict):
     name: str
     # From 1, by the result's ranking column, whatever the page is sorted by. Equal values share a rank.
     rank: int | None
-    # Whether its interval overlaps that of the node ranked just above or below.
+    # Whether no interval sets it apart from the node ranked just above or below.
     too_close: bool
     # One for each of the page's columns.
     cells: list[RankingCell]
@@ -106,7 +107,7 @@ class Standings:
         self.ranks[ranked] = np.maximum.accumulate(np.where(leads, np.arange(1, len(ranked) + 1), 0))
         if interval := interval_of(result.methods[method].columns, result.display.rank or ""):
             low, high = (end[ranked] for end in interval)
-            overlaps = (low[:-1] <= high[1:]) & (low[1:] <= high[:-1])
+            overlaps = too_close(high[1:], low[:-1]) & too_close(high[:-1], low[1:])
             self.too_close[ranked[:-1][overlaps]] = self.too_close[ranked[1:][overlaps]] = True
 
 
@@ -204,10 +205,10 @@ def _listed_columns(result: Result, method: str) -> dict[str, _Listed]:
 
     An estimate has the exact value beside it, and an exact value has the estimate of the walkers on the stage.
     """
-    columns = {**result.methods[method].columns}
+    columns = as_shown(result, result.methods[method].columns)
     columns |= {name: column for name, column in result.columns.items() if name not in columns}
     other = result.display.method if method == EXACT else EXACT
-    beside = result.methods[other].columns if other in result.methods and other != method else {}
+    beside = as_shown(result, result.methods[other].columns) if other in result.methods and other != method else {}
     names = dict.fromkeys(main_names(columns) + main_names(beside))
     listed = {}
     for name in sorted(names, key=lambda name: name != result.display.rank):

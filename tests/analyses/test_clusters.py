@@ -215,7 +215,9 @@ def test_the_unit_of_the_weights_does_not_matter(unit):
     assert scaled.summary["modularity"].value == pytest.approx(plain.summary["modularity"].value)
 
 
-def test_an_answer_beside_the_walkers_says_that_its_sizes_are_exact():
-    both, alone = (run("clusters", karate(), sources=[0, 33], methods=given) for given in ("exact,repelling", "exact"))
-    assert both.answer.startswith("Worked out exactly, the clusters of")
-    assert alone.answer.startswith("The clusters of")
+def test_the_sentence_and_the_leading_table_have_the_exact_sizes():
+    result = run("clusters", karate(), sources=[0, 33], methods="exact,repelling", walkers=1, repeats=4)
+    exact, walked = ([row[1] for row in method.tables[0].rows] for method in result.methods.values())
+    assert result.answer == "The clusters of “0” and “33” have 16 and 18 nodes."
+    assert (result.leading, exact) == ("exact", [16, 18])
+    assert walked != exact

@@ -118,6 +118,13 @@ def test_a_result_can_be_drawn_from_its_first_repeat(name):
         assert early.partial == (len(plan.shards) > len(first))
 
 
+def test_the_exact_answer_can_be_shown_before_any_walker_is_done(name):
+    for plan, result in warmed_up(name):
+        if "exact" in result.methods:
+            early = plan.conclude(plan.run_exact(), [])
+            assert (early.leading, early.partial) == ("exact", bool(plan.shards))
+
+
 def test_everything_shown_lines_up_and_is_explained(name):
     for _, result in warmed_up(name):
         shown = result.methods[result.display.method].columns | result.columns

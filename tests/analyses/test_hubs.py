@@ -207,8 +207,15 @@ def test_only_frontier_misses_a_hub_in_another_component():
 
 def test_a_hub_that_no_search_finds_is_said_so():
     result = run("hubs", graph_of([(0, 1), (0, 2)], isolated=range(3, 10_000)), budget=1, repeats=2)
-    assert result.answer == "“0” is the best-connected node, with 2 neighbours, but no search found it within 1 step."
+    assert result.answer == "“0” is the best-connected node, with 2 neighbours. No search found it within 1 step."
     assert figure(result, "sawj", "steps") is None
+
+
+def test_a_tie_at_no_steps_has_no_soonest():
+    result = run("hubs", graph_of([(0, leaf) for leaf in range(1, 6)]))
+    assert result.answer == (
+        "“0” is the best-connected node, with 5 neighbours; the searches saw it from their first node, without a step."
+    )
 
 
 def test_ties_are_all_marked_and_what_is_ignored_is_noted():

@@ -211,7 +211,7 @@ def test_cycles_show_their_temperature_and_pay_for_their_descents():
 
 @pytest.mark.parametrize(
     ("values", "text"),
-    [([-0.99440054, 1], "−0.9944"), ([1234567.0, 2e6], "1234567"), ([1000000.001, 1000000.002], "1000000.001")],
+    [([-0.99440054, 1], "−0.994"), ([1234567.0, 2e6], "1,234,567"), ([1000000.001, 1000000.002], "1,000,000.0010")],
 )
 def test_the_answer_has_the_digits_that_tell_the_best_value_apart(values, text):
     assert run("minimum", with_potential(graph_of([(0, 1)]), values), methods="exact").answer.endswith(f", {text}.")
@@ -219,7 +219,7 @@ def test_the_answer_has_the_digits_that_tell_the_best_value_apart(values, text):
 
 def test_the_answer_owns_up_to_a_miss():
     result = run("minimum", generate("tree", nodes=50_000), budget=5, repeats=2)
-    assert result.answer.startswith("“49999” has the lowest “potential”, −2, but no search found it with 5 evaluations")
+    assert result.answer.startswith("“49999” has the lowest “potential”, −2. No search found it with 5 evaluations")
 
 
 @pytest.mark.parametrize(

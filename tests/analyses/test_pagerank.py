@@ -168,7 +168,7 @@ def test_without_an_affordable_exact_answer_the_spread_stands_alone(monkeypatch)
         (karate(), {}, "“33” matters most, with a score of 0.101, ahead of “0” and “32”."),
         (graph_of([(0, 1), (1, 2), (2, 0)]), {}, "All 3 nodes matter equally, with a score of 0.333 each."),
         (graph_of([(0, 0)]), {}, "“0” matters most, with a score of 1."),
-        (graph_of([], isolated="ab"), {"sources": "b"}, "“b” matters most to “b”, with a score of 1."),
+        (graph_of([], isolated="ab"), {"sources": "b"}, "No other node matters to “b”"),
     ],
 )
 def test_the_answer_in_words(graph, parameters, answer):

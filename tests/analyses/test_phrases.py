@@ -1,5 +1,6 @@
 """Answers and notes that could mislead, each beside the case in which it must stay silent."""
 
+import re
 from dataclasses import replace
 
 import networkx as nx
@@ -10,7 +11,7 @@ from sampler_core import Graph, generate, run
 from sampler_core.analyses.minimum.answer import _chance_by_scanning
 from sampler_core.analyses.phrases import Podium, leaders_found
 from sampler_core.graph.columns import column_of
-from tests.support.crawls import LEAKY, TANGLE, notes_with, with_columns
+from tests.support.crawls import LEAKY, notes_with, with_columns
 from tests.support.figures import figure
 from tests.support.graphs import graph_of, karate
 
@@ -100,11 +101,14 @@ def test_a_blind_answer_says_what_one_search_finds():
     assert result.answer.endswith(f"a single search has {figure(result, 'star', 'best_degree'):.1f} on average.")
 
 
-def test_a_mean_names_its_scope_and_both_ends_of_the_estimates():
-    result = run("sample", with_columns(TANGLE), estimate="size", steps=20, repeats=2)
-    (low, lowest), (high, highest) = sorted((figure(result, name, "estimate"), name) for name in ("nmmc", "urn"))
-    assert f"“size” is 4.571: the estimates run from {low:.4g} ({lowest}) to {high:.4g} ({highest})" in result.answer
-    assert "“size” in the crawled part is 4.5:" in run("sample", with_columns(LEAKY), estimate="size", steps=20).answer
+def test_with_an_estimate_methods_are_judged_by_it_and_not_by_their_fairness():
+    results = [run("sample", karate(), estimate="degree", steps=20, repeats=2, seed=seed) for seed in range(8)]
+    for result in results:
+        errors = {name: abs(figure(result, name, "estimate") - 156 / 34) for name in list(result.methods)[1:]}
+        assert result.leading == min(errors, key=errors.get)
+        assert re.match(rf"The true mean degree is 4\.5\d+; {result.leading} ", result.answer)
+    assert any(result.leading != result.display.method for result in results)
+    assert "“size” in the crawled part is 4.50" in run("sample", with_columns(LEAKY), estimate="size", steps=20).answer
 
 
 def test_predictions_that_are_no_better_than_a_guess_get_a_note():

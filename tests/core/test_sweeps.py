@@ -9,6 +9,7 @@ from sampler_core.engine.driver import execute
 from sampler_core.errors import Cancelled
 from sampler_core.sweeps.plan import plan_run, restore_plan
 from sampler_core.sweeps.request import run_parameters
+from sampler_core.wording import number
 from tests.support.graphs import karate
 
 PAGERANK = find_analysis("pagerank")
@@ -28,7 +29,7 @@ def test_each_point_is_the_run_that_its_value_gives_alone():
         assert (curve.name, curve.x.tolist(), curve.x_axis.log) == ("squared_error", [2, 8, 32], True)
         assert list(zip(curve.low, curve.y, curve.high, strict=True)) == [(f.low, f.value, f.high) for f in figures]
     assert result.answer.startswith("Squared error of one repeat, by independent, goes from 0.0")
-    assert result.answer.endswith(f". At walkers 32 it is {curve.y[-1]:.3g} by repelling.")
+    assert result.answer.endswith(f". At walkers 32 it is {number(curve.y[-1])} by repelling.")
     assert result.parameters["walkers"] == [2, 8, 32]
 
 

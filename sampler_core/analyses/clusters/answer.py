@@ -33,6 +33,7 @@ def explain(found: Findings) -> Result:
         rank="probability",
         colour="cluster",
         marks=source_marks(study, "Seeds"),
+        of_nodes=["cluster", "nearest"],
         cutoff=Cutoff("threshold", "probability", "nearest"),
     )
     notes = [*_notes(study, source_nodes(study), found.exact, found.best), *_walker_notes(found.shown, found.exact)]
@@ -52,13 +53,15 @@ def _answer(study: Study, best: MethodResult) -> Answer:
         known, right = judged(study, seeds, clusters)
         sentence += f", and {right.sum():,} of {known.sum():,} match their seed's {quoted(study['truth'])}"
     if unassigned := len(clusters) - int(sizes.sum()):
-        why = f" at a threshold of {study['threshold']:g}" if study["threshold"] else ""
+        why = (
+            f" at a threshold of {study['threshold']:g}" if study["threshold"] else ", being out of every seed's reach"
+        )
         caveats.append(f"{counted(unassigned, 'node joins', 'nodes join')} no cluster{why}")
     if (agreement := best.summary.get("agreement")) and agreement.value != 1:
         caveats.append(f"the walkers place {percent(agreement.value or 0)} of the nodes as the method exact does")
     if len(seeds) == 1 and not study["threshold"]:
         caveats = ["with one seed, every node that it reaches joins it: name more seeds, or raise the threshold"]
-    return Answer(f"{sentence}.", as_sentence(listed(caveats)))
+    return Answer(f"{sentence}.", as_sentence(", and ".join(caveats)))
 
 
 def _sizes_in_words(study: Study, seeds: Array, sizes: Array) -> str:

@@ -9,6 +9,7 @@ import numpy as np
 from sampler_core.analyses.graphlets import exact, walking
 from sampler_core.analyses.graphlets.walking import CONCENTRATION
 from sampler_core.analyses.inputs import simplification_notes, simplified
+from sampler_core.analyses.phrases import direction_caveat
 from sampler_core.engine.analysis import Question
 from sampler_core.engine.estimator import Estimator
 from sampler_core.engine.findings import Findings
@@ -149,10 +150,10 @@ class Graphlets(Estimator):
 
     def caveat(self, found: Findings) -> str:
         if not found.best.repeats:
-            return ""
+            return direction_caveat(found.study.graph)
         if found.exact:
             return f"The exact count gives {percent(found.exact.facts[CONCENTRATION], 3)}."
-        return next(_doubts(found), "")
+        return next(_doubts(found), direction_caveat(found.study.graph))
 
     def notes(self, found: Findings) -> Iterator[str]:
         yield from simplification_notes(found.study.graph)

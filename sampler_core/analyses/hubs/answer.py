@@ -9,7 +9,7 @@ import numpy as np
 from sampler_core.analyses.hubs.measures import best_nodes
 from sampler_core.analyses.hubs.neighbourhoods import neighbourhoods_of
 from sampler_core.analyses.inputs import simplification_notes, simplified
-from sampler_core.analyses.phrases import as_sentence, node_names
+from sampler_core.analyses.phrases import as_sentence, direction_caveat, node_names
 from sampler_core.arrays import Array, frozen
 from sampler_core.engine.findings import Answer, Findings
 from sampler_core.engine.searches import MOST_MARKED, exact_figures, share_in_words
@@ -47,6 +47,7 @@ def explain(found: Findings) -> Result:
         answer, display = _blind_answer(found, name, hubs), replace(display, method=name, leading=None)
     else:
         answer, display = _answer(study, searches, hubs), replace(display, leading=display.leading or _leader(searches))
+    answer = Answer(answer.sentence, answer.caveat or direction_caveat(study.graph))
     notes = _notes(study, found.methods, searches, len(hubs))
     tables = [_predictions(found.methods, found.exact.facts)] if found.exact else []
     return found.result(answer, display, notes, columns={"degree": frozen(degrees, np.float64)}, tables=tables)
@@ -90,7 +91,7 @@ def _answer(study: Study, searches: Methods, hubs: Array) -> Answer:
     share, steps = _value(searches[name], "found"), _value(searches[name], "steps")
     if not share:
         return Answer(f"{fact}.", f"No search found {it} within {counted(study['budget'], 'step')}.")
-    average = f"{number(steps)} step{'' if steps == 1 else 's'} on average"
+    average = f"{number(steps, 2)} step{'' if steps == 1 else 's'} on average"
     if share < 1:
         return Answer(f"{fact}; {name} found {it} in {share_in_words(share)} of its searches, which took {average}.")
     if not steps:

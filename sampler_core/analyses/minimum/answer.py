@@ -9,7 +9,7 @@ from sampler_core.analyses.inputs import simplification_notes
 from sampler_core.analyses.minimum.exact import MOST_DENSE_NODES
 from sampler_core.analyses.minimum.landscape import DEGREE, potential_of
 from sampler_core.analyses.minimum.measures import best_nodes
-from sampler_core.analyses.phrases import hidden_column_notes, node_names
+from sampler_core.analyses.phrases import direction_caveat, hidden_column_notes, node_names
 from sampler_core.arrays import Array, Floats, frozen
 from sampler_core.engine.findings import Answer, Findings
 from sampler_core.engine.searches import MOST_MARKED, share_in_words
@@ -42,6 +42,8 @@ def explain(found: Findings) -> Result:
     label = "Neighbours" if study["potential"] == DEGREE else printable(study["potential"])
     terms = {"potential": replace(found.draft.terms["potential"], label=label)}
     answer = _answer(found, leader, potential, optimal)
+    if study["potential"] == DEGREE:
+        answer = Answer(answer.sentence, answer.caveat or direction_caveat(study.graph))
     return found.result(answer, display, notes, terms=terms, columns={"potential": potential})
 
 
@@ -66,7 +68,7 @@ def _answer(found: Findings, leader: str, potential: Floats, optimal: Array) -> 
     if not found.tallies:
         return Answer(f"{fact}.")
     allowance = counted(study["budget"], "evaluation") + (" and its descents" if study["cycles"] else "")
-    if study["budget"] >= graph.node_count and _success(found.methods[leader]) == 1:
+    if study["budget"] >= graph.node_count and _success(found.methods[leader]):
         return Answer(f"{fact}.")  # with a budget for every node, that a search succeeds is no news
     if share := _success(found.methods[leader]):
         return Answer(f"{fact}; {leader} found {it} in {share_in_words(share)} of its searches, each with {allowance}.")

@@ -174,7 +174,7 @@ def _centrality(found: Findings, best: MethodResult, column: str, facts: Mapping
         sentence = podium.sentence(graph, "is the most central", "are the most central", measure)
     if column == CENTRALITY:
         if (share := float(np.mean(scores == 0))) < _WORTH_A_CAVEAT:
-            return Answer(sentence)
+            return Answer(sentence, "Edge weights play no part in this." if graph.weighted else "")
         why = "no path leads to them from the graph's most tightly linked part"
         return Answer(sentence, f"This measure gives 0 to {percent(share)} of the nodes, because {why}.")
     truth = Podium.of(on_all_nodes(study, survey(graph, study.values), facts["probability"])) if facts else None

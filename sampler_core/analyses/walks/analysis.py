@@ -96,7 +96,7 @@ class JustWalks(Analysis):
         reach = (
             "" if study["sources"] is None else f", which reach {percent(summary['reached'].value or 0)} of the nodes"
         )
-        caveat = f"Some stop at a dead end, short of the {study['length']:,} nodes asked for." if cut_short else ""
+        caveat = f"Dead ends cut walks short of the {study['length']:,} nodes asked for." if cut_short else ""
         notes = weight_notes(study.graph)
         if cut_short:
             notes.append("In the NumPy array, -1 fills the row of a walk that stopped early.")

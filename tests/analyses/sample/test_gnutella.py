@@ -78,9 +78,27 @@ def test_distance_for_the_queries_spent(uniform, method, cost, reference):
 
 
 def test_durw_leads_by_steps_and_the_urn_by_queries(uniform):
+    def cheapest(cost):
+        return min(("durw", "urn"), key=lambda method: figure(uniform, method, cost))
+
     assert figure(uniform, "durw") == near(0.030)
-    assert uniform.answer.startswith("The method durw is first to come within 0.1 of the target")
-    assert "urn takes more steps but only 3,230 queries; nmmc (at 0.2" in uniform.answer
+    assert (cheapest("steps_to_accuracy"), cheapest("queries_to_accuracy")) == ("durw", "urn")
+
+
+def test_the_answer_gives_its_share_of_all_nodes(gnutella):
+    result = crawl(gnutella, methods=["urn"], repeats=2)
+    assert result.answer.startswith("The method urn comes within 0.1 of the target")
+    assert result.caveat.startswith("The crawl covers only the largest strongly connected component, 37% of all nodes")
+    assert "urn has queried nearly every one of those" in result.caveat
+
+
+def test_centrality_takes_in_the_nodes_downstream_of_the_component(gnutella, network):
+    result = crawl(gnutella, target="eigenvector", methods=["exact"])
+    columns, truth = result.methods["exact"].columns, nx.eigenvector_centrality(network, 10_000, 1e-13)
+    by_label = {str(node): score for node, score in truth.items()}
+    truth = np.array([by_label[label] for label in gnutella.labels])
+    np.testing.assert_allclose(columns["centrality"], truth, atol=1e-8)
+    assert np.isnan(columns["probability"][np.argsort(-truth)[:100]]).sum() == 34
 
 
 def test_a_biased_mean_is_flagged(uniform):

@@ -70,17 +70,22 @@ def test_the_answer_is_read_off_the_curves():
     assert (curve.y < curve.high).all()
     assert find_curve(method.curves, BY_QUERIES).x[-1] == 34
     assert result.answer == (
-        f"The method history-driven is first to come within 0.02 of the target, after {round(steps.value, -1):,.0f}"
-        f" steps and 34 queries; metropolis-max (at {figure(result, 'metropolis-max'):.3g}) is still short of that at "
-        "the end."
+        f"The method history-driven is first to come within 0.02 of the target, after {steps.value:,.0f} steps and 34 "
+        "queries. By then history-driven has queried every one of the nodes, so sampling saves little."
     )
+
+
+def test_a_winner_that_queried_few_nodes_needs_no_caveat():
+    result = crawl(Graph.from_networkx(nx.complete_graph(200)), agents=1, steps=200, accuracy=0.7, repeats=3)
+    assert figure(result, result.leading, "queries_to_accuracy") < 100
+    assert result.caveat == ""
 
 
 def test_an_accuracy_out_of_reach_names_the_closest_method_and_the_ideal_cost():
     result = crawl(karate(), steps=100, accuracy=0.001)
     assert result.answer.startswith("No method comes within 0.001 of the target in 10,000 steps: history-driven gets")
     # (n − 1) / (2π · accuracy²)
-    assert result.answer.endswith("independent draws would need about 5,300,000 steps.")
+    assert "independent draws would need about 5,300,000 steps." in result.answer
 
 
 def test_the_ideal_cost_does_not_depend_on_the_length_of_the_crawl():
@@ -102,7 +107,7 @@ def test_controls_on_a_stored_result_give_what_a_new_run_would(controls, tmp_pat
     first, fresh = crawl(graph, **settings), crawl(graph, **settings, **controls)
     save_result(first, tmp_path / "result")
     adjusted = adjust(open_result(tmp_path / "result"), graph, controls)
-    assert adjusted.answer != first.answer
+    assert adjusted.to_dict() != first.to_dict()
     assert adjusted.to_dict() == fresh.to_dict()
     assert adjusted.downloads == fresh.downloads
 
