@@ -17,7 +17,8 @@ from sampler_core.graph.columns import Categories, Column
 from sampler_core.graph.graph import Graph, build_graph
 from sampler_core.graph.labels import Labels
 from sampler_core.parameters.base import Parameter, Values
-from sampler_core.reports.command import flag_words, shell_lines
+from sampler_core.reports.command import flag_words
+from sampler_core.reports.shell import shell_lines
 from sampler_core.results.parts import Axis, Curve, Figure, Mark, MethodResult, Term
 from sampler_core.results.provenance import Provenance, Recipe
 from sampler_core.results.result import Result

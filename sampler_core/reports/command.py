@@ -1,7 +1,5 @@
 """The shell command that gives a result's numbers again."""
 
-import re
-import shlex
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -9,16 +7,14 @@ from sampler_core.generators.registry import find_generator
 from sampler_core.parameters.base import Parameter
 from sampler_core.parameters.node_lists import Nodes
 from sampler_core.reports.flags import file_flag, flag, reading_flags
+from sampler_core.reports.shell import shell_lines
 from sampler_core.results.provenance import Provenance, Recipe
 from sampler_core.results.result import Result
 from sampler_core.wording import quoted
 
 # What the graph is called in a report's zip.
 GRAPH_FILE = "graph.graphml"
-_LINE = 88
 _LONGEST_LIST = 10_000
-# A long word is cut, after a comma if it can be, into pieces that the shell joins again. So no page has to wrap it.
-_PIECE = re.compile(r".{1,68}\Z|.{1,67},|.{68}", re.DOTALL)
 
 
 def recipe_of(result: Result, provenance: Provenance) -> Recipe:
@@ -50,7 +46,7 @@ def recipe_of(result: Result, provenance: Provenance) -> Recipe:
         flags.append([file_flag(name), file])
         needs += f" The {name} are too many to print here, so it reads them from {file}, which is in the report's zip."
     commands.append([["walkscope", "run", result.analysis], *([word] for word in source), *flags])
-    return Recipe(" &&\n".join(map(shell_lines, commands)), needs)
+    return Recipe(shell_lines(*commands), needs)
 
 
 def list_files(result: Result, provenance: Provenance) -> dict[str, tuple[str, str]]:
@@ -58,18 +54,6 @@ def list_files(result: Result, provenance: Provenance) -> dict[str, tuple[str, s
     lists = (each for each in provenance.parameters if isinstance(each, Nodes) and result.parameters.get(each.name))
     texts = {each.name: each.as_text(result.parameters[each.name]) for each in lists}
     return {name: (f"{name}.txt", text) for name, text in texts.items() if len(text) > _LONGEST_LIST}
-
-
-def shell_word(text: str) -> str:
-    """Quoted for sh. With control characters it is quoted for bash and zsh, so that they need not be printed."""
-    if text.isprintable():
-        return shlex.quote(text)
-    encoded = (c if c.isprintable() and c not in "'\\" else _escapes(c) for c in text)
-    return f"$'{''.join(encoded)}'"
-
-
-def _escapes(character: str) -> str:
-    return "".join(f"\\x{byte:02x}" for byte in character.encode(errors="surrogateescape"))
 
 
 def _as_path(name: str) -> str:
@@ -81,19 +65,3 @@ def flag_words(parameters: Sequence[Parameter], values: Mapping[str, Any]) -> li
         flag(each.name): each.as_text(values[each.name]) for each in parameters if values.get(each.name) is not None
     }
     return [[f"{name}={text}"] if text.startswith("-") else [name, text] for name, text in texts.items()]
-
-
-def shell_lines(groups: list[list[str]]) -> str:
-    """One command, quoted and wrapped. The words of a group stay on one line."""
-    lines = [" ".join(groups[0])]
-    for group in groups[1:]:
-        text = " ".join(map(_in_pieces, group))
-        if len(lines[-1]) + len(text) < _LINE:
-            lines[-1] += f" {text}"
-        else:
-            lines.append(f"  {text}")
-    return " \\\n".join(lines)
-
-
-def _in_pieces(word: str) -> str:
-    return "\\\n".join(map(shell_word, _PIECE.findall(word) or [""]))

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from sampler_core.analyses.provenance import with_provenance
 from sampler_core.analyses.registry import find_analysis
+from sampler_core.disks import put_in_place
 from sampler_core.errors import InputError
 from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import unknown
@@ -82,9 +83,7 @@ def write_whole(path: Path, chunks: Iterable[bytes]) -> None:
     try:
         with draft.open("xb") as file:
             file.writelines(chunks)
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(path)
+        put_in_place(draft, path)
     finally:
         draft.unlink(missing_ok=True)
 

@@ -15,8 +15,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sampler_core import generate, run
-from sampler_core.reports.command import recipe_of, shell_word
+from sampler_core.reports.command import recipe_of
 from sampler_core.reports.content import provenance_of
+from sampler_core.reports.shell import shell_word
 from tests.support.graphs import graph_of, karate
 from webapp.cli import main
 

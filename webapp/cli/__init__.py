@@ -1,6 +1,7 @@
 """The `walkscope` command. Each subcommand is a module here with `main(arguments)`, imported only when it runs."""
 
 import argparse
+import errno
 import os
 import sys
 from importlib import import_module
@@ -28,14 +29,12 @@ def main(arguments: list[str] | None = None) -> int:
         return _complain(str(error))
     except KeyboardInterrupt:
         return _INTERRUPTED
-    except BrokenPipeError:
-        # Whoever read the output, such as `head`, has had enough.
-        _abandon_output()
-        return _PIPE_CLOSED
     except OSError as error:
         if error.errno is None:
             raise
         _abandon_output()
+        if _is_closed_pipe(error):
+            return _PIPE_CLOSED
         return _complain(f"Cannot use {error.filename}: {error.strerror}." if error.filename else f"{error.strerror}.")
     return 0
 
@@ -57,6 +56,12 @@ def _overview() -> argparse.ArgumentParser:
     for name, summary in COMMANDS.items():
         commands.add_parser(name, help=summary)
     return parser
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    """Whoever read the output, such as `head`, has had enough. Windows calls that an invalid argument."""
+    is_invalid_write = error.errno == errno.EINVAL and error.filename is None
+    return isinstance(error, BrokenPipeError) or (sys.platform == "win32" and is_invalid_write)
 
 
 def _abandon_output() -> None:

@@ -1,7 +1,12 @@
 """Command-line flags from parameter declarations."""
 
 import argparse
+import atexit
 import re
+import secrets
+import shutil
+import sys
+import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NoReturn
@@ -13,7 +18,12 @@ from sampler_core.reports.flags import file_flag, flag
 from sampler_core.wording import quoted
 from webapp.cli.printing import warn
 
-STANDARD_INPUT = Path("/dev/stdin")
+# Windows has no path for it, so there it is copied to a file.
+STANDARD_INPUT = (
+    Path(tempfile.gettempdir(), f"walkscope-{secrets.token_hex(8)}", "stdin")
+    if sys.platform == "win32"
+    else Path("/dev/stdin")
+)
 _NODES = "nodes"
 _LIST_TYPES = (_NODES, "columns", "choices")
 
@@ -78,6 +88,11 @@ def list_files(namespace: argparse.Namespace, parameters: Sequence[Parameter]) -
 
 
 def input_path(name: str) -> Path:
+    if name == "-" and sys.platform == "win32":
+        STANDARD_INPUT.parent.mkdir(exist_ok=True)
+        atexit.register(shutil.rmtree, STANDARD_INPUT.parent, ignore_errors=True)
+        with STANDARD_INPUT.open("ab") as copy:
+            shutil.copyfileobj(sys.stdin.buffer, copy)
     return STANDARD_INPUT if name == "-" else Path(name)
 
 

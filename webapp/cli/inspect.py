@@ -1,7 +1,6 @@
 """`walkscope inspect`: show how a file is read."""
 
 import json
-import shlex
 import sys
 from collections.abc import Iterator
 from typing import Any
@@ -9,6 +8,7 @@ from typing import Any
 from sampler_core.graph.graph import Graph
 from sampler_core.readers.preview import Preview, ReadingError
 from sampler_core.reports.flags import reading_flags
+from sampler_core.reports.shell import shell_word
 from sampler_core.wording import counted, listed, printable, quoted
 from webapp.cli.flags import Parser
 from webapp.cli.printing import escape_what_the_terminal_lacks, tabulated, tell_notes
@@ -70,7 +70,7 @@ def _overview(graph: Graph, preview: Preview) -> Iterator[str]:
         yield printable(f"Node columns: {listed(graph.columns, most=20)}")
     if graph.name_column:
         yield f"Nodes are shown by their names in the column {quoted(graph.name_column)}."
-    yield printable(f"Options in effect: {shlex.join(reading_flags(preview['options']))}")
+    yield printable(f"Options in effect: {' '.join(map(shell_word, reading_flags(preview['options'])))}")
     if preview["rows"]:
         yield ""
         yield _first_rows(preview)

@@ -1,7 +1,9 @@
 """`walkscope serve`: the explorer on this machine."""
 
 import os
+import sys
 
+from sampler_core.errors import InputError
 from sampler_core.parameters.scalars import Integer
 from webapp import environment
 from webapp.cli.flags import Parser
@@ -25,6 +27,8 @@ def main(arguments: list[str]) -> None:
     parser.add_argument("--data-dir", metavar="DIR", help="Where graphs and runs are kept. Default: a per-user folder.")
     parser.add_argument("--no-browser", action="store_true", help="Do not open the page.")
     flags = parser.parse_args(arguments)
+    if sys.platform == "win32":
+        raise InputError("The explorer's server does not run on Windows itself: start it in WSL, or with Docker.")
     port = PORT.parse(flags.port)
     environment.check_listening(flags.host)
     if flags.data_dir:
