@@ -51,7 +51,7 @@ def section() -> Section:
     from one random node, with {BUDGET:,} queries. A cell holds the median relative error, and how often the 95%
     interval held the truth. The reference is a plain implementation of the same chains, which takes the size from how
     often visits of two chains are adjacent. Facebook's tight groups trap the chains, which cannot always be seen from
-    inside."""
+    inside. The threshold of `settled` was chosen on other crawls of these same graphs."""
     lines = [
         line
         for name, row in rows.items()

@@ -13,13 +13,13 @@ from scipy import sparse
 from sampler_core.arrays import Bools, Floats, Indices
 from sampler_core.crawling.known import ends_of
 from sampler_core.crawling.rules.chains import Chains
-from sampler_core.engine.statistics import t_quantile
+from sampler_core.engine.statistics import t_quantile, unseen_bound
 from sampler_core.results.parts import Figure
 
 BURN_IN = 10
 _PIECES = 8
 # Chains have not settled while each meets its own past so much more often than it meets the others.
-_MOST_SELF_MEETING = 1.5
+_MOST_SELF_MEETING = 1.35
 
 
 class ChainEstimates:
@@ -55,7 +55,7 @@ class ChainEstimates:
         """The interval is a jackknife over the chains, of the logarithm."""
         estimator = self._size_by_meetings() if self._bounced else self._size_by_recapture()
         with np.errstate(divide="ignore", invalid="ignore"):
-            size = float(estimator(np.ones(self._count, bool)))
+            size = round(float(estimator(np.ones(self._count, bool))), 6)
             error = _jackknife_error(np.log([estimator(kept) for kept in ~np.eye(self._count, dtype=bool)]))
         figure = self._positive_figure(size, error)
         if self._bounced or figure.high is None or figure.se is None:
@@ -63,14 +63,20 @@ class ChainEstimates:
         # All the doubt is in the count of unseen nodes, which has a long upper tail (Chao 1987).
         unseen = max(size - len(self._degrees), figure.se, 1)
         factor = math.exp(t_quantile(self._count) * math.sqrt(math.log1p((figure.se / unseen) ** 2)))
-        return Figure(size, figure.se, figure.low, max(figure.high, size + unseen * (factor - 1)))
+        # If every visit was to a node that the others had seen, there is no spread, and yet no certainty.
+        least_high = size / (1 - unseen_bound(self._visits.size))
+        return Figure(size, figure.se, figure.low, max(figure.high, size + unseen * (factor - 1), least_high))
 
     def have_settled(self) -> bool:
-        """Cuts each chain into pieces, and compares distant pieces of one chain with pieces of different chains."""
+        """Cuts each chain into pieces, and compares distant pieces of one chain with pieces of different chains.
+
+        Every meeting counts the same. Weighed by degree, a few among the smallest nodes would raise false alarms.
+        """
         if self._paths.shape[1] < 2 * BURN_IN or not self._moves.any(axis=1).all():
             return False
         length = self._paths.shape[1] // _PIECES
-        meetings = self._meetings(self._paths[:, -length * (_PIECES - 1) :].reshape(-1, length))
+        pieces = self._paths[:, -length * (_PIECES - 1) :].reshape(-1, length)
+        meetings = self._meetings(pieces, np.ones(pieces.shape))
         chain, place = np.divmod(np.arange(len(meetings)), _PIECES - 1)
         same, distant = chain[:, None] == chain, abs(place[:, None] - place) >= 2
         return bool(meetings[same & distant].mean() <= _MOST_SELF_MEETING * meetings[~same].mean())
@@ -100,16 +106,16 @@ class ChainEstimates:
         return size
 
     def _size_by_meetings(self) -> Callable[[Bools], float]:
-        """Between two chains, `_meetings` estimates 1 / 2m. It needs no name but those of visited nodes."""
-        meetings, between = self._meetings(self._visits), ~np.eye(self._count, dtype=bool)
+        """Between two chains, the mean of [u is next to v] / (d(u) d(v)) is 1 / 2m. Only visited nodes count."""
+        meetings, between = self._meetings(self._visits, self._weights), ~np.eye(self._count, dtype=bool)
         inverses, moves = self._weights.mean(axis=1), self._moves.mean(axis=1)
         return lambda kept: inverses[kept].mean() * moves[kept].mean() / meetings[between & np.outer(kept, kept)].mean()
 
-    def _meetings(self, stretches: Indices) -> Floats:
-        """For each two rows of visits, the mean over their pairs (u, v) of [u is next to v] / (d(u) d(v))."""
+    def _meetings(self, stretches: Indices, weights: Floats) -> Floats:
+        """For each two rows of visits, the mean over their pairs (u, v) of [u is next to v] times both weights."""
         count, length = stretches.shape
         nodes, rows = stretches.ravel(), np.repeat(np.arange(count), length)
-        shares = sparse.csr_array((1 / (length * self._degrees[nodes]), (rows, nodes)), (count, len(self._degrees)))
+        shares = sparse.csr_array((weights.ravel() / length, (rows, nodes)), (count, len(self._degrees)))
         return (shares @ self._mutual_links @ shares.T).toarray()
 
     @cached_property

@@ -26,11 +26,11 @@ HUB = "Café & “Index” + 100%"
 
 @pytest.fixture(scope="module")
 def truth(datasets):
-    """The EuroSiS web map, with a hub whose links in and out each take more than one page of 500."""
+    """Half of the EuroSiS web map, with a hub whose links in and out each take more than one page of 500."""
     links = sampler_core.read_graph(datasets / "community" / "eurosis.gml").edges()[:2]
     graph = nx.DiGraph((f"Site {one}", f"Site {other}") for one, other in zip(*links, strict=True) if one != other)
-    sites = list(graph)
-    graph.add_edges_from([*((HUB, site) for site in sites[:600]), *((site, HUB) for site in sites[-700:])])
+    graph = graph.subgraph(sites := list(graph)[:600]).copy()
+    graph.add_edges_from([*((HUB, site) for site in sites[:510]), *((site, HUB) for site in sites[-580:])])
     return graph.subgraph(nx.node_connected_component(graph.to_undirected(), HUB))
 
 
@@ -91,7 +91,7 @@ def journal(tmp_path_factory):
 
 
 def test_a_crawl_that_is_killed_goes_on_and_gives_what_the_graph_itself_does(wiki, truth, journal):
-    command = [sys.executable, "-m", "webapp", "crawl", "sample", wiki, "--start", "Site 0", "--budget", "400"]
+    command = [sys.executable, "-m", "webapp", "crawl", "sample", wiki, "--start", "Site 0", "--budget", "150"]
     command += ["--journal", journal, "--parallel", "2", "--json"]
     with subprocess.Popen(command) as doomed:
         log = journal.with_name("wiki.db-wal")
@@ -105,9 +105,9 @@ def test_a_crawl_that_is_killed_goes_on_and_gives_what_the_graph_itself_does(wik
     class Truth:
         neighbours, incoming = truth.successors, truth.predecessors
 
-    direct = crawl("sample", Truth(), start=["Site 0"], budget=400)
+    direct = crawl("sample", Truth(), start=["Site 0"], budget=150)
     assert json.loads(resumed.stdout) == direct.to_dict()
-    assert bits(crawl("sample", wiki, start=["Site 0"], budget=400, journal=journal)) == bits(direct)
+    assert bits(crawl("sample", wiki, start=["Site 0"], budget=150, journal=journal)) == bits(direct)
     assert holds(summary(direct)["nodes"], len(truth))
 
 

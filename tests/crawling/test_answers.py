@@ -86,6 +86,11 @@ def test_chains_that_are_trapped_say_so_in_the_answer():
     assert result.answer.endswith(result.caveat)
 
 
+def test_a_hub_that_shows_everyone_leaves_a_narrow_interval_that_holds():
+    size = summary(crawl("sample", Counting(nx.wheel_graph(1273)), start=[1], budget=400))["nodes"]
+    assert size.low == size.value == 1273 < size.high < 1300
+
+
 def test_a_network_too_large_for_the_budget_gets_only_a_lower_bound():
     def tree(node):
         return [node // 3] * (node > 1) + [3 * node + child for child in range(3)]
