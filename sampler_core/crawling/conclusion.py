@@ -7,12 +7,13 @@ import numpy as np
 
 from sampler_core.arrays import frozen
 from sampler_core.crawling import flaws
-from sampler_core.crawling.inquiries.base import Findings, Inquiry, Reading
+from sampler_core.crawling.inquiries.base import Inquiry, Outcome, Reading
 from sampler_core.crawling.known import Known, ends_of
 from sampler_core.crawling.parameters import CRAWL_PARAMETERS, SOURCE_NAME, START
 from sampler_core.crawling.replies import INCOMING, NEIGHBOURS, VALUE
 from sampler_core.crawling.sources.base import Source
 from sampler_core.crawling.sources.edge_table import TABLE_PARAMETERS, EdgeTable
+from sampler_core.engine.findings import Answer, blank_result, with_answer
 from sampler_core.graph.columns import Categories, Column
 from sampler_core.graph.graph import Graph, build_graph
 from sampler_core.graph.labels import Labels
@@ -55,46 +56,44 @@ def conclude(
     queries = counted(len(known.queried), "query", "queries")
     exactly = "" if found_flaws.caveat() else ", so this is exact"
     opening = f"The crawl has seen every node in reach{exactly}:" if known.is_complete else f"Going by {queries},"
-    findings = inquiry.findings(reading, opening)
+    outcome = inquiry.outcome(reading, opening)
     if known.is_complete and not any(known.rows.values()):
-        findings = replace(findings, caveat="The start has no neighbours: check its spelling, or start elsewhere.")
-    caveat = found_flaws.caveat() or findings.caveat
+        outcome = replace(outcome, caveat="The start has no neighbours: check its spelling, or start elsewhere.")
+    caveat = found_flaws.caveat() or outcome.caveat
     counts = {
         "queries": len(known.queried),
         "steps": inquiry.steps,
         "seen": len(known.labels),
-        "settled": int(findings.settled and not found_flaws.caveat()),
+        "settled": int(outcome.settled and not found_flaws.caveat()),
         "complete": int(known.is_complete),
     }
     shared = {name: Figure(count) for name, count in counts.items()} | found_flaws.figures()
     methods = {
         method: MethodResult(
             reading[method] | shared,
-            {"probability": findings.weights[method]} if findings.weights else {},
+            {"probability": outcome.weights[method]} if outcome.weights else {},
             _curves(inquiry, method, checkpoints),
             trace=walkers.trace(),
             repeats=1,
         )
         for method, walkers in inquiry.walkers.items()
     }
-    graph = _crawled_graph(known, source, values["directed"], findings)
+    graph = _crawled_graph(known, source, values["directed"], outcome)
     declared = (*CRAWL_PARAMETERS, *inquiry.parameters(), *TABLE_PARAMETERS * isinstance(source, EdgeTable))
     starts = Mark("source", "Start", frozen(inquiry.starts, np.int32))
-    result = Result(
-        analysis=inquiry.name,
-        parameters={parameter.name: values[parameter.name] for parameter in declared},
-        labels=graph.labels,
-        answer=f"{findings.answer} {caveat}".strip(),
-        caveat=caveat,
-        methods=methods,
-        display=replace(findings.display, marks=[*findings.display.marks, starts]),
+    result = blank_result(
+        inquiry.name,
+        graph,
+        {parameter.name: values[parameter.name] for parameter in declared},
+        methods,
+        display=replace(outcome.display, marks=[*outcome.display.marks, starts]),
         terms={**TERMS, **inquiry.terms},
-        notes=[*notes, *findings.notes, *found_flaws.notes()],
-        columns=dict(findings.columns),
-        methods_paragraph=f"The network was crawled with {queries}. {findings.methods_paragraph}",
+        notes=[*notes, *outcome.notes, *found_flaws.notes()],
+        columns=dict(outcome.columns),
+        methods_paragraph=f"The network was crawled with {queries}. {outcome.methods_paragraph}",
         _provenance=Provenance(
             graph,
-            findings.question,
+            outcome.question,
             inquiry.description,
             inquiry.citation,
             dict(inquiry.methods),
@@ -102,17 +101,17 @@ def conclude(
             _recipe(inquiry.name, source, declared, values, journal),
         ),
     )
-    return result, graph
+    return with_answer(result, Answer(outcome.answer, caveat)), graph
 
 
-def _crawled_graph(known: Known, source: Source, directed: bool, findings: Findings) -> Graph:
+def _crawled_graph(known: Known, source: Source, directed: bool, outcome: Outcome) -> Graph:
     (leaving, reached), (entered, linking) = (ends_of(known.links[question]) for question in (NEIGHBOURS, INCOMING))
     columns: dict[str, Column] = {
         "queried": np.nan_to_num(known.column(dict.fromkeys(known.queried, 1))),
         "full_degree": known.degrees(),
     }
-    if findings.weights:
-        columns["sample_weight"] = findings.weights[findings.display.method]
+    if outcome.weights:
+        columns["sample_weight"] = outcome.weights[outcome.display.method]
     if VALUE in known.questions:
         columns["value"] = known.column(known.values)
     if known.absent:
@@ -132,13 +131,13 @@ def _crawled_graph(known: Known, source: Source, directed: bool, findings: Findi
 def _curves(inquiry: Inquiry, method: str, checkpoints: Sequence[Checkpoint]) -> list[Curve]:
     curves = []
     for name, axis in inquiry.charted.items():
-        figures = [(each, each.reading[method].get(name, Figure(None))) for each in checkpoints]
-        points = [(each, figure) for each, figure in figures if figure.value is not None]
-        # Where a curve has a band, a point that has no interval yet is too wild to draw. An exact one has none either.
-        if banded := any(figure.high is not None for _, figure in points):
-            last = checkpoints[-1] if inquiry.known.is_complete else None
-            points = [(each, figure) for each, figure in points if figure.high is not None or each is last]
-        if len(points) < 2:
+        points = [(each, each.reading[method].get(name, Figure(None))) for each in checkpoints]
+        # A curve begins once its figure is there to stay, and with its interval if it ever has one.
+        banded = any(figure.high is not None for _, figure in points)
+        lacking = [figure.value is None or (banded and figure.high is None) for _, figure in points]
+        lacking[-1] &= not inquiry.known.is_complete
+        points = points[np.flatnonzero([True, *lacking])[-1] :]
+        if len(points) < 2 or points[-1][1].value is None:
             continue
         x, ticks = np.array([(each.queries, each.ticks[method]) for each, _ in points], float).T
         y, low, high = np.array([(figure.value, figure.low, figure.high) for _, figure in points], float).T

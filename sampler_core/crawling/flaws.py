@@ -6,7 +6,7 @@ from collections import Counter
 from sampler_core.crawling.known import Known
 from sampler_core.crawling.replies import MISSING, PRIVATE
 from sampler_core.results.parts import Figure, Term
-from sampler_core.wording import counted, listed, percent, quoted
+from sampler_core.wording import counted, listed, percent
 
 TERMS = {
     MISSING: Term("Missing nodes", "Nodes that were named, but that the source does not have."),
@@ -50,22 +50,19 @@ class Flaws:
         for absence, verb in ((MISSING, "does not have"), (PRIVATE, "would not show")):
             if nodes := [node for node, why in known.absent.items() if why == absence]:
                 notes.append(
-                    f"The source {verb} {counted(len(nodes), 'node')}: {self._named(nodes)}. Each cost a query, and "
+                    f"The source {verb} {counted(len(nodes), 'node')}: {known.named(nodes)}. Each cost a query, and "
                     "counts only in the degrees that the source gave its neighbours."
                 )
         if known.repeats or known.loops:
             dropped = {"blank or repeated name": known.repeats, "self-loop": known.loops}
             notes.append(f"Degrees leave out {listed(counted(n, what) for what, n in dropped.items() if n)}.")
         if known.cut_short:
-            notes.append(f"The lists of {self._named(sorted(known.cut_short))} end where their pages began to repeat.")
+            notes.append(f"The lists of {known.named(sorted(known.cut_short))} end where their pages began to repeat.")
         if counts["one_way"]:
             notes.append(
                 f"Of the links between queried nodes, {counts['one_way']:,} ({percent(self._one_way_share)}) were "
                 "listed at one end only. The walkers of a sample do not cross those."
             )
         if gaps := [node for node, value in known.values.items() if math.isnan(value)]:
-            notes.append(f"The source gave no value for {counted(len(gaps), 'node')}: {self._named(gaps)}.")
+            notes.append(f"The source gave no value for {counted(len(gaps), 'node')}: {known.named(gaps)}.")
         return notes
-
-    def _named(self, nodes: list[int]) -> str:
-        return listed((quoted(self._known.labels[node]) for node in nodes[:3]), most=3, total=len(nodes))

@@ -12,6 +12,7 @@ from scipy import sparse
 from sampler_core.arrays import Floats, Indices
 from sampler_core.crawling.questioner import Questioner
 from sampler_core.crawling.replies import INCOMING, NEIGHBOURS, RANDOM_NODE, VALUE, Links, Name
+from sampler_core.wording import listed, quoted
 
 # Drawing a random node is a request that the budget does not count. Past this allowance most draws repeat.
 _DRAWS_A_QUERY, _SPARE_DRAWS = 2, 100
@@ -90,6 +91,10 @@ class Known:
         row = self.rows[node]
         place = bisect_left(row, self.labels[neighbour], key=self.labels.__getitem__)
         return place < len(row) and row[place] == neighbour
+
+    def named(self, nodes: Sequence[int]) -> str:
+        """`“a”, “b”, “c” and 7 more`."""
+        return listed((quoted(self.labels[node]) for node in nodes[:3]), most=3, total=len(nodes))
 
     def degrees(self) -> Floats:
         """NaN but for the nodes that gave their neighbours."""

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Protocol
+from typing import Any, Protocol
 
 from sampler_core.waiting import COMPILING, TimeLeft, on_compiling
 from sampler_core.wording import printable
@@ -12,7 +12,7 @@ from webapp.cli.printing import console_on
 
 class ProgressLine(Protocol):
     def __call__(self, share: float, status: str = "", /) -> None:
-        """Show the share done. A status takes the place of the time left."""
+        """Show the share done. A status stands on a line of its own, and takes the place of the time left."""
 
 
 @contextmanager
@@ -23,17 +23,26 @@ def progress_line(doing: str) -> Iterator[ProgressLine]:
         return
     from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 
+    class Bar(Progress):
+        status = ""
+
+        def get_renderables(self) -> Iterator[Any]:
+            yield from super().get_renderables()
+            if self.status:
+                yield self.status
+
     columns = (
         TextColumn("{task.description}"),
         BarColumn(24),
         TaskProgressColumn(),
         TextColumn("{task.fields[status]}", markup=False),
     )
-    bar = Progress(*columns, console=console_on(sys.stderr), transient=True, redirect_stdout=False)
+    bar = Bar(*columns, console=console_on(sys.stderr), transient=True, redirect_stdout=False)
     task, time_left = bar.add_task(doing, total=None, status=""), TimeLeft()
 
     def show(share: float, status: str = "") -> None:
-        bar.update(task, total=1, completed=share, status=printable(status) or time_left.at(share))
+        bar.status = printable(status)
+        bar.update(task, total=1, completed=share, status="" if status else time_left.at(share))
 
     def compiling() -> None:
         time_left.restart()

@@ -19,7 +19,7 @@ Reading = dict[str, dict[str, Figure]]
 
 
 @dataclass(frozen=True, kw_only=True)
-class Findings:
+class Outcome:
     question: str
     answer: str
     caveat: str = ""
@@ -78,7 +78,7 @@ class Inquiry(ABC):
         """The answer so far, in a few words."""
 
     @abstractmethod
-    def findings(self, reading: Reading, opening: str) -> Findings:
+    def outcome(self, reading: Reading, opening: str) -> Outcome:
         """The answer begins with `opening`, which says what it rests on."""
 
     @property

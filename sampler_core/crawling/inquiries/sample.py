@@ -10,7 +10,7 @@ from sampler_core.analyses.registry import find_analysis
 from sampler_core.analyses.sample.drawing import SAMPLE_ORDER, drawn_order
 from sampler_core.arrays import Array, Floats
 from sampler_core.crawling.chain_estimates import BURN_IN, ChainEstimates
-from sampler_core.crawling.inquiries.base import Findings, Inquiry, Reading
+from sampler_core.crawling.inquiries.base import Inquiry, Outcome, Reading
 from sampler_core.crawling.known import Known
 from sampler_core.crawling.replies import INCOMING, NEIGHBOURS, VALUE
 from sampler_core.crawling.rules.chains import Chains
@@ -31,12 +31,16 @@ _TEAMS: dict[str, type[Teams]] = {"urn": Urn, "nmmc": Nmmc}
 _TEAM_COUNT, _AGENTS = 4, 8
 # After so many steps for each node seen, walkers are mostly going over old ground.
 _STEPS_BEFORE_A_SWEEP = 10
+_MOST_MISPLACED_WEIGHT = 0.1
 
 
 class Sample(Inquiry):
     name = "sample"
     description = "Estimates a network's size, its mean degree and its mean value, and draws a fair sample of nodes."
-    citation = _SAMPLE.citation
+    citation = (
+        "Lee, Kang and Eun, Non-Markovian Monte Carlo on Directed Graphs (2019), for nmmc. The urn and the estimate of "
+        "the size are Walkscope's own."
+    )
     methods = {
         _CHAINS: "Walks that avoid turning straight back, reweighted by degree. They need neighbours both ways.",
         **{method: _SAMPLE.methods[method] for method in _TEAMS},
@@ -111,16 +115,17 @@ class Sample(Inquiry):
         return {_CHAINS: figures}
 
     def headline(self, reading: Reading) -> str:
+        """A figure that has no interval yet is too wild to show."""
         figures = next(iter(reading.values()))
-        known = {name: figure.value for name, figure in figures.items() if figure.value is not None}
-        return ", ".join(f"{self.terms[name].label.lower()} {_rounded(value)}" for name, value in known.items())
+        known = {name: figure.value for name, figure in figures.items() if None not in (figure.value, figure.high)}
+        return ", ".join(f"{self.terms[name].label.lower()} {_rounded(value or 0)}" for name, value in known.items())
 
-    def findings(self, reading: Reading, opening: str) -> Findings:
+    def outcome(self, reading: Reading, opening: str) -> Outcome:
         leading, weights = next(iter(reading)), self._weights()
         figures, settled = reading[leading], self._has_settled(reading)
         order = drawn_order(weights[leading], self.values["sample_size"], self.values["seed"])
         values = {"value": self.known.column(self.known.values)} if VALUE in self.known.questions else {}
-        return Findings(
+        return Outcome(
             question="How large is the network, and what is a fair sample of it?",
             answer=f"{opening} the network has {listed(self._facts(figures))}.",
             caveat=self._caveat(figures, settled),
@@ -129,7 +134,7 @@ class Sample(Inquiry):
             methods_paragraph=self._methods_paragraph(),
             columns={SAMPLE_ORDER: order, "degree": self.known.degrees(), **values},
             weights=weights,
-            notes=self._notes(int(np.count_nonzero(weights[leading]))),
+            notes=self._notes(weights[leading]),
         )
 
     def _team_figures(self, teams: Teams, columns: dict[str, Floats]) -> dict[str, Figure]:
@@ -193,17 +198,19 @@ class Sample(Inquiry):
             return "The walkers met too seldom to tell the size, which may be far larger: raise the budget."
         return ""
 
-    def _notes(self, weighed: int) -> list[str]:
+    def _notes(self, weights: Floats) -> list[str]:
         notes = []
         if self._chains is None and not self.known.is_complete:
             notes.append(
                 f"The intervals are the spread between {_TEAM_COUNT} teams of walkers, and leave out the bias that all "
                 "share. A source with incoming(node) needs far fewer queries."
             )
-        if weighed < 3 * self.values["sample_size"] and not self.known.is_complete:
+        # No node can be drawn twice, so weight above one place of the sample goes to other nodes.
+        size = self.values["sample_size"]
+        if np.maximum(weights - 1 / size, 0).sum() > _MOST_MISPLACED_WEIGHT and not self.known.is_complete:
             notes.append(
-                f"The sample was drawn from only {counted(weighed, 'visited node')}, so it leans towards hubs. Use the "
-                "weights, or a smaller sample_size."
+                f"The crawl visited too few small nodes for a fair sample of {size:,}, so the sample leans towards "
+                "hubs. Use the weights, or a smaller sample_size."
             )
         return notes
 

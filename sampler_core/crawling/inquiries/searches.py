@@ -7,7 +7,7 @@ import numpy as np
 
 from sampler_core.analyses.registry import find_analysis
 from sampler_core.arrays import Floats, Longs, frozen
-from sampler_core.crawling.inquiries.base import Findings, Inquiry, Reading
+from sampler_core.crawling.inquiries.base import Inquiry, Outcome, Reading
 from sampler_core.crawling.known import Known
 from sampler_core.crawling.replies import INCOMING, NEIGHBOURS, VALUE
 from sampler_core.crawling.rules.walk_jump import WalkJump
@@ -18,7 +18,7 @@ from sampler_core.errors import InputError
 from sampler_core.parameters.base import Parameter, Values
 from sampler_core.parameters.scalars import Integer
 from sampler_core.results.parts import Axis, Display, Figure, Mark, Term
-from sampler_core.wording import counted, listed, number, quoted
+from sampler_core.wording import counted, number
 
 _HUBS, _MINIMUM = find_analysis("hubs"), find_analysis("minimum")
 _MOST_A_STEP = Integer(
@@ -68,14 +68,14 @@ class _Search(Inquiry):
     def _best_nodes(self, column: Floats) -> Longs:
         return np.flatnonzero(column == (np.fmin if self.ascending else np.fmax).reduce(column))
 
-    def _findings(self, opening: str, question: str, superlative: str, rank: str, paragraph: str) -> Findings:
+    def _outcome(self, opening: str, question: str, superlative: str, rank: str, paragraph: str) -> Outcome:
         known, column, (method,) = self.known, self.column(), self.walkers
         best, queries = self._best_nodes(column), counted(len(known.queried), "node")
         marks = [Mark("target", "Best found", frozen(best[:MOST_MARKED], np.int32))]
         found_by = min((known.queried[node] for node in best.tolist()), default=len(known.queried))
         settled, caveat = known.is_complete or found_by <= _LATE * len(known.queried), ""
         if len(best):
-            names = listed((quoted(known.labels[node]) for node in best[:3]), most=3, total=len(best))
+            names = known.named(best.tolist())
             fact = f"{names} {'has' if len(best) == 1 else 'share'} the {superlative}, {number(column[best[0]], 5)}"
             answer = f"{opening} {fact}."
         else:
@@ -83,7 +83,7 @@ class _Search(Inquiry):
         if len(best) and not known.is_complete:
             late = "The search had not settled, as it was still finding better nodes near its end: raise the budget."
             caveat = "A better node may lie among those that were not queried." if settled else late
-        return Findings(
+        return Outcome(
             question=question,
             answer=answer,
             caveat=caveat,
@@ -119,14 +119,14 @@ class Hubs(_Search):
     def column(self) -> Floats:
         return self.known.degrees()
 
-    def findings(self, reading: Reading, opening: str) -> Findings:
+    def outcome(self, reading: Reading, opening: str) -> Outcome:
         out_only = self.values["directed"] and INCOMING not in self.known.questions
         paragraph = (
             "Hubs were sought with the self-avoiding walk-jump algorithm of Stokes and Weber, with a jump probability "
             f"of {self.values['jump']:g} and at most {self.values['most_a_step']:,} neighbours looked up in a step."
         )
         superlative = "most links out" if out_only else "most neighbours"
-        return self._findings(opening, "Which are the network's hubs?", superlative, "degree", paragraph)
+        return self._outcome(opening, "Which are the network's hubs?", superlative, "degree", paragraph)
 
 
 class Minimum(_Search):
@@ -170,7 +170,7 @@ class Minimum(_Search):
     def column(self) -> Floats:
         return self.known.column(self.known.values)
 
-    def findings(self, reading: Reading, opening: str) -> Findings:
+    def outcome(self, reading: Reading, opening: str) -> Outcome:
         values, best = self.values, "lowest" if self.ascending else "highest"
         values["temperature"] = self._walker.temperature
         values["temperature_range"] = self._walker.temperature_range() if values["cycles"] else None
@@ -179,4 +179,4 @@ class Minimum(_Search):
             f"The {best} value was sought with the random walk with teleportation of Chow, Ye and Zhou{schedule}, with "
             f"{counted(values['teleports'], 'teleport')} a move."
         )
-        return self._findings(opening, f"Which node has the {best} value?", f"{best} value", "potential", paragraph)
+        return self._outcome(opening, f"Which node has the {best} value?", f"{best} value", "potential", paragraph)
