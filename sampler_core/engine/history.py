@@ -48,14 +48,14 @@ def noted_values(facts: Mapping[str, Array], nodes: Array) -> Floats:
     return values
 
 
-def leading_nodes(columns: Iterable[Floats], count: int = 2 * LEADERS) -> Array:
+def leading_nodes(columns: Iterable[Floats]) -> Array:
     """The nodes at the top of any of these columns, ascending. Twice the leaders, since a page may leave some out."""
-    return np.unique(np.concatenate([top_nodes(np.nan_to_num(column, nan=-np.inf), count) for column in columns]))
+    return np.unique(np.concatenate([top_nodes(np.nan_to_num(column, nan=-np.inf), 2 * LEADERS) for column in columns]))
 
 
 def ending_in_result(history: History, column: Floats, walkers: float, last_tick: float) -> History:
     """With the result itself, from all its `walkers`, as the checkpoint at the clock's end."""
-    earlier = history.ticks < last_tick
+    earlier = (history.ticks < last_tick) & (history.walkers < walkers)
     return History(
         nodes=history.nodes,
         ticks=np.append(history.ticks[earlier], last_tick),

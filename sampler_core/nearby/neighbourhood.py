@@ -11,9 +11,8 @@ from sampler_core.graph.graph import Graph
 from sampler_core.layouts.placing import lay_out
 
 MOST_NODES = 1_000
-# How many neighbours are shown: of the centre alone, of the centre with two hops, and of a node that is expanded.
-_IN_ONE_HOP, _IN_FIRST_OF_TWO_HOPS, _AN_EXPANSION = 60, 30, 25
-# The second hop shares out what the first leaves of this.
+# How many neighbours are shown: of the centre, and of a node that is expanded.
+_IN_ONE_HOP, _AN_EXPANSION = 60, 25
 _NODES_IN_TWO_HOPS = 200
 
 
@@ -46,18 +45,19 @@ def neighbourhood(graph: Graph, centre: int, hops: int, expanded: Sequence[int] 
     """The strongest neighbours within one or two hops, and then more of each `expanded` node's in turn."""
     both_ways, shown = views.undirected(graph), {centre: None}
 
-    def add_neighbours(node: int, most: int) -> None:
-        fresh = _strongest_neighbours(both_ways, node, most + len(shown))
-        shown.update(
-            dict.fromkeys([other for other in fresh if other not in shown][: min(most, MOST_NODES - len(shown))])
-        )
+    def add_neighbours(node: int, most: int, room: int = MOST_NODES) -> bool:
+        """Tells whether it may have more."""
+        strongest = both_ways.targets[strongest_edges(both_ways, node, most + len(shown))].tolist()
+        fresh = [other for other in strongest if other not in shown][: min(most, room - len(shown))]
+        shown.update(dict.fromkeys(fresh))
+        return len(fresh) == most
 
-    add_neighbours(centre, _IN_ONE_HOP if hops == 1 else _IN_FIRST_OF_TWO_HOPS)
-    if hops > 1:
-        # The least connected go first, so that the hubs get the room that those cannot use.
-        first_hop = sorted(list(shown)[1:], key=lambda node: both_ways.degrees[node])
-        for done, node in enumerate(first_hop):
-            add_neighbours(node, min(_IN_ONE_HOP, (_NODES_IN_TWO_HOPS - len(shown)) // (len(first_hop) - done)))
+    add_neighbours(centre, _IN_ONE_HOP)
+    # The first hop's nodes share the room evenly, and what some cannot use goes to the others.
+    wanting = list(shown)[1:] if hops > 1 else []
+    while wanting and (room := _NODES_IN_TWO_HOPS - len(shown)):
+        share = max(1, room // len(wanting))
+        wanting = [node for node in wanting if add_neighbours(node, share, _NODES_IN_TWO_HOPS)]
     for node in expanded:
         if node in shown:
             add_neighbours(node, _AN_EXPANSION)
@@ -87,10 +87,6 @@ def strongest_edges(graph: Graph, node: int, most: int) -> Longs:
     merit = graph.degrees[graph.targets[row]] if graph.weights is None else graph.weights[row]
     contenders = np.flatnonzero(merit >= (np.partition(merit, -most)[-most] if 0 < most < len(merit) else 0))
     return row.start + contenders[np.argsort(-merit[contenders], kind="stable")[:most]]
-
-
-def _strongest_neighbours(graph: Graph, node: int, most: int) -> list[int]:
-    return graph.targets[strongest_edges(graph, node, most)].tolist()
 
 
 def _adjacency(graph: Graph, nodes: Indices) -> Array:

@@ -60,3 +60,14 @@ def test_the_moving_ranking_follows_the_answer_and_survives_storage(tmp_path):
     assert moving["names"][:3] == ["Valjean", "Myriel", "Gavroche"]
     assert moving["exact"][:10] == np.sort(exact.columns["score"])[::-1][:10].tolist()
     assert moving_ranking(result, "exact") is None
+
+
+def test_similarities_are_recorded_as_the_repeats_add_up():
+    def similar(repeats):
+        return sampler_core.run("kernel", NOVEL, sources=["Cosette"], repeats=repeats, seed=1)
+
+    result, method = similar(6), "repelling-antithetic"
+    history = result.methods[method].history
+    assert history.shares[2] == 3 / 6
+    assert history.values[2] == pytest.approx(similar(3).methods[method].columns["similarity"][history.nodes])
+    assert moving_ranking(result, method)["names"][0] == "Cosette"

@@ -29,3 +29,11 @@ def test_a_hub_shows_its_strongest_neighbours_and_more_on_request():
     assert further["nodes"] == [0, *range(2000, 1915, -1)]
     assert (first["more"][0], further["more"][0], further["full"]) == (1940, 1915, False)
     assert neighbourhood(graph, 0, 1, [0] * 50)["full"]
+
+
+def test_two_hops_use_all_their_room():
+    novel = nx.convert_node_labels_to_integers(nx.les_miserables_graph())
+    valjean = max(novel, key=novel.degree)
+    assert len(neighbourhood(Graph.from_networkx(novel), valjean, 2)["nodes"]) == len(nx.ego_graph(novel, valjean, 2))
+    lopsided = nx.Graph([(0, leaf) for leaf in range(1, 30)] + [(1, leaf) for leaf in range(30, 900)])
+    assert len(neighbourhood(Graph.from_networkx(lopsided), 0, 2)["nodes"]) == 200

@@ -5,6 +5,8 @@ import type { Neighbourhood as Found } from "../api/types";
 import { counted, formatNumber } from "../format";
 import { Camera } from "../player/camera";
 import { Clock } from "../player/clock";
+import { DARK, LIGHT } from "../player/palette";
+import type { Column } from "../player/scene";
 import { SmallGraph } from "../stage/SmallGraph";
 import { Problem } from "../ui/Notice";
 import { Tabs } from "../ui/Tabs";
@@ -36,10 +38,7 @@ export function Neighbourhood(props: Props) {
   const { data, error, isPlaceholderData } = useNeighbourhood(graphId, centre, hops, expanded);
   const found = useAligned(data);
   const [{ camera, still }] = useState(() => ({ camera: new Camera(), still: new Clock() }));
-  const drawing = useMemo(
-    () => found && { ...found, names: found.names.map((name, at) => [name, moreOf(found, at)].join(" ").trim()) },
-    [found],
-  );
+  const drawn = useMemo(() => found && { drawing: withCounts(found), column: reachColumn(found) }, [found]);
   const canExpand = (at: number) => !!found?.more[at] && !found.full;
   const expand = (node: number) => onTrail(changedLast(trail, { expanded: [...expanded, node] }));
   const leave = () => onTrail([]);
@@ -70,10 +69,10 @@ export function Neighbourhood(props: Props) {
         </button>
       </div>
       <div className="picture">
-        {found && drawing ? (
-          <div className="panes">
+        <div className="panes" tabIndex={0} ref={focusOnce}>
+          {found && drawn && (
             <SmallGraph
-              {...{ drawing, camera, onClick }}
+              {...{ ...drawn, camera, onClick }}
               description={`The neighbourhood: ${counted(found.nodes.length, "node")}, ${counted(found.edges.source.length, "edge")}`}
               selected={
                 selected !== null && selected !== centre && found.nodes.includes(selected)
@@ -90,8 +89,9 @@ export function Neighbourhood(props: Props) {
                 </>
               )}
             />
-          </div>
-        ) : (
+          )}
+        </div>
+        {!found && (
           <div className="stage-message">{error ? <Problem error={error} /> : <Working label="Looking around" />}</div>
         )}
         <ViewButtons {...{ presenting, onPresenting }} camera={camera} />
@@ -132,6 +132,25 @@ function useAligned(fresh: Found | undefined): Found | undefined {
   return drawn;
 }
 
+function focusOnce(element: HTMLElement | null): void {
+  element?.focus({ preventScroll: true });
+}
+
+function withCounts(found: Found): Found {
+  return { ...found, names: found.names.map((name, at) => (found.more[at] ? `${name} (${moreOf(found, at)})` : name)) };
+}
+
+/** Sets the centre and its own neighbours apart from the nodes beyond them. */
+function reachColumn({ nodes, edges: { source, target } }: Found): Column {
+  const near = new Set([0, ...target.filter((_, edge) => !source[edge]), ...source.filter((_, edge) => !target[edge])]);
+  const colours = { light: LIGHT.categories, dark: DARK.categories };
+  return {
+    ...{ name: "reach", label: "Reach", numbers: null },
+    values: nodes.map((_, at) => Number(!near.has(at))),
+    legend: { kind: "swatches", colours, named: [], unnamed: 2, gaps: false },
+  };
+}
+
 function moreOf({ more }: Found, at: number): string {
   return more[at] ? `+${formatNumber(more[at])}` : "";
 }
@@ -141,9 +160,10 @@ function caption({ nodes, names, degrees, more, full }: Found): string {
   return [
     `${counted(nodes.length, "node")}.`,
     hidden
-      ? `${names[0]} has ${formatNumber(hidden)} more beyond its ${formatNumber(all - hidden)} strongest neighbours.`
+      ? `${names[0]} has ${formatNumber(hidden)} more neighbours than the ${formatNumber(all - hidden)} strongest shown here.`
       : `${names[0]} has ${counted(all, "neighbour")}.`,
-    more.some(Boolean) && (full ? "There is no room for more." : "A number counts the neighbours that are not shown."),
+    nodes.length > all - hidden + 1 && "Its neighbours are blue, and nodes farther off are orange.",
+    more.some(Boolean) && (full ? "There is no room for more." : "A number with a + counts the neighbours not shown."),
   ]
     .filter(Boolean)
     .join(" ");

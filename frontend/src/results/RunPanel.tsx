@@ -61,7 +61,13 @@ export function RunPanel(props: Props) {
             progress={run.progress}
             onCancel={shareKey ? undefined : cancel.mutate}
           />
-          {result && <p className="hint">Below is the result so far. Cancelling keeps the finished repeats.</p>}
+          {result && (
+            <p className="hint">
+              {result.methods.some(({ name, repeats }) => name === result.leading && !repeats)
+                ? "This is the exact answer. The walkers follow, and you need not wait for them."
+                : "Below is the result so far. Cancelling keeps the finished repeats."}
+            </p>
+          )}
         </div>
       )}
       {run.status === "cancelled" && !run.has_result && (

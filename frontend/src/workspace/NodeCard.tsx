@@ -1,6 +1,6 @@
 import { Waypoints, X } from "lucide-react";
 import { useNode } from "../api/graphs";
-import { useRelated } from "../api/nearby";
+import { useNeighbourhood, useRelated } from "../api/nearby";
 import { useNodeResult } from "../api/runs";
 import type { Neighbours, NodeResult, Result } from "../api/types";
 import { formatNumber } from "../format";
@@ -25,6 +25,8 @@ interface Props {
 export function NodeCard({ graphId, node, found, asking, onSelect, onNeighbourhood }: Props) {
   const { data: detail, error } = useNode(graphId, node);
   const values = useNodeResult(found?.runId, node).data;
+  // Fetched now, it opens at once.
+  useNeighbourhood(graphId, node, 1, []);
   const results = found && values ? foundFacts(found.result, found.method, values, detail?.values ?? {}) : [];
   return (
     <section className="node-card stack tight" aria-label="Selected node">

@@ -8,14 +8,15 @@ import numpy as np
 from sampler_core.analyses.kernel.column_kinds import prediction_of
 from sampler_core.analyses.kernel.prediction import Prediction
 from sampler_core.analyses.kernel.probes import FOCUS, SIMILARITY, probes_of
-from sampler_core.analyses.kernel.walking import launch_interval
+from sampler_core.analyses.kernel.walking import exact_leaders, launch_interval
 from sampler_core.arrays import Floats
 from sampler_core.engine.curves import milestones
+from sampler_core.engine.history import ending_in_result
 from sampler_core.engine.statistics import Moments, share_interval, unseen_bound
 from sampler_core.engine.study import Study
 from sampler_core.engine.tally import Tally
 from sampler_core.engine.walkers.ensemble_traces import milestone_ticks
-from sampler_core.results.parts import Axis, Curve, Figure, MethodResult
+from sampler_core.results.parts import Axis, Curve, Figure, History, MethodResult
 
 
 def exact_result(study: Study, exact: Tally) -> MethodResult:
@@ -34,7 +35,14 @@ def sampled_result(study: Study, tally: Tally, exact: Tally | None) -> MethodRes
         columns = similarity.visit_columns("similarity", walkers, most)
         # Far from the sources, rare heavy meetings carry the mean. A few light ones do not rule them out.
         columns["similarity_high"] = np.maximum(cast(Floats, columns["similarity_high"]), most * unseen_bound(walkers))
-    method = MethodResult(summary, columns, [_curve(study, tally, truth)], trace=tally.trace, repeats=tally.repeats)
+    curve = _curve(study, tally, truth)
+    method = MethodResult(summary, columns, [curve], trace=tally.trace, repeats=tally.repeats)
+    if exact is not None and similarity and tally.trace and curve.ticks is not None:
+        repeats = milestones(study["repeats"], tally.repeats)
+        values = np.cumsum(tally.rows["leaders"], axis=0)[repeats - 1] / repeats[:, None]
+        in_all = curve.x * study.graph.node_count
+        history = History(exact_leaders(exact), curve.ticks, in_all, repeats / tally.repeats, values)
+        method = replace(method, history=ending_in_result(history, similarity.mean, in_all[-1], tally.trace.duration))
     return _with_prediction(method, prediction, tally)
 
 

@@ -10,7 +10,9 @@ from sampler_core.analyses.kernel import products
 from sampler_core.analyses.kernel.column_kinds import prediction_of
 from sampler_core.analyses.kernel.features import FeatureWalk
 from sampler_core.analyses.kernel.probes import FIRST_CHECK, FOCUS, SIMILARITY, Probes, probes_of
+from sampler_core.arrays import Array
 from sampler_core.engine.curves import milestones
+from sampler_core.engine.history import leading_nodes
 from sampler_core.engine.statistics import Moments
 from sampler_core.engine.study import Shard, Study
 from sampler_core.engine.tally import Tally
@@ -53,7 +55,14 @@ def join(study: Study, probes: Probes, exact: Tally | None, parts: Sequence[Tall
         error = math.sqrt(((probed[:, FIRST_CHECK:] - truth) ** 2).sum() / (truth**2).sum())
         moments["relative_error"] = Moments.of_one(error)
     rows = parts[0].rows | {"nearby": probed[probes.nearby, FOCUS][None]}
+    if exact is not None and study["sources"] is not None:
+        rows["leaders"] = probed[exact_leaders(exact), SIMILARITY][None]
     return replace(parts[0], moments=moments, rows=rows, facts={})
+
+
+def exact_leaders(exact: Tally) -> Array:
+    """The nodes whose similarity is followed as the repeats add up."""
+    return leading_nodes([exact.facts["probes"][:, SIMILARITY]])
 
 
 def launch_interval(halt: float) -> int:
