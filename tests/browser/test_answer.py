@@ -89,15 +89,15 @@ def test_the_exact_answer_comes_before_any_walker_has_finished(page, server):
 
 
 def test_the_caveat_is_lighter_and_names_are_the_shown_ones(page, server):
-    files = {"file": ("edges.csv", "source,target\n1,2\n2,3\n3,4\n4,1\n"), "nodes": ("nodes.csv", NAMES)}
-    graph = server.ended("graphs", server.post("graphs/", files=files))
-    run = server.run(graph, methods=["independent"], walkers=4, repeats=3, seed=1)
+    files = {"file": ("edges.csv", "source,target\n1,2\n2,3\n3,1\n3,4\n4,4\n"), "nodes": ("nodes.csv", NAMES)}
+    graph = server.ended("graphs", server.post("graphs/", files=files, data={"directed": True}))
+    run = server.run(graph, repeats=2)
     caveat = server.get(f"runs/{run['id']}/result/")["caveat"]
+    assert "Dora" in caveat  # who leads only by her loop
     open_run(page, run)
     expect(page.get_by_text(caveat, exact=True)).to_have_css("font-weight", "400")
     expect(page.get_by_role("status").filter(has_text=caveat)).to_have_css("font-weight", "550")
     button(rows(page), "Ada").click()
     card = page.get_by_role("region", name="Selected node")
     expect(card.get_by_role("heading", level=2)).to_have_text("Ada")
-    expect(card.get_by_role("list", name="Most related").get_by_role("button")).to_have_count(3)
-    expect(button(card, "Cleo")).to_be_visible()
+    expect(card.get_by_role("list", name="Most related").get_by_role("button")).to_have_text(["Dora", "Bea", "Cleo"])
