@@ -40,6 +40,34 @@ def test_a_reading_is_changed_with_no_new_upload(page):
     expect(page.get_by_role("region", name="Legend")).to_contain_text("blue")
 
 
+def test_a_doubt_opens_the_preview_with_the_other_reading_one_click_away(page):
+    rows = page.get_by_role("table", name="First rows")
+    page.goto("/")
+    drop(page, "calls.csv", b"from,to,value\n1,2,0\n2,3,0\n3,4,1\n4,1,2\n")
+    expect(page.get_by_role("status").filter(has_text="zeros would delete 2 of 4 rows")).to_be_visible()
+    expect(rows.locator(".role")).to_have_text(["source", "target", "unused"])
+    button(page, "Read it that way").click()
+    expect(rows.locator(".role")).to_have_text(["source", "target", "weight"])
+    expect(page.get_by_text("zeros would delete")).to_have_count(0)
+
+    page.go_back()
+    page.get_by_role("link", name="Explore this graph").click()
+    page.reload()
+    table = {"name": "towns.csv", "mimeType": "text/csv", "buffer": b"id~name~code\n1~Ashby~ASH\n2~Elmet~ELM\n"}
+    page.get_by_label("Attach a node table").set_input_files(table)
+    expect(page.get_by_role("heading", name="The node table was not read")).to_be_visible()
+    page.get_by_text("Advanced").click()
+    page.get_by_label("Node table: separator").fill("~")
+    button(page, "Read again").click()
+    page.get_by_label("Shown names").select_option("code")
+    button(page, "Read again").click()
+    expect(page.get_by_text("Answers show each node by")).to_have_count(0)
+    page.get_by_role("link", name="Explore this graph").click()
+    button(page, "Run").click()
+    expect(page.get_by_role("table", name="Ranking")).to_contain_text("ASH")
+    expect(page.get_by_role("link", name="Check the reading")).to_be_visible()
+
+
 @pytest.mark.parametrize(
     ("content", "cause"), [(b"", "empty"), (bytes(range(256)) * 8, "binary")], ids=["empty", "binary"]
 )

@@ -1,5 +1,6 @@
 """Tables laid out as real tools and collections write them, filled with made-up values."""
 
+import json
 import random
 from string import Formatter
 
@@ -238,7 +239,7 @@ def test_two_kinds_of_node_stay_apart_where_their_numbers_collide(graph_of, head
     ids=lambda value: value[:30] if isinstance(value, str) else "",
 )
 def test_a_doubt_names_the_other_reading_and_its_options_end_it(saved, text, words, other):
-    (doubt,) = read(saved(text)).preview["doubts"]
+    (doubt,) = json.loads(json.dumps(read(saved(text)).preview))["doubts"]
     assert words in doubt["text"]
     assert doubt["options"] == other
     if other:

@@ -61,10 +61,54 @@ def test_node_tables_come_with_the_edges_or_later_and_survive_a_new_reading(serv
     assert server.get(f"graphs/{again['id']}/nodes/0/") == {
         "node": 0,
         "label": "ann",
+        "name": "ann",
         "values": {"age": 31, "team": "red"},
-        "neighbours": {"total": 1, "nodes": [{"node": 1, "label": "bob", "weight": 2}]},
-        "incoming": {"total": 1, "nodes": [{"node": 2, "label": "cyd", "weight": 5}]},
+        "neighbours": {"total": 1, "nodes": [{"node": 1, "label": "bob", "name": "bob", "weight": 2}]},
+        "incoming": {"total": 1, "nodes": [{"node": 2, "label": "cyd", "name": "cyd", "weight": 5}]},
     }
+
+
+def reread(server, graph, status="done", **options):
+    return server.ended("graphs", server.post(f"graphs/{graph['id']}/reread/", {"options": options}), status)
+
+
+def attach(server, graph, table, status="done", **options):
+    started = server.post(f"graphs/{graph['id']}/attach/", files={"nodes": ("nodes.csv", table)}, data=options)
+    return server.ended("graphs", started, status)
+
+
+def test_a_doubt_comes_with_the_options_of_the_other_reading(server):
+    graph = server.upload("source,target,value\na,b,0\nb,c,0\nc,d,1\n")
+    (doubt,) = server.get(f"graphs/{graph['id']}/preview/")["doubts"]
+    assert (graph["doubts"], graph["edges"]) == ([doubt["text"]], 3)
+    assert attach(server, graph, "id,age\na,1\n")["doubts"] == graph["doubts"]
+    other = reread(server, graph, **doubt["options"])
+    assert (other["doubts"], other["edges"]) == ([], 1)
+
+
+def test_each_node_table_keeps_its_own_options(server):
+    graph = attach(server, server.upload(TRIANGLE), "id~age\nann~31\n", nodes_separator="~")
+    graph = attach(server, graph, "id,team\nann,red\n")
+    again = reread(server, graph, directed=True)
+    assert server.get(f"graphs/{again['id']}/nodes/0/")["values"] == {"age": 31, "team": "red"}
+
+
+def test_a_graph_keeps_its_stored_reading_through_node_tables_and_new_names(server):
+    """Version 0.1.0 merged user 1 with film 1 unasked, and its previews have no doubts."""
+    graph = server.upload("user,film\n1,1\n1,2\n", two_mode=False)
+    server.query(
+        "UPDATE graphs_graph SET recipe = json_remove(recipe, '$.options.two_mode'),"
+        " preview = json_remove(preview, '$.doubts') WHERE work_ptr_id = ?",
+        graph["id"].replace("-", ""),
+    )
+    failed = attach(server, graph, "id~name~nick\n1~Ashby~Ash\n", "failed")
+    assert "nodes_separator" in server.get(f"graphs/{failed['id']}/preview/")["options"]
+    attached = reread(server, failed, nodes_separator="~")
+    renamed = reread(server, attached, nodes_separator="~", name_column="nick")
+    nodes = [server.get(f"graphs/{each['id']}/nodes/0/") for each in (attached, renamed)]
+    assert [(node["label"], node["name"]) for node in nodes] == [("1", "Ashby"), ("1", "Ash")]
+    assert [hit["label"] for hit in server.get(f"graphs/{attached['id']}/nodes/", search="ashby")["nodes"]] == ["1"]
+    assert reread(server, graph)["nodes"] == 3
 
 
 def test_a_generated_graph_downloads_as_the_library_makes_it(server):

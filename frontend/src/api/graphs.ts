@@ -82,14 +82,14 @@ export function uploadGraph(files: Upload) {
   return upload("/api/v1/graphs/", files).then(remember);
 }
 
-/** Gives the new graph once it is done. A table that cannot be read is an error. */
+/** Gives the new graph once it has ended. A failure is an error, unless the graph has a page to mend its reading. */
 export async function attachTable(id: string, files: Upload) {
   let graph = await upload(`/api/v1/graphs/${id}/attach/`, files);
   while (isBusy(graph) && !files.signal.aborted) {
     await new Promise((resolve) => setTimeout(resolve, 50));
     graph = await body(api.GET("/api/v1/graphs/{id}/", awaiting(graph.id, graph)));
   }
-  if (graph.status === "done") return remember(graph);
+  if (graph.status === "done" || (graph.status === "failed" && graph.file)) return remember(graph);
   if (isBusy(graph)) await cancelGraph(graph.id);
   throw failureOf(graph) ?? new ApiError("The table was not attached.");
 }

@@ -60,7 +60,7 @@ def _are_two_kinds(draft: Draft, source: Sample, target: Sample, context: Contex
     is_unlike_chance = loops > 3 * by_chance + 3 or (by_chance >= TELLING_LOOPS and loops < by_chance / 4)
     are_same_nodes = (used[0] & used[1]).sum() > 0.8 * more.sum() >= 10
     points = by_names + (-2 if is_unlike_chance else 2 * (are_numbered_apart and loops > 0) - are_same_nodes)
-    are_two = points >= _SURELY or by_names == _SURELY
+    are_two = bool(points >= _SURELY or by_names == _SURELY)
     both = f"{source.called} and {target.called}"
     if are_two and (by_names < _SURELY or is_unlike_chance):
         context.doubt(
