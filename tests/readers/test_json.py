@@ -80,6 +80,7 @@ SHAPES = {
     "names of its own": ({"people": NODES, "ties": [{"who": "a", "whom": "b", "weight": 2}]}, "a-b:2"),
     "a source that is no end": ({"nodes": NODES, "links": [{"gene": "a", "target": "b", "source": "db"}]}, "a-b"),
     "nodes with a from and a to": ({"nodes": [node | {"from": 1, "to": 2} for node in NODES], "x": LINKS}, "a-b"),
+    "counts under the name of nodes": ({"meta": {"nodes": {"count": 2}}, "items": [{"id": 9}], "links": LINKS}, "a-b"),
     "words as nodes": ({"a": {"from": {}, "to": {}}, "to": {}}, "a-from a-to"),
     "a named edge_index": ({"edge_index": [[0, 1], [1, 2]], "edge_weight": [2, 3]}, "0>1:2 1>2:3"),
     "two weighted edges": ([[0, 1, 5], [1, 2, 6]], "0-1:5 1-2:6"),

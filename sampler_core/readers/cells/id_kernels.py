@@ -128,22 +128,17 @@ def move_slots(slots: Array, grown: Array, salt: np.uint64) -> None:
 
 
 @compiled_in_place
-def recall(
-    words: Array,
-    starts: Indices,
-    ends: Indices,
-    chosen: Indices,
-    by_value: Indices,
-    nodes: Indices,
-    values: Indices,
-    missed: Indices,
-) -> int:
-    """Find ids by value in `by_value`, which holds nodes plus one. Lists the items not found, and gives their count."""
+def read_values(words: Array, starts: Indices, ends: Indices, chosen: Indices, values: Indices) -> None:
     for item in range(len(chosen)):
         cell = np.uint64(chosen[item])
         values[item] = _small_number(words, starts[cell], ends[cell])
-    count, last = 0, len(chosen) - 1
-    for item in range(len(chosen)):
+
+
+@compiled_in_place
+def recall(values: Indices, by_value: Indices, nodes: Indices, missed: Indices) -> int:
+    """Find ids by value in `by_value`, which holds nodes plus one. Lists the items not found, and gives their count."""
+    count, last = 0, len(values) - 1
+    for item in range(len(values)):
         prefetch(by_value, values[min(item + 2 * _LOOK_AHEAD, last)])
         nodes[item] = by_value[np.uint64(values[item])] - 1
         missed[np.uint64(count)] = item

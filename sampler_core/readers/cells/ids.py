@@ -7,7 +7,7 @@ import numpy as np
 from sampler_core.arrays import Array, Bytes, Indices
 from sampler_core.graph.labels import Labels
 from sampler_core.readers.cells.block import Cells
-from sampler_core.readers.cells.id_kernels import WORD, look_up, make_keys, move_slots, recall
+from sampler_core.readers.cells.id_kernels import WORD, look_up, make_keys, move_slots, read_values, recall
 from sampler_core.readers.limits import Limits
 
 _BATCH = 2**14
@@ -45,9 +45,8 @@ class IdTable:
         if self._by_value is None:
             self._by_value = np.zeros(_SHORTCUT_SIZE, np.int32)  # only the pages in use take memory
         nodes, values, missed = (np.empty(len(cells), np.int32) for _ in range(3))
-        count = recall(
-            _words(cells.data), cells.starts, cells.ends, cells.chosen, self._by_value, nodes, values, missed
-        )
+        read_values(_words(cells.data), cells.starts, cells.ends, cells.chosen, values)
+        count = recall(values, self._by_value, nodes, missed)
         if count == len(cells) and not values.any():
             return self._hashed(cells, cells.chosen)
         missed = missed[:count]
@@ -63,8 +62,8 @@ class IdTable:
     def _number_integers(self, values: Array) -> Indices:
         if self._by_value is None or values.min(initial=0) < 0 or values.max(initial=0) >= _SHORTCUT_SIZE:
             return self.number(Cells.of_integers(values))
-        nodes: Indices = self._by_value.take(values) - 1
-        missed = np.flatnonzero(nodes < 0)
+        nodes, missed = np.empty(len(values), np.int32), np.empty(len(values), np.int32)
+        missed = missed[: recall(values.astype(np.int32), self._by_value, nodes, missed)]
         nodes[missed] = self.number(Cells.of_integers(values[missed]))
         return nodes
 

@@ -5,7 +5,7 @@ ends, known by their names or because their values are the ids of another collec
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import Any
@@ -95,26 +95,18 @@ class Search:
 
     def by_values(self) -> Listing | None:
         """The links whose ends hold the ids of nodes, or else a list of links whose ends the user must name."""
-        found: dict[_Collection, _Ends | None] = {}
-        for each in self._collections:
-            if ends := self._ends_by_values(each):
-                found[each] = ends
-        if not found:
-            unnamed = [
-                each for each in self._collections if each.is_called_links and len(each.records) == len(each.items)
-            ]
-            lists = [each for each in self._collections[:1] if self._is_list and each.records]
-            found = dict.fromkeys(unnamed or lists)
-        return self._listing(found)
+        found = {each: ends for each in self._collections if (ends := self._ends_by_values(each))}
+        unclear = [each for each in self._collections if each.is_called_links and len(each.records) == len(each.items)]
+        unclear = unclear or [each for each in self._collections[:1] if self._is_list and each.records]
+        return self._listing(found or dict.fromkeys(unclear))
 
-    def _listing(self, found: dict[_Collection, _Ends | None]) -> Listing | None:
+    def _listing(self, found: Mapping[_Collection, _Ends | None]) -> Listing | None:
         if not found:
             return None
-        # A path in Neo4j has a start and an end, and so has each relationship within it.
-        best = next((each for each in found if each.is_called_links), next(iter(found)))
+        best = max(found, key=lambda each: each.is_called_links)
         ends, settings = found[best], _settings(best)
         from_database = ends is not None and (plain(ends[0]), plain(ends[1])) in _DATABASE_ENDS
-        beside = [each for each in self._collections if each.parent is best.parent and each is not best]
+        beside = self._beside(best)
         has_own_nodes = any(_NODES.fullmatch(each.name) and each.owners > 1 for each in beside)
         if best.owners > 1 and not from_database and (has_own_nodes or "graphs" in best.path):
             self._context.note(f"The file holds {best.owners:,} graphs. Only the first was read.")
@@ -123,10 +115,10 @@ class Search:
         chosen = [best, *(each for each in beside if each in found and found[each] == ends)]
         self._note_choice(chosen, [each for each in found if not any(each.holds(c) or c.holds(each) for c in chosen)])
         nodes, links = self._nodes_and_links(chosen, ends)
-        if ends and (truer := self._ends_by_values(best, doubted=ends)):
-            ends = truer
-        named = self._named_nodes(best, [each for each in self._collections if each not in found])
-        unnamed = [] if nodes or named or not ends else self._nodes_by_ids(links, ends, found)
+        ends = self._checked_ends(best, ends)
+        mentioned = {as_id(link.get(key)) for link in links for key in ends or ()}
+        named = _named_nodes(beside, mentioned)
+        unnamed = [] if nodes or named else _nodes_by_ids([c for c in self._collections if c not in found], mentioned)
         if from_database or best.name.startswith("rel"):
             settings.setdefault("directed", True)
             # The rows of a query's result repeat the nodes and relationships that they share.
@@ -153,37 +145,31 @@ class Search:
                 (links if is_link and record.get("type") != "node" else nodes).append(record)
         return nodes, links
 
-    def _named_nodes(self, links: _Collection, others: list[_Collection]) -> list[Record]:
-        nearest = sorted(others, key=lambda each: (each.parent is not links.parent, each.name in _EITHER))
-        for each in nearest:
-            if not links.holds(each) and (_NODES.fullmatch(each.name) or (each.name in _EITHER and each.ids)):
-                return node_records(each.items)
-        return []
+    def _checked_ends(self, links: _Collection, named: _Ends | None) -> _Ends | None:
+        """A key called source may say where the evidence came from. Then another key holds the ids of nodes."""
+        valued = self._ends_by_values(links)
+        if named and valued and len(set(named) & set(valued)) == 1:
+            (other,), (doubted,), sample = set(valued) - set(named), set(named) - set(valued), links.records[:_SAMPLE]
+            nodes = {as_id(record.get(key)) for record in sample for key in valued}
+            if all(isinstance(record.get(doubted), str) and record[doubted] not in nodes for record in sample):
+                named = (other, named[1]) if doubted == named[0] else (named[0], other)
+        if named and named != links.named_ends:
+            self._context.note(f"Links lead from {quoted(named[0])} to {quoted(named[1])}, which hold ids of nodes.")
+        return named
 
-    def _nodes_by_ids(self, links: list[Record], ends: _Ends, taken: dict[_Collection, Any]) -> list[Record]:
-        """The collections whose ids, between them, account for every end."""
-        named = {as_id(link.get(key)) for link in links for key in ends}
-        fitting = [each for each in self._collections if each not in taken and each.ids and each.ids[0] & named]
-        if not named <= set().union(*(each.ids[0] for each in fitting)):
-            return []
-        return _distinct([record for each in fitting for record in each.records])
-
-    def _ends_by_values(self, links: _Collection, doubted: _Ends | None = None) -> _Ends | None:
-        """The only two keys that hold ids of nodes. They replace `doubted` ends of which one holds no such id."""
+    def _ends_by_values(self, links: _Collection) -> _Ends | None:
+        """The only two keys that hold nothing but ids of a collection beside this one."""
         sample = links.records[:_SAMPLE]
         keys = [key for key in (sample or [{}])[0] if key not in ID_KEYS and weight_rank(key) is None][:_SAMPLE]
-        values = {key: {as_id(record.get(key)) for record in sample} for key in (*keys, *(doubted or ()))}
-        for nodes in self._collections:
-            for ids in nodes.ids if nodes.parent is links.parent and nodes is not links and len(keys) > 1 else ():
-                if doubted and all(values[key] & ids for key in doubted):
-                    return None
+        values = {key: {as_id(record.get(key)) for record in sample} for key in keys}
+        for nodes in self._beside(links) if len(keys) > 1 else ():
+            for ids in nodes.ids:
                 if len(fitting := [key for key in keys if values[key] <= ids]) == 2:
-                    source, target = fitting[::-1] if doubted and fitting[0] == doubted[1] else fitting
-                    self._context.note(
-                        f"Links lead from {quoted(source)} to {quoted(target)}, which hold ids of nodes."
-                    )
-                    return source, target
+                    return fitting[0], fitting[1]
         return None
+
+    def _beside(self, one: _Collection) -> list[_Collection]:
+        return [each for each in self._collections if each.parent is one.parent and each is not one]
 
     def _note_choice(self, chosen: list[_Collection], passed_over: list[_Collection]) -> None:
         if len(chosen) > 1:
@@ -192,6 +178,21 @@ class Search:
             self._context.note(f"The links stand in {counted(chosen[0].owners, 'place')}, and were read as one graph.")
         if passed_over:
             self._context.note(f"Not used: the links under {listed(each.title for each in passed_over)}.")
+
+
+def _named_nodes(beside: list[_Collection], mentioned: set[str | None]) -> list[Record]:
+    for each in sorted(beside, key=lambda each: each.name in _EITHER):
+        if _NODES.fullmatch(each.name) or (each.name in _EITHER and any(ids & mentioned for ids in each.ids)):
+            return node_records(each.items)
+    return []
+
+
+def _nodes_by_ids(others: list[_Collection], mentioned: set[str | None]) -> list[Record]:
+    """The collections whose ids, between them, account for every end."""
+    fitting = [each for each in others if each.ids and each.ids[0] & mentioned]
+    if not mentioned <= set().union(*(each.ids[0] for each in fitting)):
+        return []
+    return _distinct([record for each in fitting for record in each.records])
 
 
 def _collections(document: Any) -> Iterator[_Collection]:
