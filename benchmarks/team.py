@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import requests
 
 from benchmarks.harness import report, seconds
 from tests.support.jobs import ENDLESS, SHARDED, jobs, write_karate
@@ -17,14 +18,26 @@ from tests.support.team import Team, Visitor
 
 CLIENTS = 50
 RUNS_EACH = 10
-# As often as the page asks.
 POLL_SECONDS = 0.5
 SMALL = {"methods": ["exact", "repelling"], "walkers": 8, "repeats": 20}
 LARGE = SHARDED | {"repeats": 100}
 
 
-def crowd(database: str, new_client: Callable[[], Client], graph: dict[str, Any]) -> None:
-    waits: list[float] = []
+def crowd(database: str, new_client: Callable[[], Client], graph: dict[str, Any], *, waiting: bool) -> None:
+    """Clients that keep asking for their run's status, or that ask the server to answer when it ends."""
+    delays: list[float] = []
+
+    def follow(client: Client, run: dict[str, Any]) -> requests.Response:
+        if waiting:
+            response = client.request("GET", f"runs/{run['id']}/?wait=30")
+            if finished := response.json().get("finished"):
+                delays.append(time.time() - datetime.fromisoformat(finished).timestamp())
+            return response
+        time.sleep(POLL_SECONDS)
+        start = time.perf_counter()
+        response = client.request("GET", f"runs/{run['id']}/")
+        delays.append(time.perf_counter() - start)
+        return response
 
     def visit(number: int) -> int:
         """How many of its runs were done, with no error on the way."""
@@ -37,20 +50,18 @@ def crowd(database: str, new_client: Callable[[], Client], graph: dict[str, Any]
             }
             response = client.request("POST", "runs/", json=request)
             while response.ok and (run := response.json())["status"] in ("queued", "running"):
-                time.sleep(POLL_SECONDS)
-                start = time.perf_counter()
-                response = client.request("GET", f"runs/{run['id']}/")
-                waits.append(time.perf_counter() - start)
+                response = follow(client, run)
             done += response.ok and run["status"] == "done"
         return done
 
     start = time.perf_counter()
     with ThreadPoolExecutor(CLIENTS) as clients:
         done = sum(clients.map(visit, range(CLIENTS)))
-    total = CLIENTS * RUNS_EACH
-    report(f"{database}: of {total} runs from {CLIENTS} clients, lost or refused", total - done, at_most=0)
-    report(f"{database}: runs a second", total / (time.perf_counter() - start))
-    report(f"{database}: a status request, 95th percentile", 1000 * np.percentile(waits, 95), "ms", at_most=200)
+    total, case = CLIENTS * RUNS_EACH, f"{database}, {'waiting' if waiting else 'asking'}"
+    delay = "from a run's end to the answer" if waiting else "a status request"
+    report(f"{case}: of {total} runs from {CLIENTS} clients, lost or refused", total - done, at_most=0)
+    report(f"{case}: runs a second", total / (time.perf_counter() - start))
+    report(f"{case}: {delay}, 95th percentile", 1000 * np.percentile(delays, 95), "ms", at_most=200)
 
 
 def seconds_to_cancel(user: Client, graph: dict[str, Any]) -> float:
@@ -74,7 +85,8 @@ def on_postgresql(file: Path) -> None:
         graph = user.upload(file)
         user.run(graph, **SHARDED)
         user.run(graph, **SMALL)
-        crowd("PostgreSQL", lambda: Visitor(team, **user.session.headers), graph)
+        for waiting in (False, True):
+            crowd("PostgreSQL", lambda: Visitor(team, **user.session.headers), graph, waiting=waiting)
         report("from a cancel to free workers", seconds_to_cancel(user, graph), "s", at_most=2)
         two = seconds(lambda: user.run(graph, **LARGE), rounds=2)
         report("the share of a large run in which both workers are busy", busy_share(user, user.run(graph, **LARGE)))
@@ -93,7 +105,8 @@ def on_sqlite(file: Path) -> None:
 
         graph = server.upload(file)
         server.run(graph, **SMALL)
-        crowd("SQLite", new_client, graph)
+        for waiting in (False, True):
+            crowd("SQLite", new_client, graph, waiting=waiting)
 
 
 def main() -> None:
