@@ -56,6 +56,8 @@ def _preload(**signal: Any) -> None:
     if Queue.SHORT in app.amqp.queues.consume_from and precompile.is_done():
         precompile.warm_up_first()
     remove_drafts()
+    # Where they share cores, the web server goes first, so that the page stays quick.
+    os.nice(5)
     # The collector would touch, and so copy, every page that the processes share.
     gc.freeze()
 

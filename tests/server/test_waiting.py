@@ -9,7 +9,7 @@ from tests.support.jobs import ENDLESS
 from tests.support.server import Client
 
 
-def test_more_can_wait_than_there_are_connections_and_all_hear_of_the_end(server, karate):
+def test_many_can_wait_and_all_hear_of_the_end(server, karate):
     run = server.start(karate, **ENDLESS)
     path = f"runs/{run['id']}/"
 

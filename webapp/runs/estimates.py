@@ -8,6 +8,7 @@ from typing import Any, TypedDict
 
 from django.db.models import F, Max, Min, Q, Sum
 from django.db.models.functions import Now
+from django.utils import timezone
 
 from sampler_core import __version__
 from sampler_core.analyses.registry import find_analysis
@@ -78,7 +79,8 @@ def build_estimate(claim: Claim) -> None:
 
 
 def seconds_left(run: Run) -> float | None:
-    if run.status != Status.RUNNING:
+    # A run is asked about most in its first second, when its pace is not worth a query.
+    if run.status != Status.RUNNING or not run.started or timezone.now() - run.started < timedelta(seconds=1):
         return None
     recent = run.jobs.filter(Q(status=Status.RUNNING) | Q(finished__gt=Now() - _PACE_WINDOW), weight__gt=0)
     pace = recent.aggregate(share=Sum(F("weight") * F("progress")), since=Min("started"), now=Max(Now()))

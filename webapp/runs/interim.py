@@ -4,6 +4,7 @@ import time
 from datetime import timedelta
 
 from django.db.models.functions import Now
+from django.utils import timezone
 
 from sampler_core.results.storage import save_result
 from webapp import storage
@@ -21,11 +22,9 @@ _INTERIM_SHARE = 0.05
 
 def ask_for_interim(run: Run) -> None:
     """Have the finished shards pooled, if that is due. A run that nobody asks about spends nothing on it."""
-    if run.ended or run.interim_due is None:
+    if run.ended or run.interim_due is None or run.interim_due > timezone.now():
         return
     due = Run.objects.filter(pk=run.pk, interim_due__lte=Now())
-    if not due.exists():
-        return
     finished = run.jobs.filter(kind__in=("exact", "shard"), status=Status.DONE).count()
     if finished > run.interim:
         with scheduling.changing(run.pk):

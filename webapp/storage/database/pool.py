@@ -9,8 +9,11 @@ from typing import Any
 from django.db import DEFAULT_DB_ALIAS, connections
 from django.http import HttpRequest, HttpResponseBase
 
+from webapp.environment import WEB_THREADS
+
 _Handler = Callable[[HttpRequest], HttpResponseBase]
-_SIZE = 32
+# SQLite has no limit, and there readers must not queue behind writers that are waiting for its lock.
+_SIZE = WEB_THREADS if connections[DEFAULT_DB_ALIAS].vendor == "sqlite" else 32
 # After so long without a turn, as behind many slow uploads, a request opens a connection of its own.
 _PATIENCE_SECONDS = 3
 
