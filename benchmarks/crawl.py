@@ -35,6 +35,11 @@ def crawl(analysis: str, nodes: int, budget: int, directed: bool = False) -> Non
     assert figures["queries"].value == budget
 
 
+def star() -> None:
+    result = sampler_core.crawl("sample", lambda node: [0] if node else range(1, 10**6 + 1), start=[1], budget=1000)
+    assert len(result.labels) == 10**6 + 1
+
+
 def main() -> None:
     crawl("sample", 10**6, 100)  # compiles what builds the graph
     peaks = {}
@@ -48,6 +53,8 @@ def main() -> None:
     for exponent in (9, 15):
         peak = in_fresh_process(crawl, "sample", 10**exponent, QUERIES // 4)[1]
         report(f"memory for {QUERIES // 4:,} queries, on 1e{exponent} nodes", (peak - idle) / _MIB, "MiB")
+    elapsed, peak = in_fresh_process(star)
+    report("1,000 queries around a node with a million neighbours", elapsed, f"s, {(peak - idle) / _MIB:.0f} MiB")
 
 
 if __name__ == "__main__":

@@ -96,6 +96,7 @@ class Journal:
         run("PRAGMA journal_mode = WAL")
         run("PRAGMA synchronous = NORMAL")
         run("PRAGMA fullfsync = ON")
+        run("PRAGMA wal_autocheckpoint = 8000")  # each waits for the disk, and a fast source fills 1,000 pages at once
         with self._database:
             run("DELETE FROM source")
             run("INSERT INTO source VALUES (?)", (identity,))

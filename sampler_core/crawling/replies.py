@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Sized
-from numbers import Integral
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -50,7 +49,7 @@ def links_of(reply: Any) -> Links:
     given, latest_new, cut_short, is_stream = 0, 0, False, not isinstance(reply, Sized)
     try:
         for given, each in enumerate(reply, 1):
-            name = each if type(each) is str else name_of(each)
+            name = each if type(each) in (str, int) else name_of(each)
             if (label := str(name)) and label not in found:
                 found[label], latest_new = name, given
                 if len(found) > _MOST_NEIGHBOURS:
@@ -67,7 +66,7 @@ def name_of(given: Any) -> Name:
     """Also turns the lists that JSON makes of tuples back into tuples."""
     if isinstance(given, str):
         return str(given)
-    if isinstance(given, Integral) and not isinstance(given, bool):
+    if isinstance(given, int | np.integer) and not isinstance(given, bool):
         return int(given)
     if isinstance(given, tuple | list):
         parts = (part.item() if isinstance(part, np.generic) else part for part in given)

@@ -48,11 +48,15 @@ def test_intervals_hold_the_size_the_mean_degree_and_the_mean_value():
 
 @pytest.mark.parametrize("name", crawls.REFERENCE)
 def test_a_few_crawls_of_the_reference_table(name, datasets):
-    """`make reproduce` takes 200 of each. These bounds allow for taking 10."""
-    row, reference = crawls.measured(name, 10), crawls.REFERENCE[name]
+    """`make reproduce` takes 200 of each. These bounds allow for taking 6."""
+    row, reference = crawls.measured(name, 6), crawls.REFERENCE[name]
     assert row.errors["mean_degree"] <= 2 * reference.errors["mean_degree"]
     assert row.errors["nodes"] <= 1.25 * reference.errors["nodes"]
-    assert row.unsettled >= 0.5 if name == "facebook" else row.unsettled <= 0.5 < 0.7 <= min(row.coverage.values())
+    if name == "facebook":
+        assert row.unsettled >= 0.5
+    else:
+        assert row.unsettled <= 0.5
+        assert min(row.coverage.values()) >= 0.8
 
 
 def test_a_share_and_one_that_never_turns_up():
