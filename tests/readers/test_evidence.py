@@ -159,6 +159,12 @@ CLEAR = {
         "r{n}x,u{sw},b{item}x,{few},{date}",
         "user_id|business_id|stars",
     ),
+    "genes and diseases": (
+        "geneId,geneSymbol,diseaseId,diseaseName,score",
+        "{s},{S},C00{item},disease {item},{x}",
+        "geneId|diseaseId|score",
+    ),
+    "timetable": ("trip_id,arrival_time,stop_id,stop_sequence", "T{s},10:{s:02}:00,{t},{few}", "trip_id|stop_id|"),
     "unknown words": ("wer,wen,wann", "{sw},{tw},{date}", "wer|wen|"),
 }
 

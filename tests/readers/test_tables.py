@@ -122,6 +122,8 @@ def test_guesses_and_lost_lines_are_noted(graph_of, text, words):
         ("a\nb\n", "needs two columns"),
         ("#tea #jam\n", "put a header"),
         ("Id,Label,age\n1,Ann,3\n", "node table"),
+        ("userId,movieId,rating\n", "a header and no edges"),
+        ("wer,wen,betrag\na,b,oops\nb,c,1\nc,d,2\nd,e,3\n", "“oops” on line 2"),
         ("source,weight\na,2\n", "no column of targets"),
         ("a b\nNew York Boston\nb c\n", "Line 2 has 3 cells"),
         ("source,target\nSmith, J,b\nb,c\n", "Line 2 has 3 cells"),

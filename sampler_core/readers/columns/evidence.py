@@ -73,7 +73,8 @@ def weigh_pairs(columns: Sequence[Sample], titles: Sequence[str], given: Sample 
         # By custom the ends stand side by side and come first, above all when a weight follows.
         by_place = 0.5 * (next_place == place + 1)
         if next_place == 1:
-            by_place += 3.5 if not named and len(columns) > 2 and columns[2].is_numeric else 0.5
+            is_usual = not named and len(columns) > 2 and columns[2].is_numeric
+            by_place += 3.5 if is_usual and (not left.title or left.form == right.form) else 0.5
         flaw = min((*_flaws(source, target), *_flaws(target, source)), default=None)
         by_values = list(_by_values(source, target))
         candidates.append(Candidate(source, target, _by_names(source, target, pairing), by_values, flaw, by_place))
@@ -98,6 +99,14 @@ def _by_values(source: Sample, target: Sample) -> Iterator[Reason]:
         yield Reason(3 if source.form in ADDRESSES else 1, f"both hold {source.form}")
     elif source.values and target.values and source.is_numeric != target.is_numeric:
         yield Reason(-1, "one holds numbers and the other text")
+    if (
+        source.repeats
+        and 1 < len(source.counts) == len(target.counts)
+        and source.follows(target)
+        and target.follows(source)
+    ):
+        yield Reason(-6, "one only renames the other")
+        return
     if not (points := _sharing(source, target)):
         return
     yield Reason(points, "they share values")

@@ -103,7 +103,7 @@ def _ends(table: Table, top: Top, columns: list[Sample], free: list[Sample], con
         del free[0]  # the index that pandas and R write
     ends = choose_ends(free, titles, given, context)
     for role, column in zip(("source", "target"), ends, strict=True):
-        if role not in given and find_weights([column.title]) and column.is_numeric and len(free) == 2:
+        if role not in given and find_weights([column.title]) and column.is_numeric:
             raise InputError(
                 f"The file has no column of {role}s: {column.called} holds weights. If it does hold nodes, set "
                 f"{role}_column to it.",

@@ -52,7 +52,7 @@ def guess_weight(column: Sample, ends: Sequence[Sample], others: Sequence[Sample
         if _are_codes(column):
             _doubt_unused(column, "its few values look like codes", context)
             return None
-        is_usual = not column.title and all(other.is_clock for other in others)
+        is_usual = len(column.title) < 3 and all(other.is_clock for other in others)
         if column.is_code and len(column.counts) > 1 and not is_usual and not _are_counts(column):
             _doubt_used(column, "its few values may be codes", context)
     context.note(

@@ -9,7 +9,7 @@ from sampler_core.readers.columns.direction import ARROWS
 from sampler_core.readers.formats.edge_index import is_edge_index
 from sampler_core.readers.formats.n_triples import STATEMENT
 from sampler_core.readers.recognise.relations import INTERACTIONS, names_relations
-from sampler_core.readers.tables.column_names import find_ends, heads_neighbours
+from sampler_core.readers.tables.column_names import are_column_words, find_ends, heads_neighbours
 from sampler_core.readers.tables.header import names_ends
 from sampler_core.readers.tables.matrix_layout import find_layout
 from sampler_core.readers.tables.table import Table
@@ -96,6 +96,8 @@ def format_of_table(table: Table, suffix: str) -> str:
         unread.refuse(unread.METIS)
     if heads_neighbours(rows[0]):
         return "adjacency-list"
+    if are_column_words(rows[0]) and set(rows[0]).isdisjoint(cell for cells in rows[1:] for cell in cells):
+        return "edge-list"
     if find_ends(rows[0]) and {len(cells) for cells in rows[1:]} == {len(rows[0]) + 1}:
         return "edge-list"  # with R's row names
     if _has_interactions(rows, suffix, table.separator):

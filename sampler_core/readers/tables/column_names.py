@@ -15,7 +15,14 @@ _SURE_PAIRS = (
 _ONE_WAY_PAIRS = (
     *("citing cited", "follower followee", "follower followed", "follower following", "caller callee", "payer payee"),
     *("sender receiver", "sender recipient", "absender empfänger", "regulator target", "tf target", "referring target"),
-    *("exporter importer", "lender borrower", "retweeter retweeted", "citer cited", "citing reference"),
+    *(
+        "exporter importer",
+        "lender borrower",
+        "retweeter retweeted",
+        "citer cited",
+        "citing reference",
+        "linking target",
+    ),
 )
 # These also name nodes, or columns that are not ends.
 _LIKELY_PAIRS = (
@@ -55,7 +62,7 @@ INDEX_NAMES = ("", "unnamed0", "index", "id", "edgeid", "edge", "row", "no", "nr
 _TOPICS = {
     "times": "time|timestamp|ts|t|date|datetime|year|month|day|created|updated|since|at$|seen|datum|fecha",
     "codes": "type|kind|class|category|label|layer|group|status|sign|flag|line|route|mode|zone|colou?r|genre|port|"
-    "relation|relationship|predicate|interaction$|pubmed|taxid|organism|lat|lon|lng|latitude|longitude|^is|^has",
+    "sequence|relation|relationship|predicate|interaction$|pubmed|taxid|organism|lat|lon|lng|latitude|longitude|^is|^has",
     "amounts": "w|wt|n|num|nb|weights?|value|score|count|strength|amount|total|sum|freq|frequency|rating|distance|dist|"
     "km|length|cost|price|duration|capacity|flow|volume|quantity|qty|similarity|correlation|probability|confidence|"
     "number of|anzahl|nombre de",
@@ -155,6 +162,11 @@ def is_column_word(name: str) -> bool:
         return False
     last = parts[-1]
     return kind_of_node(last) is not None or bool(topic(last) or leaning(last) or re.fullmatch(_NODE_WORDS, last))
+
+
+def are_column_words(cells: Sequence[str]) -> bool:
+    """Whether most of a row's cells do."""
+    return 3 * sum(map(is_column_word, cells[:50])) > 2 * len(cells[:50])
 
 
 def heads_neighbours(names: Sequence[str]) -> bool:

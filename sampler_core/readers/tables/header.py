@@ -9,7 +9,14 @@ from sampler_core.readers.cells.block import Row
 from sampler_core.readers.cells.numbers import GAPS, is_number
 from sampler_core.readers.context import Context, Lines
 from sampler_core.readers.tables.cell_forms import ADDRESSES, NUMBERS, Form, form_of, usual_form
-from sampler_core.readers.tables.column_names import counts_columns, find_ends, find_weights, is_column_word, words
+from sampler_core.readers.tables.column_names import (
+    are_column_words,
+    counts_columns,
+    find_ends,
+    find_weights,
+    is_column_word,
+    words,
+)
 from sampler_core.readers.tables.table import HEAD_ROWS, Table, tally_comments
 from sampler_core.wording import listed, quoted
 
@@ -205,7 +212,7 @@ def _unlikeness(row: Row, below: Sequence[Row]) -> float:
 
 def _reads_as_header(row: Row, below: Sequence[Row], *, strict: bool = False) -> bool:
     if not below:
-        return False
+        return len(row.cells) > 2 and are_column_words(row.cells)
     if not row.cells[0] and len(row.cells) > 2 and all(other.cells[0] for other in below):
         return True  # the index that pandas and R write has no name
     if strict and len(row.cells) != len(below[-1].cells):
@@ -222,7 +229,7 @@ def _reads_as_header(row: Row, below: Sequence[Row], *, strict: bool = False) ->
 def _above_numbers(row: Row, below: Sequence[Row]) -> bool:
     for column, name in enumerate(row.cells[:50]):
         values = [other.cell(column) for other in below[:50] if other.cell(column).lower() not in GAPS]
-        if values and name.lower() not in GAPS and not _is_value(name) and all(map(_is_value, values)):
+        if name.lower() not in GAPS and not _is_value(name) and 3 * sum(map(_is_value, values)) > 2 * len(values):
             return True
     return False
 

@@ -11,7 +11,7 @@ from sampler_core.errors import InputError
 from sampler_core.readers.cells.block import Row
 from sampler_core.readers.cells.numbers import GAPS, is_number, to_number
 from sampler_core.readers.context import Context
-from sampler_core.readers.tables.column_names import counts_columns, find_ends, find_weights
+from sampler_core.readers.tables.column_names import are_column_words, counts_columns, find_ends, find_weights
 from sampler_core.readers.tables.table import Table
 
 # An edge list of numbers is seldom wider than this.
@@ -104,7 +104,8 @@ def _is_cross_table(first: Row, below: list[Row]) -> bool:
 def _names_columns(row: Row) -> bool:
     if counts_columns(row.cells):
         return True
-    return not (any(map(is_number, row.cells)) or find_ends(row.cells, sure=True) or find_weights(row.cells))
+    is_header = find_ends(row.cells, sure=True) or find_weights(row.cells) or are_column_words(row.cells)
+    return not (is_header or any(map(is_number, row.cells)))
 
 
 def untitled_rows(table: Table) -> list[Row]:
