@@ -28,7 +28,7 @@ def test_the_library_examples_run(tmp_path, monkeypatch):
     manual, names = (ROOT / "docs" / "library.md").read_text(), {}
     exec("\n".join(re.findall(r"```python\n(.*?)```", manual, re.DOTALL)), names)
     assert names["graph"].edge_count == 78
-    assert [name for name in sampler_core.__all__ if f"sampler_core.{name}" not in manual] == ["Result", "__version__"]
+    assert [name for name in sampler_core.__all__ if f"sampler_core.{name}" not in manual] == ["__version__"]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

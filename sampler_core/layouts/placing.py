@@ -13,6 +13,7 @@ from sampler_core.graph.rows import compress
 from sampler_core.layouts.packing import pack_discs
 from sampler_core.layouts.shapes import MOST_NODES_FOR_FORCES, MOST_NODES_OF_A_SMALL_SHAPE, shape_of
 from sampler_core.layouts.stress import draw_by_hops
+from sampler_core.notebook import notebook_progress
 from sampler_core.progress import Progress, stage, unwatched
 
 # Beyond these, small components are drawn all at once and more plainly.
@@ -32,7 +33,8 @@ def layout(graph: Graph, *, threads: int | None = None) -> Floats:
     >>> sampler_core.layout(sampler_core.generate("blocks", nodes=1000, seed=1)).shape
     (1000, 2)
     """
-    return place(expect_graph(graph), threads)
+    with notebook_progress("Laying out the map") as progress:
+        return place(expect_graph(graph), threads, progress)
 
 
 def place(graph: Graph, threads: int | None = None, progress: Progress = unwatched, rough: bool = False) -> Floats:

@@ -13,6 +13,7 @@ import numpy as np
 from sampler_core.errors import InputError
 from sampler_core.graph.graph import Graph
 from sampler_core.graph.labels import Labels
+from sampler_core.notebook import notebook_progress
 from sampler_core.parameters.base import parse_values
 from sampler_core.progress import Progress, stage, unwatched
 from sampler_core.readers.attaching import attach_nodes
@@ -47,7 +48,8 @@ def read_graph(path: Any, *, nodes: Any = None, **options: Any) -> Graph:
     docs/file-formats.md. The graph's `notes` say what was guessed and which lines were left out. A guess that the
     values do not clearly support is in its `doubts`, and gives a DoubtWarning. What cannot be read raises InputError.
     """
-    graph = read(path, options, nodes=nodes).graph
+    with notebook_progress("Reading") as progress:
+        graph = read(path, options, nodes=nodes, progress=progress).graph
     for doubt in graph.doubts:
         warnings.warn(doubt, DoubtWarning, stacklevel=2)
     return graph

@@ -33,7 +33,8 @@ def recipe_of(result: Result, provenance: Provenance) -> Recipe:
         source = [_as_path(origin["file"]), *reading_flags(origin.get("options", {}))]
         needs = f"Run this in the folder that holds {quoted(origin['file'])}."
     else:
-        origin, source = {}, [GRAPH_FILE]
+        names = {"name_column": graph.name_column or "none"} if graph.columns else {}
+        origin, source = {}, [GRAPH_FILE, *reading_flags(names)]
         needs = f"Run this beside {GRAPH_FILE}, which is in the report's zip."
     if origin.get("nodes"):
         source += ["--nodes", _as_path(origin["nodes"])]

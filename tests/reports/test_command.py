@@ -10,11 +10,12 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sampler_core import generate, run
+from sampler_core import generate, read_graph, run
 from sampler_core.reports.command import recipe_of
 from sampler_core.reports.content import provenance_of
 from sampler_core.reports.shell import shell_word
@@ -28,6 +29,15 @@ def document_from(command, folder):
     finished = subprocess.run(["sh", "-c", script], cwd=folder, env=environment, capture_output=True)
     assert finished.returncode == 0, finished.stderr
     return json.loads(finished.stdout)
+
+
+def document_from_the_zip(result, capsys):
+    """In this process, which is quicker than a shell."""
+    result.write_report("report.zip")
+    shutil.unpack_archive("report.zip")
+    command = recipe_of(result, provenance_of(result)).code.replace("\\\n", "")
+    assert main([*shlex.split(command)[1:], "--json"]) == 0
+    return json.loads(capsys.readouterr().out)
 
 
 def test_the_command_in_the_html_gives_its_numbers(hostile):
@@ -62,12 +72,16 @@ def test_a_list_with_weights_and_a_programs_own_column_come_back(count, tmp_path
         run("pagerank", graph, sources=weights, methods="exact"),
         *([] if count else [run("minimum", graph, potential=weights | {"hub": 1}, repeats=2)]),
     ):
-        recipe = recipe_of(result, provenance_of(result))
-        assert ("--sources-file" in recipe.code) == bool(count)
-        result.write_report("report.zip")
-        shutil.unpack_archive("report.zip")
-        assert main([*shlex.split(recipe.code.replace("\\\n", ""))[1:], "--json"]) == 0
-        assert json.loads(capsys.readouterr().out) == result.to_dict()
+        assert ("--sources-file" in recipe_of(result, provenance_of(result)).code) == bool(count)
+        assert document_from_the_zip(result, capsys) == result.to_dict()
+
+
+def test_shown_names_from_a_frame_come_back_through_the_zip(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    Path("edges.csv").write_text("source,target\n1,2\n2,3\n")
+    people = pd.DataFrame({"id": [1, 2, 3], "name": ["Ann", "Bob", "Cy"], "town": ["Ashby", "Brigg", "Corby"]})
+    result = run("pagerank", read_graph("edges.csv", nodes=people, name_column="town"), sources="Ashby", repeats=2)
+    assert document_from_the_zip(result, capsys) == result.to_dict()
 
 
 @settings(max_examples=30)

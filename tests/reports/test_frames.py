@@ -1,10 +1,11 @@
 from dataclasses import replace
 
+import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
 
-from sampler_core import InputError, run
+from sampler_core import Graph, InputError, run
 from sampler_core.graph.columns import Categories
 from sampler_core.graph.labels import Labels
 from tests.support.graphs import graph_of, karate
@@ -32,6 +33,14 @@ def test_the_best_come_first_by_the_leading_method_or_the_one_named():
     assert "score_se" in estimate
     with pytest.raises(InputError, match="Did you mean walk"):
         result.to_frame("walks")
+
+
+def test_it_joins_to_integer_ids():
+    club = nx.relabel_nodes(nx.karate_club_graph(), lambda node: 100 - node)
+    frame = run("pagerank", Graph.from_networkx(club), methods="exact").to_frame()
+    people = pd.DataFrame({"id": sorted(club), "name": "someone"}).join(frame, on="id")
+    expected = nx.pagerank(club, tol=1e-12, max_iter=1000)
+    assert people["score"].tolist() == pytest.approx([expected[node] for node in people["id"]], rel=1e-6)
 
 
 def test_text_that_looks_like_integers_stays_text():

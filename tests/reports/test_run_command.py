@@ -33,6 +33,18 @@ def test_the_summary_goes_to_standard_output_and_notes_to_standard_error(edges, 
     assert "\r" not in errors  # no progress, since this is no terminal
 
 
+def test_a_doubt_is_told_in_flags_by_run_and_by_inspect(edges, walkscope, capsys):
+    edges.write_text("id,train,truth\n" + "".join(f"{node},{node % 3},{node % 3}\n" for node in range(60)))
+    _, summary, errors = walkscope("pagerank edges.csv --methods exact")
+    doubts = [line for line in errors.splitlines() if line.startswith("Doubt about the file: ")]
+    assert "--source-column" in doubts[0]
+    assert summary.splitlines()[1 : 1 + len(doubts)] == doubts
+    main(["inspect", "edges.csv"])
+    assert capsys.readouterr().err.splitlines()[-len(doubts) :] == doubts
+    main(["inspect", "edges.csv", "--json"])
+    assert len(json.loads(capsys.readouterr().out)["doubts"]) == len(doubts)
+
+
 def test_json_is_the_librarys_document_and_the_json_report(edges, walkscope):
     flags = "--methods exact,repelling --seed 3 --repeats 4 --threads 2 --walkers 8 --sources a,b"
     _, output, _ = walkscope(f"pagerank edges.csv {flags} --json --report a.json --report b.CSV")
