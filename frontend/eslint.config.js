@@ -7,7 +7,8 @@ import typescript from "typescript-eslint";
 const LAYERS = [
   ["home", "workspace", "replay"],
   ["neighbourhood"],
-  ["results", "viewer", "graph"],
+  ["results", "viewer"],
+  ["graph"],
   ["questions", "saving", "selection", "shell"],
   ["stage", "accounts", "charts", "forms"],
   ["ui"],

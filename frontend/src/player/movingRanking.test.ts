@@ -24,3 +24,10 @@ test.each([
   expect(standings.map(({ place }) => place)).toEqual(places);
   expect(standings.every(({ bar, counted }) => counted <= bar && bar <= 1)).toBe(true);
 });
+
+test("a leader that towers over the rest runs off the scale", () => {
+  const exact = [100, 1, 1];
+  const [first, second] = standingsAt({ ...ranking, exact, values: [exact] }, 0, [0, 1, 2]);
+  expect(first).toMatchObject({ bar: 1, mark: null });
+  expect(second!.mark).toBeGreaterThan(0.15);
+});

@@ -26,6 +26,8 @@ export interface Standing {
 export const MOVING_ROWS = 10;
 // An early estimate may overshoot. Its bar stops this far beyond the longest final one.
 const HEADROOM = 1.15;
+// A source may tower over the rest. Its bar then runs off the end, and leaves the others room to be seen.
+const LONGEST_TO_MIDDLE = 5;
 
 /** The last checkpoint that the clock has passed, or -1. Nothing between two checkpoints is made up. */
 export function checkpointAt({ ticks }: MovingRanking, time: number): number {
@@ -35,7 +37,8 @@ export function checkpointAt({ ticks }: MovingRanking, time: number): number {
 /** Of the nodes at these positions in the ranking, which come in their final order. */
 export function standingsAt(ranking: MovingRanking, checkpoint: number, positions: number[]): Standing[] {
   const { values, exact, shares } = ranking;
-  const longest = Math.max(...positions.flatMap((at) => [values.at(-1)![at] ?? 0, exact?.[at] ?? 0]));
+  const finals = positions.map((at) => Math.max(values.at(-1)![at] ?? 0, exact?.[at] ?? 0)).sort((a, b) => b - a);
+  const longest = Math.min(finals[0]!, LONGEST_TO_MIDDLE * finals[finals.length >> 1]! || Infinity);
   const length = (value: number | null) => Math.min(1, Math.max(0, (value ?? 0) / (HEADROOM * longest || 1)));
   const estimates = positions.map((at) => values[checkpoint]?.[at] ?? null);
   const order = [...positions.keys()];
@@ -45,7 +48,7 @@ export function standingsAt(ranking: MovingRanking, checkpoint: number, position
     estimate,
     bar: length(estimate),
     counted: length((estimate ?? 0) * (shares[checkpoint] ?? 0)),
-    mark: exact ? length(exact[positions[row]!]!) : null,
+    mark: exact && length(exact[positions[row]!]!) < 1 ? length(exact[positions[row]!]!) : null,
   }));
 }
 

@@ -6,6 +6,7 @@ import { shareKey } from "../api/sharing";
 import type { Graph, Result, Run } from "../api/types";
 import { counted, formatDuration, formatSetting } from "../format";
 import { sweptName } from "../forms/sweeps";
+import { Doubts } from "../graph/Doubts";
 import type { Clock } from "../player/clock";
 import { Downloads } from "../ui/Downloads";
 import { Facts } from "../ui/Facts";
@@ -117,6 +118,7 @@ function Answer(props: Props & { result: Result; method: string }) {
           {sentence}
           {result.caveat && <span className="caveat">{result.caveat}</span>}
         </p>
+        <Doubts graph={props.graph} />
         {run.partial && ended && (
           <Notice tone="caution">This result is partial: the run was cancelled before all repeats were done.</Notice>
         )}
