@@ -13,7 +13,7 @@ COPY manage.py /app/
 ENV PATH=/opt/walkscope/bin:$PATH WALKSCOPE_DATA_DIR=/data PYTHONUNBUFFERED=1
 USER 10001
 WORKDIR /app
-# A machine with another kind of processor compiles the kernels again, each when it is first needed.
+# A machine with another kind of processor compiles the code again, each part when it is first needed.
 RUN python -m webapp.precompile
 VOLUME /data
 EXPOSE 8765

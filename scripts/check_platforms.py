@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 # The oldest and the newest Python on each. Numba 0.62, the last for Intel Macs, goes no further than 3.13.
 PYTHONS = {
@@ -31,14 +32,12 @@ def fault(sources: list[str], platform: str, python: str) -> str:
 
 
 def main() -> int:
-    faults = 0
-    for platform, pythons in PYTHONS.items():
-        for python in pythons:
-            for way, sources in WAYS.items():
-                found = fault(sources, platform, python)
-                print(f"{platform}, Python {python}, {way}: {found or 'every wheel is there'}", flush=True)
-                faults += bool(found)
-    return 1 if faults else 0
+    cases = [(way, platform, python) for platform in PYTHONS for python in PYTHONS[platform] for way in WAYS]
+    with ThreadPoolExecutor(4) as threads:  # most of the time goes in waiting for the registry
+        faults = list(threads.map(lambda case: fault(WAYS[case[0]], *case[1:]), cases))
+    for (way, platform, python), found in zip(cases, faults, strict=True):
+        print(f"{platform}, Python {python}, {way}: {found or 'every wheel is there'}")
+    return 1 if any(faults) else 0
 
 
 if __name__ == "__main__":

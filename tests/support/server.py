@@ -24,7 +24,7 @@ _SHARED = pytest.StashKey()
 
 
 def wait_until(condition, seconds=180):
-    """The first true value of `condition()`. Generous, since a kernel may have to compile."""
+    """The first true value of `condition()`. Generous, since code may have to compile."""
     started = time.monotonic()
     while not (value := condition()):
         waited = time.monotonic() - started
@@ -97,7 +97,7 @@ class Server(Client):
     def __init__(self, folder, **environment):
         super().__init__()
         self.folder = Path(folder)
-        # Kernels compile when a test first needs them.
+        # Code compiles when a test first needs it.
         self.environment = os.environ | {"WALKSCOPE_WARM_UP": "false", "WALKSCOPE_WORKERS": "2"} | environment
 
     def __enter__(self):

@@ -76,7 +76,7 @@ class Claim:
 
     @contextmanager
     def renewed(self) -> Iterator[None]:
-        """Keep the lease from a thread, since compiling a kernel reports no progress."""
+        """Keep the lease from a thread, since compiling reports no progress."""
         finished = threading.Event()
         keeper = threading.Thread(target=self._keep, args=[finished], daemon=True)
         keeper.start()

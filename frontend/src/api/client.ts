@@ -90,7 +90,7 @@ export function awaiting(id: string, known: Work | undefined) {
 export function whileBusy({
   state,
 }: {
-  state: { data?: Work; error: unknown; dataUpdateCount: number };
+  state: { data?: Work; error: ApiError | null; dataUpdateCount: number };
 }): number | false {
   if (!state.data || !isBusy(state.data)) return false;
   return state.error ? 1000 : Math.min(20 * state.dataUpdateCount, 200);

@@ -57,6 +57,8 @@ function ServerNotice() {
   }
   if (!health?.compiling) return null;
   return (
-    <Notice>The kernels are compiling, which happens only once. You can go ahead: first runs just take longer.</Notice>
+    <Notice>
+      Walkscope is compiling its code, which happens only once. You can go ahead: first runs just take longer.
+    </Notice>
   );
 }
