@@ -36,8 +36,6 @@ def plan_run(analysis: Analysis, graph: Graph, given: Mapping[str, Any]) -> Plan
 
 def restore_plan(analysis: Analysis, graph: Graph, values: Mapping[str, Any]) -> Plan:
     """The plan whose `study.values` these are, in any process."""
-    # A run that an earlier release planned lacks the parameters that have been added since.
-    values = {parameter.name: parameter.default for parameter in analysis.parameters} | dict(values)
     sweep = find_sweep(analysis, graph, values)
     return Plan(analysis, Study(graph, values)) if sweep is None else SweepPlan(analysis, Study(graph, values), sweep)
 

@@ -221,3 +221,8 @@ def test_the_sentence_and_the_leading_table_have_the_exact_sizes():
     assert result.answer == "The clusters of “0” and “33” have 16 and 18 nodes."
     assert (result.leading, exact) == ("exact", [16, 18])
     assert walked != exact
+
+
+def test_a_lone_seed_is_sent_to_community():
+    assert run("clusters", karate(), sources=[0]).caveat.endswith("use the analysis community.")
+    assert run("clusters", karate(), sources=[0, 33]).caveat == ""

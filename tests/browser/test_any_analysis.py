@@ -15,7 +15,7 @@ BARBELL = "".join(f"n{source} n{target}\n" for source, target in nx.barbell_grap
 # Each analysis's first question, and the nodes that it needs.
 QUESTIONS = {
     "pagerank": ("Which nodes matter most?", []),
-    "clusters": ("Which nodes belong with these?", ["n0", "n14"]),
+    "clusters": ("Which of these rival seeds does each node join?", ["n0", "n14"]),
     "kernel": ("What is like this node?", ["n0"]),
     "graphlets": ("How closely knit is the graph?", []),
     "hubs": ("Where is the best-connected node?", []),
@@ -55,7 +55,7 @@ def test_from_upload_to_report(page, analysis):
 def test_nodes_are_picked_and_a_cutoff_recolours_before_it_is_stored(page, server):
     graph = server.upload(BARBELL)
     page.goto(f"/graphs/{graph['id']}")
-    button(page, "Which nodes belong with these? clusters").click()
+    button(page, "Which of these rival seeds does each node join?").click()
     button(page, "Run").click()
     expect(page.locator("[data-parameter=sources]").get_by_role("alert")).to_contain_text("Seeds")
 

@@ -997,6 +997,7 @@ export interface components {
             marks: components["schemas"]["Mark"][];
             cutoff: components["schemas"]["Cutoff"] | null;
             leading: string | null;
+            of_nodes: string[];
         };
         /** @description A guess that the file's values do not clearly support. */
         Doubt: {

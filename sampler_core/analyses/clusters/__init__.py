@@ -1,4 +1,4 @@
-"""Seeded clusters: which nodes belong with these?"""
+"""Seeded clusters: dividing the graph among rival seeds."""
 
 from sampler_core.analyses.clusters.analysis import Clusters
 

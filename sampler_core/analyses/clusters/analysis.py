@@ -40,7 +40,12 @@ class Clusters(Analysis):
     citation = f"A. Salehi (2005), clustering by a random walk with return. Couplings: {CITATION}"
     # The page asks for walkers too, so that there is something to watch.
     questions = (
-        Question("clusters", "Which nodes belong with these?", {"methods": [EXACT, DEFAULT_COUPLING]}, group="group"),
+        Question(
+            "clusters",
+            "Which of these rival seeds does each node join?",
+            {"methods": [EXACT, DEFAULT_COUPLING]},
+            group="group",
+        ),
     )
     methods = coupling_methods("Solves for every seed's probabilities, to a total error under 1e-9.")
     preferred = DEFAULT_COUPLING
@@ -64,7 +69,12 @@ class Clusters(Analysis):
         "error_bound": Term("Error bound", "The errors of one seed's exact probabilities add up to less than this."),
     }
     own_parameters = (
-        Nodes(name="sources", label="Seeds", help="Name one node for each cluster that you want.", required=True),
+        Nodes(
+            name="sources",
+            label="Seeds",
+            help="Name one node for each cluster that you want. The seeds compete for all other nodes.",
+            required=True,
+        ),
         Real(
             name="threshold",
             label="Threshold",

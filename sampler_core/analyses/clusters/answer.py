@@ -59,8 +59,9 @@ def _answer(study: Study, best: MethodResult) -> Answer:
         caveats.append(f"{counted(unassigned, 'node joins', 'nodes join')} no cluster{why}")
     if (agreement := best.summary.get("agreement")) and agreement.value != 1:
         caveats.append(f"the walkers place {percent(agreement.value or 0)} of the nodes as the method exact does")
-    if len(seeds) == 1 and not study["threshold"]:
-        caveats = ["with one seed, every node that it reaches joins it: name more seeds, or raise the threshold"]
+    if len(seeds) == 1:
+        takes = "all that it reaches" + (" often enough" if study["threshold"] else "")
+        caveats = [f"a seed without a rival takes {takes}: to find the group of one node, use the analysis community"]
     return Answer(f"{sentence}.", as_sentence(", and ".join(caveats)))
 
 
