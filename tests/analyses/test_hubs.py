@@ -211,6 +211,13 @@ def test_a_hub_that_no_search_finds_is_said_so():
     assert figure(result, "sawj", "steps") is None
 
 
+def test_a_blind_answer_names_all_that_tie():
+    result = run("hubs", graph_of([(0, 1), (1, 2), (2, 3)]), blind=True, budget=5, methods=["sawj"])
+    assert result.answer == (
+        "The best-connected nodes that sawj found within 5 steps are “1” and “2”, with 2 neighbours each."
+    )
+
+
 def test_a_tie_at_no_steps_has_no_soonest():
     result = run("hubs", graph_of([(0, leaf) for leaf in range(1, 6)]))
     assert result.answer == (

@@ -54,7 +54,7 @@ def test_a_self_loop_among_many_edges_is_no_trap_unless_it_is_heavy():
 def test_a_personalised_answer_opens_with_another_node():
     scores = nx.pagerank(nx.karate_club_graph(), personalization={14: 1}, weight=None, tol=1e-12)
     assert run("pagerank", karate(), sources=[14]).answer == (
-        f"“33” matters most to “14” of all other nodes, with a score of {scores[33]:.3f}, ahead of “32” and “2”."
+        f"Of the other nodes, “33” matters most to “14”, with a score of {scores[33]:.3f}, ahead of “32” and “2”."
     )
     assert sorted(scores, key=scores.get, reverse=True)[:4] == [14, 33, 32, 2]
 

@@ -41,7 +41,7 @@ def explain(found: Findings) -> Result:
     searches, hubs = {name: found.methods[name] for name in found.tallies}, np.flatnonzero(degrees == degrees.max())
     marks = [Mark("target", "Best-connected", frozen(hubs[:MOST_MARKED], np.int32))]
     display = found.display(rank="degree", colour="degree", landscape=True, marks=marks)
-    if study["blind"] and searches:
+    if study["blind"] and searches and len(hubs) < len(degrees):
         # The question is what a search can find, which no exact method answers.
         name = min(searches, key=lambda name: (-_value(searches[name], "best_degree"), _value(searches[name], "steps")))
         answer, display = _blind_answer(found, name, hubs), replace(display, method=name, leading=None)
@@ -98,24 +98,27 @@ def _answer(study: Study, searches: Methods, hubs: Array) -> Answer:
         return Answer(f"{fact}; the searches saw {it} from their first node, without a step.")
     rivals = [other for other in searches if other != name and _value(searches[other], "found") == 1]
     if close := [other for other in rivals if not _clearly_less(searches, name, other, "steps")]:
-        return Answer(f"{fact}; {name} found {it} in {average}.", f"That is too close to call against {listed(close)}.")
+        return Answer(f"{fact}; {name} found {it} in {average}, too close to call against {listed(close)}.")
     return Answer(f"{fact}; {name} found {it} {'soonest, ' if len(searches) > 1 else ''}in {average}.")
 
 
 def _blind_answer(found: Findings, name: str, hubs: Array) -> Answer:
     study, tally, degrees = found.study, found.tallies[name], neighbourhoods_of(found.study.graph).degrees
-    best, usual = best_nodes(study, tally)[:1], _value(found.methods[name], "best_degree")
-    degree, share = int(degrees[best[0]]), tally.sums["seen"][best[0]] / tally.repeats
-    caveats = []
+    degree, usual = int(degrees[best_nodes(study, tally)[0]]), _value(found.methods[name], "best_degree")
+    best, caveats = np.flatnonzero((degrees == degree) & (tally.sums["seen"] > 0)), []
+    who, neighbours = node_names(study.graph, best, 3), counted(degree, "neighbour")
+    within = f"within {counted(study['budget'], 'step')}"
+    if len(best) == 1:
+        share = share_in_words(tally.sums["seen"][best[0]] / tally.repeats)
+        sentence = f"The best-connected node found is {who}, with {neighbours}; "
+        sentence += f"{name} saw it {within} in {share} of its searches."
+    else:
+        sentence = f"The best-connected nodes that {name} found {within} are {who}, with {neighbours} each."
     if degree < degrees[hubs[0]]:
         caveats.append(f"it never saw {node_names(study.graph, hubs[:1])}, which has {degrees[hubs[0]]:,}")
     if usual < _NEARLY_AS_GOOD * degree:
         caveats.append(f"the best node of a single search has {number(usual)} on average")
-    return Answer(
-        f"The best-connected node found is {node_names(study.graph, best)}, with {counted(degree, 'neighbour')}; "
-        f"{name} saw it within {counted(study['budget'], 'step')} in {share_in_words(share)} of its searches.",
-        as_sentence(", and ".join(caveats)),
-    )
+    return Answer(sentence, as_sentence(", and ".join(caveats)))
 
 
 def _notes(study: Study, methods: Methods, searches: Methods, hubs: int) -> list[str]:

@@ -37,8 +37,9 @@ def sentence(study: Study, best: MethodResult) -> str:
     whom = node_names(graph, sources) if len(sources) <= 3 else f"the {len(sources):,} sources"
     if not len(head.winners):
         return f"No other node matters to {whom}, because no walker gets anywhere else."
-    to_whom = f"most to {whom} of all other nodes"
-    return head.sentence(graph, f"matters {to_whom}", f"matter {to_whom}", "a score of ")
+    return "Of the other nodes, " + head.sentence(
+        graph, f"matters most to {whom}", f"matter most to {whom}", "a score of "
+    )
 
 
 def caveat(found: Findings) -> str:

@@ -83,13 +83,15 @@ def adjusted(study: Study, result: Result) -> Result:
 
 def _scope_caveat(study: Study, method: str, queried: float = 0) -> str:
     """`queried` is the share of the nodes in scope that the method has looked up."""
-    share, clauses = len(survey(study.graph, study.values).nodes) / study.graph.node_count, []
-    if share < 1:
+    in_scope, clauses = len(survey(study.graph, study.values).nodes), []
+    if (share := in_scope / study.graph.node_count) < 1:
         clauses.append(f"the crawl covers only {extent(study)}, {percent(share)} of all nodes")
     if queried >= _NEARLY_ALL:
         whole = "those" if clauses else "the nodes"
-        how_many = f"every one of {whole}" if queried == 1 else f"nearly every one of {whole} ({percent(queried)})"
-        clauses.append(f"by then {method} has queried {how_many}, so sampling saves little")
+        missed = round((1 - queried) * in_scope)
+        how_many = f"nearly every one of {whole} ({percent(queried)})" if missed else f"every one of {whole}"
+        so = "sampling saves little" if study["estimate"] is None else "see its curve for what fewer queries give"
+        clauses.append(f"by then {method} has queried {how_many}, so {so}")
     return as_sentence(", and ".join(clauses))
 
 
