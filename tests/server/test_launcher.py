@@ -110,3 +110,10 @@ def test_a_first_launch_says_that_it_is_compiling_and_can_be_stopped_meanwhile(t
         assert any("webapp.precompile" in process.cmdline() for process in processes)
         assert first.stop(signal.SIGTERM) == 0
     assert not any(map(alive, processes))
+
+
+def test_workers_that_are_threads_as_on_macos_take_one_job_after_another(tmp_path):
+    with Server(tmp_path, CELERY_WORKER_POOL="threads") as threaded:
+        assert sum("celery" in process.cmdline() for process in threaded.processes()) == 2
+        for graph in [threaded.post("graphs/", {"text": "a b"}) for _ in range(6)]:
+            threaded.ended("graphs", graph)

@@ -1,6 +1,7 @@
 """Removing stored files. What cannot be removed now keeps a tombstone, and is tried until it has gone."""
 
 import logging
+import math
 import time
 from datetime import timedelta
 from typing import Any
@@ -16,12 +17,19 @@ from webapp.jobs.models import StoredFile, Tombstone, Work
 # After so long, no worker is still writing for a work that was deleted.
 _LAST_WRITE_SECONDS = 600
 _LONGEST_PAUSE_SECONDS = 60
+_HANDOVER_SECONDS = 5
 
 logger = logging.getLogger(__name__)
+_failed_at = -math.inf
 
 
 def remove_now(prefix: str) -> None:
-    _remove(Tombstone(prefix=prefix, failures=0))
+    """After a failure, housekeeping takes over for a while, so that one request does not wait out many timeouts."""
+    global _failed_at
+    if time.monotonic() < _failed_at + _HANDOVER_SECONDS:
+        remove_later(prefix, 0)
+    elif not _remove(Tombstone(prefix=prefix, failures=0)):
+        _failed_at = time.monotonic()
 
 
 def remove_later(prefix: str, seconds: float) -> None:
@@ -49,7 +57,7 @@ def free_files(instance: Model, **signal: Any) -> None:
     transaction.on_commit(lambda: remove_now(prefix), robust=True)
 
 
-def _remove(tombstone: Tombstone) -> None:
+def _remove(tombstone: Tombstone) -> bool:
     _stop_counting(tombstone.prefix)
     try:
         storage.remove(tombstone.prefix)
@@ -59,9 +67,10 @@ def _remove(tombstone: Tombstone) -> None:
         logger.error("Could not remove the files under %s, and will try again in %d s: %s", tombstone, pause, error)
         tombstone.due = Now() + timedelta(seconds=pause)
         tombstone.save()
-    else:
-        if tombstone.pk:
-            tombstone.delete()
+        return False
+    if tombstone.pk:
+        tombstone.delete()
+    return True
 
 
 def _stop_counting(prefix: str) -> None:

@@ -39,7 +39,7 @@ class Disk:
         folder = self.local(prefix)
         # First all that can go, while others may be removing it too. Then, if any is left, the reason.
         shutil.rmtree(folder, ignore_errors=True)
-        with suppress(FileNotFoundError):
+        with suppress(FileNotFoundError, NotADirectoryError):
             shutil.rmtree(folder)
 
     def release(self) -> None:
