@@ -1,6 +1,7 @@
 """Getting a graph in, reading it another way, and the sentences for bad input."""
 
 import re
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -114,3 +115,12 @@ def test_parameters_are_refused_beside_their_field_and_names_stay_text(page, ser
     expect(page.get_by_role("table", name="Ranking").get_by_role("rowheader").first).to_have_text(MARKUP)
     expect(page.locator(".answer")).to_contain_text(MARKUP)
     expect(page.locator("img[src=x]")).to_have_count(0)
+
+
+def test_a_workbook_with_a_parquet_node_table(page):
+    files = Path(__file__).parents[1] / "readers" / "binary"
+    page.goto("/")
+    drop(page, "old.xls", (files / "old.xls").read_bytes())
+    expect(page.get_by_text("3 nodes · 2 edges · undirected, weighted")).to_be_visible()
+    page.get_by_label("Attach a node table").set_input_files(files / "nodes.parquet")
+    expect(page.get_by_role("region", name="Node columns")).to_contain_text("team")

@@ -56,7 +56,8 @@ export function GraphPanel({ graph }: { graph: Graph }) {
           <Facts facts={graph.columns.map(({ name, numeric }) => [name, numeric ? "numbers" : "text"])} />
         ) : (
           <p className="hint">
-            None yet. A CSV or xlsx table with a row for each node adds columns to colour by and ask about.
+            None yet. A table with a row for each node (CSV, workbook or Parquet) adds columns to colour by and ask
+            about.
           </p>
         )}
         {attaching.working ? (
