@@ -26,7 +26,9 @@ _OPTIONS += [{"header": True}, {"header": False}, {"directed": True}, {"weight_c
 def read_mutants(folder, count, seed):
     """Gives the number of mutants that were read as a graph."""
     source, path, graphs = random.Random(seed), folder / "mutant", 0
-    samples = [file.read_bytes() for file in sorted((Path(__file__).parents[1] / "readers" / "inputs").glob("[!.]*"))]
+    files = sorted((Path(__file__).parents[1] / "readers" / "inputs").rglob("[!.]*"))
+    # A workbook would start a process for each mutant.
+    samples = [file.read_bytes() for file in files if file.is_file() and file.suffix != ".xlsx"]
     samples += [*(text.encode() for text in (*EDGES, *_TABLES)), gzip.compress(b"a b\nb c\n", mtime=0)]
     path.write_text("a,b\n")
     pair = read(path).graph
