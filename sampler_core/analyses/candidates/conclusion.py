@@ -70,7 +70,7 @@ def with_checks(found: Findings, result: Result) -> Result:
     """The checks rest on the exact scores. They stand with the leading method, whichever that is."""
     study, facts, best = found.study, cast(Tally, found.exact).facts, found.best
     trial = Trial(facts["folds"], facts["ranks"], study.graph.node_count) if study["folds"] else None
-    columns = best.columns | {name: facts[name] for name in ("z", "p") if name in facts}
+    columns = best.columns | {name: facts[name] for name in ("p", "z") if name in facts}
     best = replace(best, summary=_figures(study, trial) | best.summary, columns=columns)
     reasons = list(_reasons(study, facts))
     tables = [_trial_table(study, trial)] if trial else []

@@ -61,7 +61,7 @@ class Community(Estimator):
             label="Size",
             help=f"The number of nodes in the group, up to {MOST_ADDED:,} besides those that you name.",
             minimum=1,
-            automatic="where the group ends",
+            automatic="as found",
             advanced=True,
             control=True,
         ),

@@ -12,7 +12,7 @@ from sampler_core.analyses.inputs import source_nodes
 from sampler_core.analyses.phrases import node_names
 from sampler_core.arrays import Floats, Indices
 from sampler_core.engine.findings import Answer, with_answer
-from sampler_core.engine.study import Study
+from sampler_core.engine.study import EXACT, Study
 from sampler_core.graph import views
 from sampler_core.graph.columns import Categories, Column
 from sampler_core.graph.components import weak_components
@@ -47,7 +47,8 @@ def grown(study: Study, method: MethodResult) -> MethodResult:
     places[order] = sizes
     lows = np.array(dips(conductances, len(sources)), np.int64) - 1
     marks = Curve(*_CHART, sizes[lows], conductances[lows], label="dips", style="points")
-    curves = [Curve(*_CHART, sizes, conductances), *[marks] * bool(len(lows)), *method.curves]
+    leads = bool(len(lows)) and (EXACT in study["methods"]) == (method.repeats == 0)
+    curves = [Curve(*_CHART, sizes, conductances), *[marks] * leads, *method.curves]
     return _sized(study, replace(method, columns=method.columns | {"place": places}, curves=curves))
 
 
