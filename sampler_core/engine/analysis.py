@@ -37,6 +37,14 @@ class Question:
     group: Literal["rank", "group", "predict", "search", "other"] = "other"
 
 
+@dataclass(frozen=True)
+class Suggestion:
+    """When a question's form comes to hold the values `when`, the page also sets those in `preset`."""
+
+    when: dict[str, Any]
+    preset: dict[str, Any]
+
+
 class Analysis(ABC):
     """A run calls `resolve`, then `exact` once, then `sample` for each shard, then `conclude`.
 
@@ -104,6 +112,10 @@ class Analysis(ABC):
     def obstacle(self, graph: Graph, question: Question) -> str | None:
         """Why a question does not suit this graph, and the way out. Cheap enough for a request."""
         return None
+
+    def suggestions(self, graph: Graph, question: Question) -> list[Suggestion]:
+        """Presets that depend on this graph. Cheap enough for a request."""
+        return []
 
     @abstractmethod
     def resolve(self, graph: Graph, values: Values) -> Values:

@@ -145,7 +145,7 @@ class Estimator(Analysis):
         marks = [Mark("source", each.label, listed_nodes(study.graph, study[each.name])) for each in lists]
         display = found.display(rank=self.rank, ascending=self.ascending, colour=self.rank, marks=marks)
         answer = Answer(self.answer(study, found.best), self.caveat(found))
-        return found.result(answer, display, [*self.notes(found), *_coverage_notes(found)])
+        return found.result(answer, display, [*self.notes(found), *coverage_notes(study.graph, found.shown)])
 
     def _with_history(self, result: Result, name: str, tally: Tally) -> MethodResult:
         method, facts = result.methods[name], tally.facts
@@ -197,9 +197,9 @@ class Estimator(Analysis):
         return Tally(1, {name: Moments.of_one(value) for name, value in values.items()}, sums, facts=facts, trace=trace)
 
 
-def _coverage_notes(found: Findings) -> Iterator[str]:
-    share = found.shown.summary.get("interval_coverage", Figure(1.0)).value or 0
-    if share < _POOR_COVERAGE and found.study.graph.node_count >= _FEWEST_NODES_TO_JUDGE:
+def coverage_notes(graph: Graph, method: MethodResult) -> Iterator[str]:
+    share = method.summary.get("interval_coverage", Figure(1.0)).value or 0
+    if share < _POOR_COVERAGE and graph.node_count >= _FEWEST_NODES_TO_JUDGE:
         yield (
             f"Only {percent(share)} of the walkers' 95% intervals hold the exact value, because many nodes saw too few "
             "visits. More walkers or repeats would mend that."

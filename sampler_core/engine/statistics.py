@@ -106,6 +106,15 @@ def share_interval(successes: Any, trials: int) -> tuple[Floats, Floats]:
     return np.clip(centre - reach, 0, share), np.clip(centre + reach, share, 1)
 
 
+def cautious_share_interval(share: float, trials: int) -> tuple[float, float]:
+    """Clopper and Pearson's interval, which holds at least 95% of the time however few the trials."""
+    from scipy.special import betaincinv
+
+    hits, misses, tail = share * trials, (1 - share) * trials, (1 - CONFIDENCE) / 2
+    low = float(betaincinv(hits, misses + 1, tail)) if hits > 0 else 0.0
+    return low, float(betaincinv(hits + 1, misses, 1 - tail)) if misses > 0 else 1.0
+
+
 def share_figure(successes: int, trials: int) -> Figure:
     share = successes / trials
     low, high = share_interval(successes, trials)

@@ -49,6 +49,12 @@ def strengths(graph: Graph) -> Floats:
     return frozen(sums, np.float64)
 
 
+@per_graph
+def root_strengths(graph: Graph) -> Floats:
+    """Their square roots, with 1 for a node without edges, so that they can divide."""
+    return frozen(np.sqrt(np.where(graph.degrees > 0, strengths(graph), 1.0)), np.float64)
+
+
 def row_owners(graph: Graph) -> Indices:
     """The source of each entry of `graph.targets`."""
     return np.repeat(np.arange(graph.node_count, dtype=np.int32), graph.degrees)

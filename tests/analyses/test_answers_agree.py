@@ -17,7 +17,9 @@ from tests.support.example_analysis import EXAMPLE, documented_example
 
 NAMES = [f"Member {chr(ord('A') + node // 26)}{chr(ord('a') + node % 26)}" for node in range(34)]
 # Counts that a sentence works out for itself, and that are no figure of a method.
-OWN_COUNTS = r"and [\d,]+ more|95% interval|[\d,]+ of [\d,]+|[\d,]+ (walks|gaps?|sources)|(about|in) [\d,]+ steps"
+OWN_COUNTS = (
+    r"and [\d,]+ more|95% interval|[\d,]+ of [\d,]+|[\d,]+ (walks|gaps?|sources|known nodes?)|(about|in) [\d,]+ steps"
+)
 CASES = [(name, exact) for name in [*analysis_names(), EXAMPLE] for exact in (True, False)]
 pytestmark = pytest.mark.parametrize(("name", "with_exact"), CASES)
 

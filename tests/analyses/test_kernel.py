@@ -2,11 +2,12 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from sampler_core import Graph, InputError, generate, kernel_features, run
+from sampler_core import Graph, InputError, generate, kernel_features, read_graph, run
 from sampler_core.analyses.kernel import ANALYSIS, features
 from sampler_core.engine.driver import execute
 from sampler_core.engine.plan import make_plan
 from sampler_core.engine.walkers.couplings import COUPLINGS
+from sampler_core.scenes.ranking import ranking_page
 from tests.support.communities import community
 from tests.support.graphs import awkward, graph_of, karate
 from tests.support.kernels import dense_kernel
@@ -126,6 +127,40 @@ def test_the_answer_names_the_likest_other_node():
     graph = karate()
     runner_up = np.argsort(dense_kernel(graph)[0])[-2]
     assert run("kernel", graph, sources=[0], repeats=2).answer.startswith(f"“{runner_up}” is most like “0”")
+
+
+def test_sources_count_by_their_weights():
+    graph = karate()
+    result = run("kernel", graph, sources={33: 1, 0: 3}, repeats=200)
+    truth = dense_kernel(graph)[[0, 33]].T @ [0.75, 0.25]
+    assert result.methods["exact"].columns["similarity"] == pytest.approx(truth, abs=1e-8)
+    walked = result.methods[DEFAULT].columns
+    assert np.all(np.abs(walked["similarity"] - truth) < 4 * walked["similarity_se"])
+
+
+def test_intervals_hold_at_every_rank_of_a_weighted_graph_and_are_not_wide(datasets):
+    graph = read_graph(datasets / "formats" / "USAir97.net")
+    results = [
+        run("kernel", graph, sources=[graph.labels[graph.degrees.argmax()]], seed=seed, repeats=25)
+        for seed in range(10)
+    ]
+    truth = results[0].methods["exact"].columns["similarity"]
+    mean, low, high = (
+        np.array([each.methods[DEFAULT].columns[f"similarity{end}"] for each in results])
+        for end in ("", "_low", "_high")
+    )
+    holding, bands = (low <= truth) & (truth <= high), np.split(np.argsort(-truth), [100, 200, 300])
+    assert min(holding[:, band].mean() for band in bands) >= 0.9
+    assert results[0].methods[DEFAULT].summary["interval_coverage"].value == pytest.approx(holding[0].mean())
+    assert np.median((high - low)[:, bands[0]]) < 1.3 * 2 * 1.96 * np.sqrt(np.mean((mean - truth)[:, bands[0]] ** 2))
+
+
+def test_exact_ranks_what_is_like_a_hub_of_facebook(datasets):
+    graph = read_graph(datasets / "snap" / "facebook_combined.txt.gz")
+    result = run("kernel", graph, sources=[107], repeats=2)
+    best = graph.labels[np.argsort(-result.methods["exact"].columns["similarity"], kind="stable")[:10]]
+    assert [row["label"] for row in ranking_page(result, limit=10)["rows"]] == best
+    assert result.answer.startswith(f"“{best[1]}”")
 
 
 def test_an_isolated_source_is_like_nothing_and_the_rest_get_a_bound():

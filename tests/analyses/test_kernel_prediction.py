@@ -4,7 +4,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from sampler_core import Graph, InputError, generate, run
+from sampler_core import Graph, InputError, generate, read_graph, run
 from sampler_core.analyses.kernel import probes
 from sampler_core.analyses.registry import find_analysis
 from sampler_core.graph import sparse_products
@@ -49,7 +49,7 @@ def test_numbers_are_the_kernel_weighted_mean_of_the_known_ones():
     estimate, error = (result.methods[DEFAULT].columns[name][GAPS[:4]] for name in ("prediction", "prediction_se"))
     assert np.all(np.abs(estimate - truth) < 4 * error)
     assert np.all(error < 0.02)
-    assert result.answer.startswith("Filled in 4 of 7 gaps in “y”; the held-out error is")
+    assert result.answer.startswith("Filled in 4 of 7 gaps in “y”; on 21 known nodes the held-out error is")
 
 
 def test_the_standard_error_of_a_prediction_is_its_spread_over_seeds():
@@ -117,6 +117,53 @@ def test_mesh_normals_are_no_more_than_15_percent_worse_than_the_papers(datasets
 def test_numbers_that_look_like_codes_get_a_note():
     graph = with_columns(karate(), y=np.arange(34) % 3)
     assert any("turn on categorical" in note for note in run("kernel", graph, predict="y", methods=["exact"]).notes)
+
+
+def test_codes_are_told_from_quantities_and_lead_the_answer():
+    network, random = nx.planted_partition_graph(8, 25, 0.4, 0.02, seed=1), np.random.default_rng(1)
+    teams = random.permutation(8)[np.arange(200) // 25]
+    columns = {
+        "team": gappy(teams),
+        "few_teams": [team if node % 4 == 0 else None for node, team in enumerate(teams)],
+        "yes_no": gappy(teams % 2),
+        "age": gappy(20 + 5 * teams + random.integers(-4, 5, 200)),
+        "dice": gappy(random.integers(1, 7, 200)),
+        "halves": gappy(teams / 2),
+        "serial": range(200),
+        "constant": [3] * 200,
+    }
+    graph, analysis = with_columns(Graph.from_networkx(network), **columns), find_analysis("kernel")
+    suggested = analysis.suggestions(graph, analysis.questions[1])
+    assert [(each.when["predict"][0], each.preset) for each in suggested] == [
+        (name, {"categorical": True}) for name in ("team", "few_teams", "yes_no")
+    ]
+    floors = with_columns(Graph.from_networkx(nx.grid_2d_graph(20, 20)), floor=np.arange(400) // 80)
+    assert not analysis.suggestions(floors, analysis.questions[1])
+    averaged, voted = (run("kernel", graph, predict="team", categorical=on, methods="exact") for on in (None, True))
+    assert averaged.answer.startswith("The numbers in “team” behave as codes for groups")
+    assert averaged.parameters["categorical"] is False
+    assert voted.answer.startswith("Filled in 7 of 7 gaps")
+
+
+def test_footballs_conferences_are_codes(datasets):
+    football = read_graph(datasets / "community" / "football.gml")
+    assert "behave as codes" in run("kernel", football, predict="gt", methods="exact", repeats=2).answer
+
+
+def test_seven_known_dolphins_support_no_verdict(datasets):
+    dolphins = read_graph(datasets / "community" / "dolphins.gml")
+    truth, held = np.array([*map(str, dolphins.columns["gt"].tolist())]), []
+    for seed in range(20):
+        known = np.isin(np.arange(62), np.random.default_rng(seed).choice(62, 7, replace=False))
+        graph = with_columns(dolphins, side=np.where(known, truth, None))
+        result = run("kernel", graph, predict="side", methods="exact", repeats=7)
+        exact = result.methods["exact"]
+        assert "on 7 known nodes" in result.answer
+        assert result.caveat == "That is too few known nodes to tell how good the predictions are."
+        right = np.mean((np.asarray(exact.columns["prediction"]) == truth)[~known])
+        held.append(exact.summary["accuracy"].low <= right <= exact.summary["accuracy"].high)
+        assert exact.summary["accuracy"].low <= 0.025 ** (1 / 7) + 1e-9
+    assert sum(held) >= 18
 
 
 def test_refusals_name_the_cause():

@@ -111,15 +111,15 @@ def test_with_an_estimate_methods_are_judged_by_it_and_not_by_their_fairness():
     assert "“size” in the crawled part is 4.50" in run("sample", with_columns(LEAKY), estimate="size", steps=20).answer
 
 
-def test_predictions_that_are_no_better_than_a_guess_get_a_note():
-    def notes(values):
+def test_predictions_that_are_no_better_than_a_guess_say_so():
+    def warns(values):
         graph = replace(Graph.from_networkx(nx.cycle_graph(100)), columns={"y": column_of(values)})
-        return notes_with(run("kernel", graph, predict="y", methods=["exact"], repeats=20), "no better than a guess")
+        return "no better than a guess" in run("kernel", graph, predict="y", methods=["exact"], repeats=20).caveat
 
-    assert notes([0.5, 1.5] * 50)
-    assert notes(["a", "b"] * 50)
-    assert not notes(["a"] * 50 + ["b"] * 50)
-    assert not notes([2.5] * 100)
+    assert warns([0.5, 1.5] * 50)
+    assert warns(["a", "b"] * 50)
+    assert not warns(["a"] * 50 + ["b"] * 50)
+    assert not warns([2.5] * 100)
 
 
 def test_holding_out_the_same_nodes_again_does_not_narrow_the_score():

@@ -12,9 +12,11 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from sampler_core.analyses.registry import all_analyses
+from sampler_core.engine.analysis import Suggestion
 from sampler_core.graph.summary import Summary
 from sampler_core.parameters.base import unknown
 from sampler_core.readers.preview import Preview, empty_preview
+from sampler_core.results.document import plain
 from sampler_core.scenes.types import Scene
 from webapp.api.errors import RefusedError
 from webapp.api.products import obtain
@@ -33,6 +35,7 @@ class QuestionFit(TypedDict):
     analysis: str
     question: str
     obstacle: str | None
+    suggestions: list[Suggestion]
 
 
 class NodeSearch(Form):
@@ -84,7 +87,12 @@ class ListQuestions(APIView):
         graph = finished_graph(request, pk).open()
         return Response(
             [
-                QuestionFit(analysis=analysis.name, question=question.name, obstacle=analysis.obstacle(graph, question))
+                QuestionFit(
+                    analysis=analysis.name,
+                    question=question.name,
+                    obstacle=analysis.obstacle(graph, question),
+                    suggestions=plain(analysis.suggestions(graph, question)),
+                )
                 for analysis in all_analyses()
                 for question in analysis.questions
             ]

@@ -1442,6 +1442,7 @@ export interface components {
             analysis: string;
             question: string;
             obstacle: string | null;
+            suggestions: components["schemas"]["Suggestion"][];
         };
         /** @description A number with its 95% interval, or a category's text. Null where there is none. */
         RankingCell: {
@@ -1689,6 +1690,15 @@ export interface components {
         };
         SelectedLabels: {
             labels: string[];
+        };
+        /** @description When a question's form comes to hold the values `when`, the page also sets those in `preset`. */
+        Suggestion: {
+            when: {
+                [key: string]: unknown;
+            };
+            preset: {
+                [key: string]: unknown;
+            };
         };
         Summary: {
             nodes: number;

@@ -12,6 +12,7 @@ import { firstMissing, submitted, type Values } from "../forms/values";
 import { useStable } from "../ui/useStable";
 import { Notice } from "../ui/Notice";
 import { useDebounced } from "../ui/useDebounced";
+import { type Suggestion, withSuggested } from "./suggestions";
 import type { Asking, Entry } from "./useOpenQuestion";
 
 const SECONDS_WORTH_A_MENTION = 5;
@@ -23,9 +24,10 @@ interface Props {
   asking: Asking;
   run: Run | undefined;
   obstacle?: string | null;
+  suggestions: Suggestion[];
 }
 
-export function QuestionForm({ graph, entry, asking, run, obstacle }: Props) {
+export function QuestionForm({ graph, entry, asking, run, obstacle, suggestions }: Props) {
   const [, navigate] = useLocation();
   const { analysis, question, parameters } = entry;
   const { values, picking, setPicking } = asking;
@@ -49,7 +51,7 @@ export function QuestionForm({ graph, entry, asking, run, obstacle }: Props) {
 
   function change(changes: Values) {
     starting.reset();
-    asking.change(changes);
+    asking.change(withSuggested(suggestions, values, changes));
   }
 
   // A failed run's error stands beside the field at fault until that field is changed.

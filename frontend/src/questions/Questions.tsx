@@ -58,7 +58,8 @@ export function Questions({ entries, run, ...rest }: Props) {
 function Item({ graph, entry, asking, run, own }: Omit<Props, "entries"> & { entry: Entry; own: boolean }) {
   const { analysis, question } = entry;
   const fits = useObstacles(graph.id).data;
-  const obstacle = fits?.find((fit) => fit.analysis === analysis.name && fit.question === question.name)?.obstacle;
+  const fit = fits?.find((each) => each.analysis === analysis.name && each.question === question.name);
+  const { obstacle, suggestions = [] } = fit ?? {};
   const open = asking.open === entry;
   return (
     <li
@@ -74,7 +75,9 @@ function Item({ graph, entry, asking, run, own }: Omit<Props, "entries"> & { ent
         <ChevronRight />
         {question.text}
       </button>
-      {open && <QuestionForm key={run?.id} {...{ graph, entry, asking, obstacle }} run={own ? run : undefined} />}
+      {open && (
+        <QuestionForm key={run?.id} {...{ graph, entry, asking, obstacle, suggestions }} run={own ? run : undefined} />
+      )}
     </li>
   );
 }

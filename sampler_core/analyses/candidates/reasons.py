@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from sampler_core.analyses.candidates.scorings import DAMPING, RESTART, Members, Parts, Scorer, combined, roots
+from sampler_core.analyses.candidates.scorings import DAMPING, RESTART, Members, Parts, Scorer, combined
 from sampler_core.arrays import Array, Floats
 from sampler_core.engine.leaders import top_nodes
 from sampler_core.graph.graph import Graph
+from sampler_core.graph.views import root_strengths
 
 MOST_PATHS = 8
 _LONGEST_PATH = 12
@@ -25,7 +26,7 @@ def trace_back(
     paths = np.full((len(leaders), MOST_PATHS, _LONGEST_PATH + 1), -1, np.int32)
     alone = (Members(leaders[place : place + 1], np.ones(1)) for place in range(len(leaders)))
     # What a member sends by a walk with restart is what it would receive, over its strength.
-    sent = members.weights / roots(graph)[members.nodes] ** 2 if scoring == "restart" else members.weights
+    sent = members.weights / root_strengths(graph)[members.nodes] ** 2 if scoring == "restart" else members.weights
     for place, (_, parts) in enumerate(scorer.parts(alone, [scoring])):
         amounts = sent * combined({name: part[members.nodes] for name, part in parts.items()}, factors)
         shares[place] = amounts / (amounts.sum() or 1)
@@ -44,7 +45,7 @@ def _ways(
     graph: Graph, member: int, leader: int, parts: Parts, factors: dict[str, float]
 ) -> Iterator[tuple[float, list[int]]]:
     """The strongest paths of one or two edges, or else a longer one, each with its share of what the member sends."""
-    root = roots(graph)
+    root = root_strengths(graph)
     (near_member, member_weights), (near_leader, leader_weights) = _row(graph, member), _row(graph, leader)
     middles, from_member, to_leader = np.intersect1d(near_member, near_leader, True, return_indices=True)
     # What the scoring makes of a path of one edge and of two, before the edges' own weights.

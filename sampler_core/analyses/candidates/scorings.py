@@ -16,9 +16,9 @@ import numpy as np
 
 from sampler_core.arrays import Floats, Indices
 from sampler_core.compiled import compiled_in_place
-from sampler_core.graph import views
-from sampler_core.graph.graph import Graph, per_graph
+from sampler_core.graph.graph import Graph
 from sampler_core.graph.sparse_products import VECTORS_A_PASS, edge_weights, make_vectors, neighbour_sums, row_slices
+from sampler_core.graph.views import root_strengths
 
 SCORINGS = {
     "blend": "Shared neighbours, plus 0.3 times the symmetric walk.",
@@ -42,13 +42,6 @@ class Members(NamedTuple):
 
     nodes: Indices
     weights: Floats
-
-
-@per_graph
-def roots(graph: Graph) -> Floats:
-    """The diagonal of D^½, with 1 for a node without edges."""
-    strengths = views.strengths(graph)
-    return np.sqrt(np.where(strengths > 0, strengths, 1.0))
 
 
 def passes(lists: int, scorings: Iterable[str], depth: int) -> int:
@@ -99,19 +92,19 @@ class Scorer:
 
     def _shared(self, lists: Sequence[Members]) -> Floats:
         """S D^½ S y."""
-        root = roots(self.graph)
+        root = root_strengths(self.graph)
         return self._walk(lists, root, [(1.0, 1 / root), (0.0, 1 / root**2)])
 
     def _symmetric(self, lists: Sequence[Members]) -> Floats:
-        return self._series(lists, roots(self.graph), DAMPING, self.depth)
+        return self._series(lists, root_strengths(self.graph), DAMPING, self.depth)
 
     def _restart(self, lists: Sequence[Members]) -> Floats:
         """For weights that add up to 1. It needs half the depth, since a step keeps only a quarter."""
-        return RESTART * self._series(lists, roots(self.graph) ** 2, 1 - RESTART, self.depth // 2)
+        return RESTART * self._series(lists, root_strengths(self.graph) ** 2, 1 - RESTART, self.depth // 2)
 
     def _series(self, lists: Sequence[Members], frame: Floats, kept: float, steps: int) -> Floats:
         """The sum of (kept · P)^k from k = 1, by Horner's rule. The last power also stands for all beyond it."""
-        factors = kept / roots(self.graph) ** 2
+        factors = kept / root_strengths(self.graph) ** 2
         return self._walk(lists, frame, [(1 / (1 - kept), factors), *[(1.0, factors)] * (steps - 1)])
 
     def _walk(self, lists: Sequence[Members], frame: Floats, steps: list[tuple[float, Floats]]) -> Floats:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sampler_core.analyses.candidates.exact import members_of, walked
-from sampler_core.analyses.candidates.scorings import DAMPING, RECIPES, RESTART, roots
+from sampler_core.analyses.candidates.scorings import DAMPING, RECIPES, RESTART
 from sampler_core.arrays import Floats, Indices, frozen
 from sampler_core.compiled import compiled_in_place
 from sampler_core.engine.repeat import Repeat, Visits
@@ -14,6 +14,7 @@ from sampler_core.engine.tally import Tally
 from sampler_core.engine.walkers.couplings import ENDLESS
 from sampler_core.engine.walkers.flock import Flock
 from sampler_core.engine.walkers.rounds import counter_of, flock_size, next_round
+from sampler_core.graph.views import root_strengths
 
 
 class Walk(NamedTuple):
@@ -31,7 +32,7 @@ class Walk(NamedTuple):
     @classmethod
     def of(cls, study: Study, exact: Tally) -> "Walk":
         """A blend takes its two scales from `exact`: dividing by the walkers' own sums would bias it."""
-        root, members = roots(walked(study)), members_of(study)
+        root, members = root_strengths(walked(study)), members_of(study)
         factors = {name: float(exact.facts[f"{name}_factor"]) for name in RECIPES[study["scoring"]]}
         frame = np.ones(len(root)) if "restart" in factors else root
         landing, loads = 1 / frame, members.weights * frame[members.nodes]
@@ -47,14 +48,14 @@ class Walk(NamedTuple):
     def estimate(self, study: Study, repeat: Repeat) -> Visits:
         graph, walkers = walked(study), study["walkers"]
         visits = Visits(np.zeros(graph.node_count), float(self.loads.mean()) / walkers)
-        arguments = self.any_step, self.second_step, roots(graph), self.landing, visits.counts
+        arguments = self.any_step, self.second_step, root_strengths(graph), self.landing, visits.counts
         rules = {"walkers": walkers, "halt": self.halt, "length": self.length, "weights": self.loads}
         repeat.walk(self.starts, _add_visits, *arguments, **rules, graph=graph, follow=visits, in_waves=True)
         return visits
 
     def heavy_visit(self, study: Study) -> Floats:
         """What one walker from the heaviest start adds to each node's score in a repeat, by way of a usual middle."""
-        root = roots(walked(study))
+        root = root_strengths(walked(study))
         middle = np.average(root, weights=root**2)
         return self.landing * (self.loads.max() * (self.any_step + self.second_step * middle) / study["walkers"])
 

@@ -29,8 +29,7 @@ def tied(graph: Graph) -> Graph:
 @per_graph
 def inverse_strengths(graph: Graph) -> Floats:
     """1 for a node without edges."""
-    strengths = views.strengths(graph)
-    return frozen(1 / np.where(strengths > 0, strengths, 1.0), np.float64)
+    return frozen(views.root_strengths(graph) ** -2, np.float64)
 
 
 @compiled_in_place

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 
 from sampler_core.analyses.kernel import answer, exact, measures, walk_rules, walking
+from sampler_core.analyses.kernel.codes import behaves_as_codes
 from sampler_core.analyses.kernel.column_kinds import prediction_of
 from sampler_core.analyses.kernel.probes import SAMPLED_COLUMNS, probe_count, probes_of
-from sampler_core.engine.analysis import Analysis, Question
+from sampler_core.engine.analysis import Analysis, Question, Suggestion
+from sampler_core.engine.estimator import ERROR_TERMS
 from sampler_core.engine.findings import Findings
 from sampler_core.engine.study import EXACT, Shard, Study, Workload
 from sampler_core.engine.tally import Tally
@@ -32,6 +34,7 @@ _MOST_WALKED_AGAIN = 0.25
 _LONE_NODE_STEPS = 4000
 # Gaps times categories: the votes that are pooled over the repeats.
 _MOST_VOTES = 40_000_000
+_MOST_COLUMNS_JUDGED = 100
 _PREDICTING = ("predict", "categorical", "holdout")
 
 
@@ -61,6 +64,7 @@ class Kernel(Analysis):
         "relative_error": Term(
             "Kernel error of one repeat", "Its distance from the exact kernel, over that kernel's size."
         ),
+        "interval_coverage": ERROR_TERMS["interval_coverage"],
         "rmse": Term("Held-out error", "The root mean squared error on the known nodes that one repeat hid."),
         "accuracy": Term(
             "Held-out accuracy", "The share predicted rightly, of known nodes that were hidden for the test."
@@ -72,7 +76,13 @@ class Kernel(Analysis):
         ),
     }
     own_parameters = (
-        Nodes(name="sources", label="Like", help="The nodes to compare all others with.", automatic="no ranking"),
+        Nodes(
+            name="sources",
+            label="Like",
+            help="The nodes to compare all others with, each with a weight if you like.",
+            automatic="no ranking",
+            takes_weights=True,
+        ),
         NodeColumns(
             name="predict",
             label="Column to fill in",
@@ -102,6 +112,12 @@ class Kernel(Analysis):
         if "predict" in question.needs and not graph.columns:
             return "This graph has no node columns. Attach a node table that has the values you know."
         return None
+
+    def suggestions(self, graph: Graph, question: Question) -> list[Suggestion]:
+        names = list(graph.columns)[:_MOST_COLUMNS_JUDGED] if "predict" in question.needs else []
+        return [
+            Suggestion({"predict": [name]}, {"categorical": True}) for name in names if behaves_as_codes(graph, name)
+        ]
 
     def resolve(self, graph: Graph, values: Values) -> Values:
         values = walk_rules.resolve_walks(graph, values)

@@ -6,27 +6,27 @@ from typing import cast
 import numpy as np
 
 from sampler_core.analyses.inputs import as_numbers, simplification_notes, source_marks, source_nodes
+from sampler_core.analyses.kernel.codes import behaves_as_codes
 from sampler_core.analyses.kernel.column_kinds import prediction_of
+from sampler_core.analyses.kernel.measures import tested_count
 from sampler_core.analyses.kernel.prediction import Prediction
 from sampler_core.analyses.kernel.probes import SAMPLED_COLUMNS, SIMILARITY, WHOLE_KERNEL_NODES
-from sampler_core.analyses.kernel.series import TOLERANCE
 from sampler_core.analyses.kernel.walk_rules import variance_warning
-from sampler_core.analyses.phrases import Podium, node_names
+from sampler_core.analyses.phrases import Podium, as_sentence, first_place_caveat, node_names
 from sampler_core.arrays import Floats, frozen
+from sampler_core.engine.estimator import coverage_notes
 from sampler_core.engine.findings import Answer, Findings
 from sampler_core.engine.study import EXACT, Study
 from sampler_core.engine.tally import Tally
 from sampler_core.results.parts import Figure, Mark, MethodResult
 from sampler_core.results.result import Result
-from sampler_core.wording import counted, listed, quoted
+from sampler_core.wording import counted, listed, number, percent, quoted
 
-_SCORE_PHRASES = {
-    "rmse": "the held-out error is {:.3g}, against {:.3g} for guessing the mean",
-    "angular_error": "the held-out angular error is {:.3g}, against {:.3g} for guessing the mean",
-    "accuracy": "the held-out accuracy is {:.0%}, against {:.0%} for guessing the commonest",
-}
-_POOR_COVERAGE = 0.85
-_FEWEST_NODES_TO_JUDGE = 100
+_SCORE_NAMES = {"rmse": "error", "angular_error": "angular error", "accuracy": "accuracy"}
+# With fewer known nodes than this, a held-out score says little, however good it looks.
+_FEWEST_TO_TELL = 20
+# The share of the guess's error that predictions must be able to remove, to be of any use.
+_USEFUL_GAIN = 0.25
 _MOST_CODES = 20
 _MOST_MARKED_GAPS = 100
 
@@ -45,40 +45,80 @@ def explain(found: Findings) -> Result:
     if study["sources"] is not None:
         rank = colour = "similarity"
     display = found.display(rank=rank, colour=colour, marks=marks)
-    return found.result(Answer(_answer(study, prediction, found.methods, shown)), display, notes, terms=terms)
+    return found.result(_answer(found, prediction), display, notes, terms=terms)
 
 
-def _answer(study: Study, prediction: Prediction | None, methods: Mapping[str, MethodResult], shown: str) -> str:
-    best, sentences = methods.get(EXACT, methods[shown]), []
-    if study["sources"] is not None:
-        sentences.append(_most_alike(study, best))
-    if prediction is not None:
-        sentences.append(_filled(study, prediction, best))
-    if not sentences and (error := methods[shown].summary.get("relative_error")):
-        return f"One repeat of the method {shown} estimates the kernel with a relative error of {error.value:.3g}."
-    return " ".join(sentences) or "Name sources to rank the nodes that are like them, or a column to predict."
+def _answer(found: Findings, prediction: Prediction | None) -> Answer:
+    study, alike = found.study, None if found.study["sources"] is None else _most_alike(found)
+    if prediction is None and alike:
+        return alike
+    if prediction is None:
+        if error := found.shown.summary.get("relative_error"):
+            method = found.draft.display.method
+            return Answer(
+                f"One repeat of {method} estimates the kernel with a relative error of {number(error.value)}."
+            )
+        return Answer("Name sources to rank the nodes that are like them, or a column to predict.")
+    name, filled = study["predict"][0], _filled(found, prediction)
+    if not study["categorical"] and len(study["predict"]) == 1 and behaves_as_codes(study.graph, name):
+        return Answer(
+            f"The numbers in {quoted(name)} behave as codes for groups, whose mean is no group: turn on categorical.",
+            as_sentence(f"averaging them anyway {filled.sentence.partition(';')[0]}, which is not to be relied on")
+            if len(prediction.gaps)
+            else "",
+        )
+    if alike:
+        return Answer(f"{alike.sentence.removesuffix('.')}; {filled.sentence}.", filled.caveat or alike.caveat)
+    return Answer(as_sentence(filled.sentence), filled.caveat)
 
 
-def _most_alike(study: Study, method: MethodResult) -> str:
-    graph, sources = study.graph, source_nodes(study)
-    others = cast(Floats, method.columns["similarity"]).copy()
-    others[sources] = 0
-    podium, whom = Podium.of(others), node_names(graph, sources, 3)
+def _most_alike(found: Findings) -> Answer:
+    graph, sources = found.study.graph, source_nodes(found.study)
+
+    def podium_of(similarity: Floats) -> Podium:
+        others = similarity.copy()
+        others[sources] = 0
+        return Podium.of(others)
+
+    podium, whom = podium_of(cast(Floats, found.best.columns["similarity"])), node_names(graph, sources, 3)
     if not len(podium.winners):
-        return f"No other node was found to be like {whom}."
+        return Answer(f"No other node was found to be like {whom}.")
+    truth = None if found.exact is None else podium_of(found.exact.facts["probes"][:, SIMILARITY])
     sentence = podium.sentence(graph, f"is most like {whom}", f"are most like {whom}", "a similarity of ")
-    close = method.repeats > 1 and podium.too_close(method.columns, "similarity")
-    return f"{sentence} First place is too close to call." if close else sentence
+    return Answer(sentence, first_place_caveat(graph, podium, found.best, "similarity", truth))
 
 
-def _filled(study: Study, prediction: Prediction, method: MethodResult) -> str:
-    names, gaps = listed(map(quoted, study["predict"]), most=3), len(prediction.gaps)
-    filled = gaps - _unfilled(method)
-    sentence = f"Filled in {filled:,} of {counted(gaps, 'gap')} in {names}" if gaps else f"There is no gap in {names}"
-    if score := method.summary.get(prediction.score_names[0]):
-        phrase = _SCORE_PHRASES[prediction.score_names[0]]
-        sentence += "; " + phrase.format(score.value, method.summary["baseline"].value)
-    return sentence + "."
+def _filled(found: Findings, prediction: Prediction) -> Answer:
+    """With a clause in place of a sentence."""
+    names, gaps, summary = listed(map(quoted, found.study["predict"]), most=3), len(prediction.gaps), found.best.summary
+    done = f"filled in {gaps - _unfilled(found.best):,} of {counted(gaps, 'gap')} in {names}"
+    done = done if gaps else f"there is no gap in {names}"
+    if (score := summary.get(name := prediction.score_names[0])) is None:
+        return Answer(done, "No held-out score tells how good that is." if gaps else "")
+    tested = tested_count(prediction, found.tallies.get(found.draft.leading) or cast(Tally, found.exact))
+    baseline, is_share = summary["baseline"].value or 0, name == "accuracy"
+    write = percent if is_share else number
+    ends = (
+        "" if score.low is None or score.high is None else f" (95% interval {write(score.low)} to {write(score.high)})"
+    )
+    guess = f"against {write(baseline)} for guessing the {'commonest' if is_share else 'mean'}"
+    scored = f"on {counted(tested, 'known node')} the held-out {_SCORE_NAMES[name]} is {write(score.value or 0)}"
+    return Answer(f"{done}; {scored}{ends}, {guess}", _verdict(score, baseline, tested, is_share))
+
+
+def _verdict(score: Figure, baseline: float, tested: int, is_share: bool) -> str:
+    """Only what the score's interval supports."""
+    too_few = "That is too few known nodes to tell how good the predictions are."
+    if score.low is None or score.high is None or tested < _FEWEST_TO_TELL:
+        return too_few
+    least, most, guessed = (
+        (1 - score.high, 1 - score.low, 1 - baseline) if is_share else (score.low, score.high, baseline)
+    )
+    if most < guessed or not guessed:  # a constant leaves nothing to gain
+        return ""
+    if least > (1 - _USEFUL_GAIN) * guessed:
+        return "The predictions are no better than a guess that ignores the graph, or hardly, so do not rely on them."
+    return too_few
 
 
 def _unfilled(method: MethodResult) -> int:
@@ -98,31 +138,11 @@ def _walker_notes(study: Study, method: MethodResult, exact: Tally | None) -> li
         found.append(f"The kernel error is estimated from random sums of {sampled:,} of the kernel's columns.")
     if study["sources"] is None:
         return found
-    estimate, low, high = (cast(Floats, method.columns[f"similarity{end}"]) for end in ("", "_low", "_high"))
-    met = estimate > 0
-    if not met.all():
+    if unmet := int(np.count_nonzero(cast(Floats, method.columns["similarity"]) == 0)):
         found.append(
-            f"For {counted(int((~met).sum()), 'node')}, no walk met one from the sources, so the interval there is an "
-            "upper bound."
+            f"For {counted(unmet, 'node')}, no walk met one from the sources, so the interval is an upper bound."
         )
-    if exact is not None and method.repeats > 1 and met.sum() >= _FEWEST_NODES_TO_JUDGE:
-        truth = exact.facts["probes"][met, SIMILARITY]
-        holding = float(np.mean((low[met] <= truth + TOLERANCE) & (truth - TOLERANCE <= high[met])))
-        if holding < _POOR_COVERAGE:
-            found.append(
-                f"Where walks did meet, only {holding:.0%} of the 95% intervals hold the exact similarity. More "
-                "walkers or repeats would mend that."
-            )
-    return found
-
-
-def _no_better_than_guessing(prediction: Prediction, method: MethodResult) -> bool:
-    name = prediction.score_names[0]
-    score, baseline = (method.summary.get(key, Figure(None)).value for key in (name, "baseline"))
-    if score is None or baseline is None:
-        return False
-    # Where the guess is already perfect, as for a constant, there was nothing to gain.
-    return score <= baseline < 1 if name == "accuracy" else score >= baseline > 0
+    return [*found, *coverage_notes(graph, method)]
 
 
 def _stray_text_notes(study: Study, prediction: Prediction) -> list[str]:
@@ -156,11 +176,6 @@ def _prediction_notes(
             f"Each repeat hides another {prediction.held_count:,} of the {len(prediction.known):,} known nodes and is "
             "scored on those that it reaches. The gaps are filled from all known nodes."
         )
-        if _no_better_than_guessing(prediction, methods.get(EXACT, method)):
-            found.append(
-                "The predictions score no better than a guess that ignores the graph, so do not rely on them: "
-                "neighbours say little about this column."
-            )
     elif study["holdout"]:
         found.append("There is no held-out score, because no hidden node reached another known one.")
     if study["categorical"]:

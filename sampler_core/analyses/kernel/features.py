@@ -11,7 +11,7 @@ from scipy import sparse
 
 from sampler_core.analyses.kernel import walk_rules
 from sampler_core.analyses.kernel.series import Series, root_series
-from sampler_core.arrays import Array, Floats, Indices, frozen
+from sampler_core.arrays import Array, Floats, Indices
 from sampler_core.compiled import compiled_in_place
 from sampler_core.engine.threads import map_in_order, thread_count
 from sampler_core.engine.walkers.couplings import COUPLINGS, DEFAULT_COUPLING
@@ -21,7 +21,7 @@ from sampler_core.engine.walkers.rounds import flock_size, next_round
 from sampler_core.engine.walkers.streams import stream_key
 from sampler_core.errors import Cancelled
 from sampler_core.graph import views
-from sampler_core.graph.graph import Graph, expect_graph, per_graph
+from sampler_core.graph.graph import Graph, expect_graph
 from sampler_core.graph.sparse_products import edge_weights
 from sampler_core.parameters.base import parse_values
 from sampler_core.parameters.scalars import SEED, Choice
@@ -96,7 +96,7 @@ class FeatureWalk:
         self._flock = make_flock(walked, nodes, method, walkers=walkers, halt=values["halt"])
         # A load needs the edge's weight only where the choice of the edge ignored it.
         weights = edge_weights(views.unweighted(graph) if by_weight else graph)
-        self._rule = (root_series(values), weights, _root_strengths(graph))
+        self._rule = (root_series(values), weights, views.root_strengths(graph))
         visits = walkers / values["halt"]
         self._block = max(1, int(_VISITS_A_BLOCK / visits))
         room = math.ceil(min(visits * graph.node_count, _VISITS_A_BLOCK)) + len(self._flock.walkers)
@@ -156,11 +156,6 @@ class FeatureWalk:
         count = _leave_loads(flock, *self._rule, *self._deposits)
         starts, places, loads = self._deposits
         return starts[:count], places[:count], loads[:count]
-
-
-@per_graph
-def _root_strengths(graph: Graph) -> Floats:
-    return frozen(np.sqrt(views.strengths(graph)), np.float64)
 
 
 @compiled_in_place

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from sampler_core.analyses.inputs import source_nodes
+from sampler_core.analyses.inputs import source_nodes, source_weights
 from sampler_core.analyses.kernel.features import Features
 from sampler_core.analyses.kernel.prediction import Prediction
 from sampler_core.analyses.kernel.walk_rules import kernel_graph
@@ -54,6 +54,8 @@ def probes_of(study: Study, prediction: Prediction | None) -> Probes:
     count = probe_count(graph.node_count)
     checks = FIRST_CHECK + np.arange(len(sampled)) % (count - FIRST_CHECK)
     means = [np.ones(len(nodes)) / len(nodes) for nodes in (sources, focus)]
+    if (shares := source_weights(study)) is not None:
+        means[SIMILARITY] = shares
     weights = np.concatenate((*means, random.choice([-1.0, 1.0], len(sampled))))
     rows = np.concatenate((sources, focus, sampled)).astype(np.int32)
     columns = np.concatenate((np.full(len(sources), SIMILARITY), np.full(len(focus), FOCUS), checks)).astype(np.int32)

@@ -60,7 +60,7 @@ def exact_product(graph: Graph, series: Series, terms: int, threads: int) -> Pro
     coefficients, slices = series.coefficients(terms), row_slices(graph)
     strengths = views.strengths(graph)
     # W = D^½ P D^-½, and P takes a weighted mean over the neighbours.
-    roots = np.sqrt(np.where(strengths > 0, strengths, 1.0))[:, None]
+    roots = views.root_strengths(graph)[:, None]
     arrays = (graph.offsets, graph.targets, edge_weights(graph), strengths)
 
     def block_product(columns: Any, progress: Progress) -> Floats:
