@@ -66,7 +66,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "webapp.api.guard.guard",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "webapp.storage.database.pool.lend_connections",
+    "webapp.database.pool.lend_connections",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",

@@ -19,8 +19,8 @@ def start_django() -> None:
     warnings.filterwarnings("ignore", "No directory at", module="django.core.handlers.base")
     django.setup()
 
+    from webapp.database import timeouts
     from webapp.storage import data_folder
-    from webapp.storage.database import timeouts
 
     timeouts.install()
     data_folder.prepare()

@@ -4,9 +4,9 @@ import time
 
 from webapp import storage
 from webapp.api.errors import RefusedError
+from webapp.database.pool import connection_given_back
 from webapp.jobs.models import Job, Status
 from webapp.jobs.scheduling import order
-from webapp.storage.database.pool import connection_given_back
 
 _LONGEST_WAIT_SECONDS = 900
 

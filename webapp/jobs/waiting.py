@@ -6,9 +6,9 @@ from uuid import UUID
 
 from django.db import DatabaseError, InterfaceError, connection
 
+from webapp.database.pool import connection_given_back
 from webapp.environment import WEB_THREADS
 from webapp.jobs.models import UNFINISHED, Work
-from webapp.storage.database.pool import connection_given_back
 
 _LOOK_SECONDS = 0.04
 # The other threads stay free for requests that do not wait.

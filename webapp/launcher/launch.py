@@ -19,6 +19,7 @@ from redis import RedisError
 
 from sampler_core.engine.threads import thread_count
 from webapp import environment
+from webapp.database.upgrading import migrate
 from webapp.jobs import broker, housekeeping
 from webapp.jobs.models import Queue
 from webapp.launcher import lock_and_sockets, services
@@ -26,7 +27,6 @@ from webapp.launcher.supervisor import Supervisor
 from webapp.site.health import check_health
 from webapp.site.page import NOT_BUILT
 from webapp.storage.data_folder import remove_drafts
-from webapp.upgrading import migrate
 
 _LONGEST_LOG_BYTES = 10 * 2**20
 

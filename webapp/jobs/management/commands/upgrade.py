@@ -2,7 +2,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand
 
-from webapp.upgrading import migrate
+from webapp.database.upgrading import migrate
 
 
 class Command(BaseCommand):
