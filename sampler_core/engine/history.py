@@ -10,7 +10,7 @@ from sampler_core.results.parts import History
 
 # Who will lead is known only at the end, so about this many of the highest are noted at each checkpoint.
 _MOST_NOTED = 5_000
-_MOST_SAMPLED = 50_000
+_MOST_SAMPLED = 5_000
 _NOTE = np.dtype([("checkpoint", np.int32), ("node", np.int32), ("value", np.float64)])
 
 

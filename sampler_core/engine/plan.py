@@ -15,6 +15,7 @@ from sampler_core.errors import Cancelled, InputError
 from sampler_core.graph.graph import Graph
 from sampler_core.progress import Progress, unwatched
 from sampler_core.results.result import Result
+from sampler_core.wording import number
 
 SECONDS_A_STEP = 20e-9
 # About a week on one core.
@@ -148,5 +149,7 @@ def make_plan(analysis: Analysis, graph: Graph, given: Mapping[str, Any]) -> Pla
 def checked_size(plan: Plan) -> Plan:
     if plan.total_steps > _MOST_STEPS:
         days = plan.total_steps * SECONDS_A_STEP / 86_400
-        raise InputError(f"This run would take about {days:,.0f} days on one core. Ask for fewer repeats or walkers.")
+        raise InputError(
+            f"This run would take about {number(round(days))} days on one core. Ask for fewer repeats or walkers."
+        )
     return plan

@@ -93,7 +93,7 @@ def _notes(study: Study, seeds: Indices, exact: Tally | None, best: MethodResult
     if exact is not None:
         visited, floor = exact.facts["nearest"] != NO_SEED, float(exact.facts["floor"])
         if unvisited := int((~visited).sum()):
-            faint = f", or only with a probability under {floor:.1g}, which counts as 0" if floor else ""
+            faint = f", or only with a probability under {number(floor, 1)}, which counts as 0" if floor else ""
             notes.append(f"No seed's walkers can reach {counted(unvisited, 'node')}{faint}.")
         if tied := int((visited & (best_seeds_of(exact).margin == 0)).sum()):
             notes.append(f"Seeds tie on {counted(tied, 'node')}. A tie goes to the seed that was named first.")

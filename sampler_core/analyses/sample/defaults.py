@@ -21,7 +21,7 @@ from sampler_core.errors import InputError
 from sampler_core.graph.components import weak_components
 from sampler_core.graph.graph import Graph
 from sampler_core.parameters.base import Values
-from sampler_core.wording import listed
+from sampler_core.wording import listed, number
 
 _MOST_DRAWN_SOURCES = 1000
 _MOST_REMEMBERED_STEPS = 2**30  # 4 GiB
@@ -95,7 +95,7 @@ def _check_memory(values: Values) -> None:
     remembered = values["agents"] * remembered_steps(weighting_of(values), values["steps"])
     if remembered > _MOST_REMEMBERED_STEPS:
         raise InputError(
-            f"NMMC's agents would need {remembered / 2**28:,.1f} GiB to remember their steps, and the limit is "
+            f"NMMC's agents would need {number(remembered / 2**28)} GiB to remember their steps, and the limit is "
             f"{_MOST_REMEMBERED_STEPS / 2**28:g} GiB. Use fewer agents or steps, or the urn, which keeps no history.",
             parameter="steps",
         )

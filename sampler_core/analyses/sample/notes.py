@@ -92,7 +92,7 @@ def _on_the_settings(study: Study, tallies: Mapping[str, Tally]) -> Iterator[str
     if "durw" in tallies:
         yield (
             "Only durw needs to draw uniform nodes as it goes, and each such jump counts as "
-            f"{study['jump_cost']:,.10g} queries. Its one crawler "
+            f"{number(study['jump_cost'])} queries. Its one crawler "
             "takes as many steps as the other methods' agents together."
         )
     knowing = [name for name in tallies if name not in (*NMMC_METHODS, "urn")]
