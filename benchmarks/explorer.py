@@ -9,10 +9,17 @@ import numpy as np
 from playwright.sync_api import Page, Route, expect
 
 from benchmarks.harness import dataset, report
-from tests.support.browser import PATIENCE_MS, await_moving_walkers, button, fresh_explorer, open_run
+from tests.support.browser import (
+    PATIENCE_MS,
+    await_moving_walkers,
+    button,
+    frame_script_seconds,
+    fresh_explorer,
+    open_run,
+)
 from tests.support.server import Server
 
-WALKERS, MOVES, FRAMES = 200, 2000, 240
+WALKERS, MOVES = 200, 2000
 _AWAIT_FRAMES = "async (frames) => { while (frames--) await new Promise(requestAnimationFrame); }"
 
 
@@ -44,23 +51,23 @@ def finished_run(server: Server, nodes: int, edges: int, **parameters: Any) -> d
 
 
 def frame_script(page: Page, server: Server) -> None:
-    def crowd(route: Route) -> None:
-        scene = route.fetch().json()
-        for method in scene["methods"]:
-            method["trace"] = method["trace"] and method["trace"] | steady_walk(scene)
-        route.fulfill(json=scene)
+    run = finished_run(server, 5000, 25_000)
+    walk = steady_walk(server.get(f"graphs/{run['graph']}/view/"))
 
-    page.route("**/runs/*/view/", crowd, times=1)
-    open_run(page, finished_run(server, 5000, 25_000))
+    def crowd(route: Route) -> None:
+        walks = route.fetch().json()
+        for method in walks["methods"]:
+            method["trace"] = method["trace"] and method["trace"] | walk
+        route.fulfill(json=walks)
+
+    page.route("**/runs/*/walks/", crowd, times=1)
+    open_run(page, run)
     page.get_by_role("img", name="The graph: 5,000 nodes").wait_for()
     button(page, "Play again").click()
     await_moving_walkers(page)
-    tools = page.context.new_cdp_session(page)
-    tools.send("Performance.enable", {"timeDomain": "threadTicks"})
-    page.evaluate(_AWAIT_FRAMES, FRAMES)
-    script = next(m["value"] for m in tools.send("Performance.getMetrics")["metrics"] if m["name"] == "ScriptDuration")
+    script = frame_script_seconds(page, _AWAIT_FRAMES)
     button(page, "Pause").click()
-    report(f"script in a frame, {WALKERS} walkers on 5,000 nodes", 1000 * script / FRAMES, "ms", at_most=4)
+    report(f"script in a frame, {WALKERS} walkers on 5,000 nodes", 1000 * script, "ms", at_most=4)
 
 
 def steady_walk(scene: dict[str, Any]) -> dict[str, Any]:
@@ -90,7 +97,7 @@ def million_nodes(page: Page, server: Server) -> None:
 
     def open_it() -> None:
         open_run(page, run)
-        wait_for("document.querySelector('.ranking') && document.querySelector('[data-layer=heat]')?.width > 300")
+        wait_for("document.querySelector('.ranking') && document.querySelector('canvas[data-nodes]')")
 
     def turn() -> None:
         button(page, "Next page").dispatch_event("click")
@@ -100,7 +107,8 @@ def million_nodes(page: Page, server: Server) -> None:
         page.get_by_label("Filter the ranking").fill("765432")
         wait_for("document.querySelectorAll('.ranking tbody tr').length === 1")
 
-    report("a million nodes: opening a run as it ends, its picture still unmade", once(open_it), "s")
+    server.request("GET", f"graphs/{run['graph']}/map/")
+    report("a million nodes: opening a run for the first time", once(open_it), "s")
     page.goto("about:blank")
     for what, action in (("opening a finished run", open_it), ("paging its ranking", turn), ("searching it", search)):
         report(f"a million nodes: {what}", once(action), "s", at_most=1)

@@ -1,13 +1,17 @@
-"""Writes the pictures in docs/images from the built-in examples: `python -m scripts.screenshots`, after a build."""
+"""Writes the pictures in docs/images: `python -m scripts.screenshots`, after a build.
+
+Two of them show public graphs, and are made only if WALKSCOPE_DATASETS is set.
+"""
 
 import io
+import os
 from pathlib import Path
 
 from PIL import Image
 from playwright.sync_api import Page
 
 from tests.support.browser import button, fresh_explorer, open_run
-from tests.support.server import ROOT
+from tests.support.server import ROOT, Server
 
 FOLDER = ROOT / "docs" / "images"
 # For the canvases to follow the last change.
@@ -41,6 +45,23 @@ def main() -> None:
         open_example("temperature")
         photograph(page, FOLDER / "sweep.webp")
 
+        if datasets := os.environ.get("WALKSCOPE_DATASETS"):
+            public_graphs(server, page, Path(datasets))
+
+
+def public_graphs(server: Server, page: Page, datasets: Path) -> None:
+    enron, facebook = (server.upload(datasets / f"snap/{name}.txt.gz") for name in ("email-Enron", "facebook_combined"))
+    server.request("GET", f"graphs/{enron['id']}/map/")
+    page.emulate_media(color_scheme="dark")
+    page.goto(f"/graphs/{enron['id']}")
+    button(page, "Hide the side panels").click()
+    photograph(page, FOLDER / "enron.webp")
+
+    page.emulate_media(color_scheme="light")
+    open_run(page, server.run(facebook), '?where=[{"column":"degree","low":25}]')
+    button(page, "Fold the questions away").click()
+    photograph(page, FOLDER / "filter.webp")
+
 
 def stop_at(page: Page, share: float) -> None:
     """At a share of the walk and between two moves, where the slider alone would not stop."""
@@ -53,6 +74,7 @@ def stop_at(page: Page, share: float) -> None:
 def photograph(page: Page, path: Path) -> None:
     page.mouse.move(0, 0)
     page.wait_for_timeout(REST_MS)
+    page.wait_for_function("!document.querySelector('[data-layer=ground]:not([data-nodes])')")
     with Image.open(io.BytesIO(page.screenshot())) as image:
         if path.suffix == ".png":
             image.save(path, optimize=True)

@@ -30,6 +30,7 @@ _MOST_VECTOR_MARKS = 2_500
 # Past this many, nodes are added up into an image, and only the largest are drawn on it.
 _MOST_DISCS, _DISCS_ON_AN_IMAGE = 60_000, 300
 _PIXELS_A_SIDE = 900
+_FEW_LARGE = 12
 _MOST_EDGES = 60_000
 _MOST_PATHS = 8
 _MOST_RINGED = 300
@@ -73,6 +74,9 @@ def _radii(sizes: Array) -> Floats:
     known, halves = np.isfinite(sizes), sizes.astype(float) / 2
     above = np.where(known, halves - halves[known].min(initial=0), 0)
     shares = above / (above.max() or 1)
+    # Where a few nodes have nearly everything, as the sources of a walk do, the root lets the next ones show.
+    if (shares > 0.1).sum() < _FEW_LARGE < len(shares) / 50:
+        shares = np.sqrt(shares)
     return np.asarray(smallest * np.sqrt(1 + shares * min((largest / smallest) ** 2 - 1, 1.4 / (shares.mean() or 1))))
 
 

@@ -15,6 +15,6 @@ def browser():
 
 
 @pytest.fixture
-def page(request, browser, server):  # noqa: F811
-    with watched_page(browser, server.url, webgl=getattr(request, "param", None) == "webgl") as opened:
+def page(browser, server):  # noqa: F811
+    with watched_page(browser, server.url) as opened:
         yield opened

@@ -4,7 +4,6 @@ import json
 import re
 
 import networkx as nx
-import pytest
 from playwright.sync_api import expect
 
 from tests.support.browser import await_moving_walkers, button, drop, ink, open_run, report
@@ -13,7 +12,6 @@ NOVEL = nx.les_miserables_graph()
 EDGES = "source,target\n" + "".join(f"{source},{target}\n" for source, target in NOVEL.edges)
 
 
-@pytest.mark.parametrize("page", ["webgl"], indirect=True)
 def test_drop_run_watch_and_download(page):
     page.emulate_media(reduced_motion="no-preference")
     page.goto("/")
@@ -47,7 +45,6 @@ def test_drop_run_watch_and_download(page):
     assert json.loads(document.path().read_text())["labels"][0] == "Napoleon"
 
 
-@pytest.mark.parametrize("page", ["webgl"], indirect=True)
 def test_rows_nodes_and_search_hits_select_each_other(page, server):
     run = server.run(server.upload(EDGES))
     open_run(page, run)
@@ -76,7 +73,6 @@ def test_rows_nodes_and_search_hits_select_each_other(page, server):
     expect(ranking.get_by_role("rowheader")).to_have_text(["MmeThenardier", "Thenardier"])
 
 
-@pytest.mark.parametrize("page", ["webgl"], indirect=True)
 def test_a_run_is_changed_compared_and_deleted(page, server):
     run = server.run(server.upload(EDGES), restart=0.3)
     open_run(page, run)

@@ -8,7 +8,7 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from tests.support.browser import button, drop, ink, open_run, report, saved
+from tests.support.browser import button, drop, ink, open_run, report, saved, tip
 from tests.support.server import ROOT, wait_until
 
 BARBELL = "\n".join(nx.generate_edgelist(nx.barbell_graph(5, 6), data=False))
@@ -38,13 +38,6 @@ def centre_on(page, name):
     page.get_by_role("option", name=name, exact=True).click()
 
 
-def tip(page):
-    picture = page.get_by_role("img", name="The graph")
-    wait_until(lambda: page.mouse.move(0, 0) or picture.hover() or page.get_by_role("tooltip").is_visible())
-    return page.get_by_role("tooltip")
-
-
-@pytest.mark.parametrize("page", ["webgl", "canvas"], indirect=True)
 def test_size_arrows_and_hover(page, server):
     run = server.run(server.upload("a b\nb c\nc a\nd a\n", directed=True), repeats=2)
     open_run(page, run)

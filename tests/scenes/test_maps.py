@@ -1,3 +1,4 @@
+import gzip
 import json
 from dataclasses import replace
 
@@ -9,13 +10,15 @@ from matplotlib.path import Path
 from sampler_core import Graph, InputError, generate
 from sampler_core.graph.columns import Categories
 from sampler_core.graph.summary import summarise
+from sampler_core.results.parts import MethodResult
 from sampler_core.scenes.binary import narrowed, pack
 from sampler_core.scenes.legends import legend_of, ramp_of, shares_on
 from sampler_core.scenes.map_columns import MapColumns
 from sampler_core.scenes.maps import NodeMap, edges_at, fitted, some_edges
 from sampler_core.scenes.selections import histogram, read_conditions, select
+from sampler_core.scenes.standalone import standalone_run
 from tests.support.graphs import awkward
-from tests.support.made_results import result_of
+from tests.support.made_results import result_of, trace_of
 from tests.support.maps import unpack
 
 
@@ -150,3 +153,20 @@ def test_each_bar_of_a_histogram_selects_as_many_nodes_as_it_counts(people, name
         )
         conditions = read_conditions(json.dumps([{"column": name, **condition}]))
         assert select(conditions, MapColumns(people), None).sum() == bar["count"]
+
+
+def test_a_replay_of_a_large_graph_is_bounded_and_counts_every_node_in_its_place():
+    graph = generate("lattice", nodes=300**2)
+    walked = [5, 6, 306, 307]
+    method = MethodResult(trace=trace_of([walked]))
+    result = result_of(graph.labels, {"walk": method}, rank=None, colour="potential")
+    node_map = scattered(graph)
+    packed = standalone_run(node_map, result)
+    run = unpack(gzip.decompress(packed))
+    drawing = run["drawing"]
+    nodes = np.array(drawing["names"], int)
+    assert len(packed) <= 1_300_000
+    assert len(nodes) < graph.node_count <= drawing["crowds"].sum() <= 1.02 * graph.node_count
+    assert np.allclose(np.c_[drawing["x"], drawing["y"]], node_map.places[nodes], atol=1e-6)
+    assert nodes[run["methods"][0]["trace"]["nodes"]].tolist() == walked
+    assert run["colour"]["legend"] == MapColumns(graph, result).document("potential")["legend"]

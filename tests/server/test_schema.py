@@ -7,10 +7,8 @@ import sys
 import pytest
 from jsonschema import Draft202012Validator, ValidationError
 
+from tests.support.maps import QUERIES
 from tests.support.server import ROOT, manage
-
-# For the routes that need them.
-QUERIES = {"column": "degree", "nodes": "0,1", "where": "[]"}
 
 
 def output(folder, *arguments):

@@ -6,7 +6,7 @@ from tempfile import TemporaryDirectory
 
 from playwright.sync_api import sync_playwright
 
-from tests.support.server import ROOT, Server
+from tests.support.server import ROOT, Server, wait_until
 
 # A kernel may have to compile first.
 PATIENCE_MS = 120_000
@@ -37,16 +37,15 @@ def chromium(*flags):
 
 
 @contextmanager
-def watched_page(browser, url, *, webgl=False, **options):
+def watched_page(browser, url, **options):
     """A page that must end with no error in its console and no request to another host.
 
-    It asks for reduced motion, so that a walk costs nothing until it is played. WebGL in software is costly too, and
-    is hidden from the page unless asked for.
+    It asks for reduced motion, so that a walk costs nothing until it is played. WebGL is hidden from it, since the
+    page must never need it.
     """
     options = {"viewport": {"width": 1200, "height": 760}, "reduced_motion": "reduce"} | options
     with browser.new_context(base_url=url, **options) as context:
-        if not webgl:
-            context.add_init_script(_HIDE_WEBGL)
+        context.add_init_script(_HIDE_WEBGL)
         page, trouble = context.new_page(), []
         page.set_default_timeout(PATIENCE_MS)
 
@@ -66,13 +65,13 @@ def watched_page(browser, url, *, webgl=False, **options):
 
 @contextmanager
 def fresh_explorer(**options):
-    """A server with nothing stored, and a page on it as a user has it: 1440 by 900, with WebGL."""
+    """A server with nothing stored, and a page on it as a user has it: 1440 by 900."""
     window = {"width": 1440, "height": 900}
     with (
         TemporaryDirectory() as folder,
         Server(folder) as server,
         chromium() as browser,
-        watched_page(browser, server.url, webgl=True, viewport=window, **options) as page,
+        watched_page(browser, server.url, viewport=window, **options) as page,
     ):
         yield server, page
 
@@ -129,6 +128,23 @@ def button(within, name):
 def ink(page, layer, pane=0):
     """How much is drawn on a layer of the stage, and a number that changes when it moves."""
     return page.locator(f"canvas[data-layer={layer}]").nth(pane).evaluate(_INK)
+
+
+def tip(page):
+    """The tip of the node in the middle of the picture."""
+    picture = page.get_by_role("img", name="The graph")
+    wait_until(lambda: page.mouse.move(0, 0) or picture.hover() or page.get_by_role("tooltip").is_visible())
+    return page.get_by_role("tooltip")
+
+
+def frame_script_seconds(page, frames_script, frames=240):
+    """The mean time that the page's own thread spends on script in a frame, while a script awaits so many."""
+    tools = page.context.new_cdp_session(page)
+    tools.send("Performance.enable", {"timeDomain": "threadTicks"})
+    page.evaluate(frames_script, frames)
+    metrics = {each["name"]: each["value"] for each in tools.send("Performance.getMetrics")["metrics"]}
+    tools.detach()
+    return metrics["ScriptDuration"] / frames
 
 
 def await_moving_walkers(page):

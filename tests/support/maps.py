@@ -4,6 +4,9 @@ import json
 
 import numpy as np
 
+# For the routes that need them.
+QUERIES = {"column": "degree", "nodes": "0,1", "where": "[]"}
+
 
 def unpack(content):
     start = 4 + int.from_bytes(content[:4], "little")

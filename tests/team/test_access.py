@@ -1,6 +1,7 @@
 """Accounts: who gets what, on every route."""
 
 import re
+from urllib.parse import urlencode
 
 import pytest
 import schemathesis
@@ -8,6 +9,7 @@ from hypothesis import HealthCheck, Phase, given, settings
 from schemathesis import GenerationMode
 
 from tests.support.jobs import ENDLESS
+from tests.support.maps import QUERIES
 from tests.support.server import manage, wait_until
 from tests.support.team import HOST, PASSWORD, Visitor
 
@@ -30,6 +32,7 @@ def routes(schema, ann, karate, karate_run):
         "runs/": idea,
         "runs/estimate/": idea,
         "graphs/{id}/reread/": {"options": {}},
+        "graphs/{id}/selection/graph/": {"where": "[]"},
         "graphs/{id}/nodes/check/": {"names": ["m0"]},
         "graphs/{id}/nodes/match/": {"nodes": ["m0"]},
     }
@@ -38,6 +41,9 @@ def routes(schema, ann, karate, karate_run):
         route = template.removeprefix("/api/v1/")
         name = "karate" if route.startswith("examples") else "walks.txt"
         path = route.format(id=owned.get(route.split("/")[0]), node=0, extension="csv", name=name)
+        needed = {each["name"] for each in operations.get("get", {}).get("parameters", []) if each.get("required")}
+        if query := {name: QUERIES[name] for name in needed & QUERIES.keys()}:
+            path += f"?{urlencode(query)}"
         found += [(method.upper(), path, bodies.get(route, {"name": "taken"})) for method in operations]
     assert len(found) > 40
     return found

@@ -27,6 +27,9 @@ const MOST_PIXELS_A_LABEL = 30_000;
 // With this many times the nodes that could all be labelled, labels keep apart, and so spread over the map.
 const CROWDED = 10;
 const MARGIN_IN_A_CROWD = 22;
+// A node that is too small to pick out gets a label only if it is among the very first, and then a dot too.
+const VISIBLE_RADIUS = 1.8;
+const ALWAYS_LABELLED = 5;
 const MOST_MARKS_RINGED = 300;
 const MOST_SPOKES = 1500;
 
@@ -62,7 +65,9 @@ export class AnnotationLayer extends Layer {
     const crowding = Math.max(1, (inView.count * AMPLE_PIXELS) / area);
     const room = Math.floor(area / Math.min(AMPLE_PIXELS * crowding ** 1.5, MOST_PIXELS_A_LABEL));
     const notable = [...ringed(picked), ...marked, ...foremost(ringed(around), prominence, Infinity)];
-    const others = foremost(inView.notable, prominence, crowding > CROWDED ? 4 * room : room);
+    const others = foremost(inView.notable, prominence, crowding > CROWDED ? 4 * room : room).filter(
+      (node, place) => place < ALWAYS_LABELLED || crowding <= CROWDED || screen.radius(node) >= VISIBLE_RADIUS,
+    );
     Object.assign(pen, { font: FONT, textBaseline: "middle", lineWidth: 3.5 });
     Object.assign(pen, { fillStyle: palette.ink, strokeStyle: palette.background });
     const placed: LabelBox[] = [];
@@ -110,7 +115,7 @@ export class AnnotationLayer extends Layer {
       strokeStyle: colour,
       fillStyle: colour,
       lineWidth: 1.4,
-      globalAlpha: clamp(5 / Math.sqrt(others.length), 0.15, 0.8),
+      globalAlpha: clamp(4 / Math.sqrt(others.length), 0.12, 0.8),
     });
     pen.beginPath();
     for (const other of others) {
@@ -140,7 +145,14 @@ export class AnnotationLayer extends Layer {
   }
 
   /** In the order given, until `most` are placed, leaving out those that would come within `margin` of an earlier one. */
-  private labels(screen: Screen, { details }: Picture, nodes: number[], placed: LabelBox[], most: number, margin: number) {
+  private labels(
+    screen: Screen,
+    { details }: Picture,
+    nodes: number[],
+    placed: LabelBox[],
+    most: number,
+    margin: number,
+  ) {
     const { pen } = this;
     for (const node of nodes) {
       if (placed.length >= most) return;
@@ -153,11 +165,19 @@ export class AnnotationLayer extends Layer {
         left >= 0 &&
         left + width <= screen.width &&
         !placed.some(
-          (box) => Math.abs(box.y - y) < LINE_HEIGHT + margin && box.left - margin < left + width + 4 && left < box.right + margin,
+          (box) =>
+            Math.abs(box.y - y) < LINE_HEIGHT + margin &&
+            box.left - margin < left + width + 4 &&
+            left < box.right + margin,
         );
       const left = [x + gap, x - gap - width].find(isFree);
       if (left === undefined) continue;
       placed.push({ node, y, left: Math.min(left, x - gap + 6), right: Math.max(left + width + 4, x + gap - 6) });
+      if (screen.radius(node) < VISIBLE_RADIUS) {
+        circle(pen, x, y, VISIBLE_RADIUS);
+        pen.stroke();
+        pen.fill();
+      }
       pen.strokeText(text, left, y);
       pen.fillText(text, left, y);
     }

@@ -7,6 +7,8 @@ export interface DetailSource {
   edgesOf(node: number): Promise<Edges>;
 }
 
+// With more nodes in view than this, their edges are no more than a texture, and a sample does as well.
+const MOST_NODES_WITH_ALL_EDGES = 6000;
 const NAMES_A_REQUEST = 300;
 const NODES_REMEMBERED = 50;
 // A pointer passes over many nodes on its way to one.
@@ -53,9 +55,13 @@ export class Details extends Observable {
     return this.remember(node, own);
   }
 
-  /** Null when the view is too wide for its edges to be worth fetching. */
-  lookAt(box: Box | null): void {
-    if (this.drawing.edges.complete !== false || JSON.stringify(box) === JSON.stringify(this.box)) return;
+  /** Stages side by side differ a little in size, and small moves are many, so one answer does for near views too. */
+  lookAt(view: Box, nodesInView: number): void {
+    if (this.drawing.edges.complete !== false) return;
+    const limit = this.box ? 1.2 * MOST_NODES_WITH_ALL_EDGES : MOST_NODES_WITH_ALL_EDGES;
+    const box = nodesInView <= limit ? widened(view, 0.1) : null;
+    const stands = box && this.box ? holds(this.box, view) && holds(widened(view, 0.5), this.box) : box === this.box;
+    if (stands) return;
     this.box = box;
     const arrive = (edges: Edges | null) => void (this.box === box && (this.nearEdges = edges));
     this.whenFetched(box && this.source ? this.source.edgesIn(box) : Promise.resolve(null), arrive);
@@ -95,4 +101,15 @@ export class Details extends Observable {
     this.ownEdges.set(node, edges);
     return edges;
   }
+}
+
+function widened({ left, right, bottom, top }: Box, share: number): Box {
+  const [across, up] = [share * (right - left), share * (top - bottom)];
+  return { left: left - across, right: right + across, bottom: bottom - up, top: top + up };
+}
+
+function holds(outer: Box, inner: Box): boolean {
+  return (
+    outer.left <= inner.left && inner.right <= outer.right && outer.bottom <= inner.bottom && inner.top <= outer.top
+  );
 }

@@ -115,8 +115,7 @@ export class RasterGround implements Ground {
     if (this.busy) return;
     this.busy = true;
     for (let job = this.nextJob(); job; job = this.nextJob()) {
-      const raster = await painter.paint(job);
-      this.put(job, raster);
+      this.put(job, await painter.paint(job));
       this.slide();
       this.onPainted();
     }

@@ -37,7 +37,9 @@ export function rasterise({ nodes, edges, paint, projection, density }: RasterJo
   const screen = new Screen(nodes, paint.sizing.radii, projection);
   const [width, height] = [screen.width, screen.height].map((side) => Math.max(1, Math.round(side * density)));
   const sheet = new Sheet(width!, height!, density, paint.palette.background);
-  addEdges(sheet, screen, edges, paint);
+  const shown = new Uint8Array(nodes.count).map((_, node) => Number(screen.shows(node)));
+  for (const ends of [1, 2])
+    addEdges(sheet, screen, edges, paint, (from, to) => shown[from]! + shown[to]! === ends, ends === 2);
   const discs = addPoints(sheet, screen, nodes.crowds, paint);
   const [table, rim] = [paint.colours.map(channels), channels(paint.palette.background)];
   for (const node of discs) {
@@ -48,26 +50,38 @@ export function rasterise({ nodes, edges, paint, projection, density }: RasterJo
   return { image: sheet.image, survey: survey(screen, paint.prominence) };
 }
 
-/** The more crowded the view, the more long edges fade: it is the short ones that show the groups. */
-function addEdges(sheet: Sheet, screen: Screen, { source, target }: Edges, { shades, colours, palette }: Paint): void {
+/**
+ * The more crowded they are, the more long edges fade: it is the short ones that show the groups. Those that lie
+ * `within` the view are drawn apart from those that leave it, which would otherwise bury them.
+ */
+function addEdges(
+  sheet: Sheet,
+  screen: Screen,
+  { source, target }: Edges,
+  { shades, colours, palette }: Paint,
+  isWanted: (from: number, to: number) => boolean,
+  within: boolean,
+): void {
   const lengths = new Float32Array(source.length);
   const longest = Math.hypot(screen.width, screen.height) / 2;
   let ink = 0;
   for (let edge = 0; edge < lengths.length; edge++) {
-    const [from, to] = [source[edge]!, target[edge]!];
-    if (!screen.shows(from) && !screen.shows(to)) continue;
+    const from = source[edge]!;
+    const to = target[edge]!;
+    if (!isWanted(from, to)) continue;
     lengths[edge] = Math.sqrt((screen.x(to) - screen.x(from)) ** 2 + (screen.y(to) - screen.y(from)) ** 2);
     ink += Math.min(lengths[edge]!, longest);
   }
+  if (!ink) return;
   const crowding = ink / (screen.width * screen.height);
   const reach = Math.max(10, 120 / crowding);
-  const strengthOf = (length: number) => Math.max(1 / (1 + length / reach), 0.12 - 0.04 * crowding);
+  const strengthOf = (length: number) => 1 / (1 + Math.min(length, longest) / reach);
   const work = lengths.reduce((sum, length) => sum + Math.min(length, longest) * strengthOf(length), 0);
   const table = colours.map((colour, shade) => channels(blend(palette.edge, colour, shade ? 0.7 : 0)));
   for (let edge = 0; edge < lengths.length; edge++) {
     if (!lengths[edge]) continue;
     const strength = strengthOf(lengths[edge]!);
-    const chance = Math.min(1, (strength * MOST_EDGE_PIXELS) / (work * sheet.density));
+    const chance = Math.min(1, (strength * MOST_EDGE_PIXELS) / ((within ? 1 : 3) * work * sheet.density));
     // As good as a random draw, and the same in every image.
     if ((edge * GOLDEN_SHARE) % 1 >= chance) continue;
     const [from, to] = screen.shows(source[edge]!) ? [source[edge]!, target[edge]!] : [target[edge]!, source[edge]!];
@@ -79,7 +93,8 @@ function addEdges(sheet: Sheet, screen: Screen, { source, target }: Edges, { sha
   // In a crowd, the curve bends so that a lone edge between groups still shows beside the thousands within them.
   const half = Math.max(clamp(1.2 + 2 * crowding, 0, 2.6) / Math.sqrt(sheet.density), 6 * sheet.meanAmount() - 3);
   const bend = clamp(1 - 0.3 * crowding, 0.55, 1);
-  sheet.develop((amount) => 0.8 * (amount / (amount + half)) ** bend);
+  const strongest = within ? 0.8 : clamp(0.7 - 0.5 * crowding, 0.25, 1);
+  sheet.develop((amount) => strongest * (amount / (amount + half)) ** bend);
 }
 
 /** Returns the nodes in view that are large enough for a disc, in the order to draw them. */

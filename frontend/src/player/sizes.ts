@@ -7,6 +7,7 @@ const MOST_MEAN_GROWTH = 1.4;
 const MOST_MEAN_GROWTH_CHOSEN = 4;
 // What the picture's longer side measures on a stage where nodes have their own radii.
 const NOMINAL_PICTURE_PIXELS = 550;
+const FEW_LARGE = 12;
 const EDGES_MEASURED = 5000;
 
 /** Radii in pixels, and the key to them: none where all nodes are alike. */
@@ -22,11 +23,15 @@ export function sizeBy({ count }: Picture, label: string, values: Numbers, chose
   const [low, high] = extent(values) ?? [0, 0];
   const least = chosen && low < high ? low : Math.min(low, 0);
   const radii = new Float32Array(count);
-  let mean = 0;
+  let large = 0;
   for (let node = 0; node < count; node++) {
     radii[node] = Number.isFinite(values[node]) ? (values[node]! - least) / (high - least || 1) : 0;
-    mean += radii[node]! / count;
+    if (radii[node]! > 0.1) large++;
   }
+  // Where a few nodes have nearly everything, as the sources of a walk do, the root lets the next ones show.
+  if (large < FEW_LARGE && count > 50 * FEW_LARGE) radii.forEach((share, node) => (radii[node] = Math.sqrt(share)));
+  let mean = 0;
+  for (let node = 0; node < count; node++) mean += radii[node]! / count;
   const smallest = smallestRadius(count) * (chosen ? 0.75 : 1);
   const largest = chosen ? clamp(smallest * 5, 9, 22) : clamp(smallest * 3, 7, 16);
   const growth = Math.min((largest / smallest) ** 2 - 1, (chosen ? MOST_MEAN_GROWTH_CHOSEN : MOST_MEAN_GROWTH) / mean);

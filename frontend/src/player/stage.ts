@@ -16,8 +16,6 @@ import { WalkerLayer } from "./walkers";
 const REST_MS = 120;
 // With more visited nodes than this, the heat too only slides while the view moves.
 const MOST_HEATED_A_FRAME = 1500;
-// With more nodes in view than this, their edges are no more than a texture, and a sample does as well.
-const MOST_NODES_WITH_ALL_EDGES = 6000;
 
 /**
  * One picture with one walk on it, filling a positioned element. From the bottom up: the ground (edges and nodes), the
@@ -141,12 +139,9 @@ export class Stage {
   }
 
   private followGround(): void {
-    const { picture, camera, size } = this;
-    if (!this.resting && this.ground.current) {
-      picture.details.lookAt(
-        this.ground.survey.count <= MOST_NODES_WITH_ALL_EDGES ? boxInView(picture, camera.view, size) : null,
-      );
-    }
+    const { picture, camera, size, ground } = this;
+    if (!this.resting && ground.current)
+      picture.details.lookAt(boxInView(picture, camera.view, size), ground.survey.count);
     this.annotate();
   }
 

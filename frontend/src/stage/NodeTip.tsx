@@ -38,7 +38,7 @@ export function NodeTip({ scope, result, picture, look, node }: Props) {
     ...known.values,
     Degree: picture.degrees[node],
   })
-    .filter(([, value]) => value !== null)
+    .filter(([, value]) => value !== null && value !== known.name)
     .sort(([a], [b]) => Number(pictured.includes(b)) - Number(pictured.includes(a)));
   const names = known.neighbours.nodes.slice(0, MOST_NEIGHBOURS).map(({ name }) => name);
   const more = known.neighbours.total - names.length;

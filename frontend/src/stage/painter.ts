@@ -1,19 +1,25 @@
 import type { Painter } from "../player/ground";
-import type { Raster, RasterJob } from "../player/raster";
+import { type Raster, type RasterJob, rasterise } from "../player/raster";
 
-/** Paints in a worker, one job at a time. The large parts of a job are sent only when they change. */
+/**
+ * Paints in a worker, one job at a time, or on the spot if the worker cannot run. The large parts of a job are sent only
+ * when they change.
+ */
 export function workerPainter(): Painter {
   const worker = new Worker(new URL("./painter.worker.ts", import.meta.url), { type: "module" });
   let sent: Partial<RasterJob> = {};
+  let failed = false;
+  worker.addEventListener("error", () => (failed = true));
   return {
-    paint(job) {
+    async paint(job) {
+      if (failed) return rasterise(job);
       worker.postMessage(
         Object.fromEntries(Object.entries(job).filter(([name, part]) => part !== sent[name as keyof RasterJob])),
       );
       sent = job;
-      return new Promise((resolve, reject) => {
+      return new Promise((resolve) => {
         worker.onmessage = ({ data }: MessageEvent<Raster>) => resolve(data);
-        worker.onerror = ({ message }) => reject(new Error(`The map could not be painted. ${message ?? ""}`));
+        worker.onerror = () => resolve(rasterise(job));
       });
     },
     close: () => worker.terminate(),

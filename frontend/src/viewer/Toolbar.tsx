@@ -23,8 +23,9 @@ export function Toolbar({ columns, result, methods, view, changeView, children }
       {all.length > 1 && (
         <Choose
           label="Method"
+          blank="auto"
           options={all}
-          value={method}
+          value={view.method === method ? method : null}
           onChange={(chosen) => changeView({ method: chosen, versus: chosen === versus ? method : versus })}
         />
       )}

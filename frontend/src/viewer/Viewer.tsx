@@ -35,6 +35,8 @@ interface Props {
   threshold: number | null;
   view: ViewState;
   changeView: ChangeView;
+  /** Grows with each search, so that the map flies to its node even if that is selected already. */
+  searches: number;
   /** Ways through the graph to draw and bring into view, each as its nodes in order. */
   paths?: number[][];
   /** The form's lists of nodes, and the nodes in them. While there is an `onPick`, clicks go to it. */
@@ -88,6 +90,7 @@ export function Viewer(props: Props) {
     if (!prefersCalm()) clock.play();
     return () => clock.pause();
   }, [clock, watched]);
+  useEffect(() => void (clicked.current = null), [props.searches]);
   useEffect(() => {
     // A node that was clicked is in view already.
     if (selected === null || selected === clicked.current) return;
@@ -95,7 +98,7 @@ export function Viewer(props: Props) {
     const ratio = Math.min(camera.view.ratio, closeRatio(picture, selected));
     if (paths.length) camera.frame(boxAround(picture, paths.flat()), ratio);
     else if (ratio < 1) camera.flyTo({ x: picture.x[selected]!, y: picture.y[selected]!, ratio });
-  }, [camera, picture, selected, paths]);
+  }, [camera, picture, selected, paths, props.searches]);
 
   function onClick(node: number | null) {
     clicked.current = node;

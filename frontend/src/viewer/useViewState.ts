@@ -18,7 +18,9 @@ export interface ViewState {
 export type ChangeView = (change: Partial<ViewState>) => void;
 
 export function useViewState(): [ViewState, ChangeView] {
-  const [query, setQuery] = useSearchParams();
+  const [, setQuery] = useSearchParams();
+  // The router's own copy is decoded twice, which would garble a category such as "5%ad".
+  const query = new URLSearchParams(location.search);
   const node = query.get("node") ?? "";
   const view = {
     method: query.get("method"),

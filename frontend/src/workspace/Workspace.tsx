@@ -47,16 +47,18 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
   const asking = useOpenQuestion(entries, run);
   const [tab, setTab] = useStatePerRun<keyof typeof TABS>(runId, runId ? "answer" : "graph");
   const [threshold, setThreshold] = useStatePerRun<number | null>(runId, null);
+  const [searches, setSearches] = useState(0);
   const [presenting, setPresenting] = useState(false);
   const [folded, setFolded] = useStatePerRun(runId, !!runId && innerWidth < NARROWEST_FOR_THREE_COLUMNS);
   const [clock] = useState(() => new Clock());
   const picked = useMatchedList(graph.id, asking.picked).data?.entries.flatMap(({ node }) => node?.node ?? []);
   const found = runId && result.data && walks.data ? { runId, result: result.data, walks: walks.data } : undefined;
   const paths = useNodeResult(found?.runId, view.node).data?.reason?.paths;
+  // A run opens in its own colours, without a flash of the graph's. After that the map stays, and so keeps its view.
+  const [opened, setOpened] = useState(false);
+  if (!opened && map && (found || !run?.has_result || result.error || walks.error)) setOpened(true);
   // The picture is slow to set up, so the answer goes first and asks for its ranking meanwhile.
-  const pictured = useDeferredValue(
-    map !== undefined && (!!found || !run?.has_result || !!(result.error ?? walks.error)),
-  );
+  const pictured = useDeferredValue(opened);
   if (run && run.graph !== graph.id) return <Redirect href={runAddress(run)} replace />;
 
   const methods = result.data ? shownMethods(result.data, view.method, view.versus) : [];
@@ -100,7 +102,10 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
         graphId={graph.id}
         aria-label="Find a node"
         placeholder="Find a node"
-        onChoose={({ node }) => select(node)}
+        onChoose={({ node }) => {
+          select(node);
+          setSearches(searches + 1);
+        }}
       />
     </>
   );
@@ -144,7 +149,7 @@ export function Workspace({ graph, analyses, runId }: { graph: Graph; analyses: 
             </Neighbourhood>
           ) : map && pictured ? (
             <Viewer
-              {...{ graph, map, clock, found, paths, threshold, view, changeView, presenting }}
+              {...{ graph, map, clock, found, paths, threshold, view, changeView, searches, presenting }}
               name={fileStem(graph.name, run?.analysis)}
               nodeLists={shareKey ? [] : nodeLists}
               picked={(asking.picked.length && picked) || []}
