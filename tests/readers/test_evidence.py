@@ -181,6 +181,12 @@ def test_clear_choice(saved, name, order):
     assert (chosen(reading), reading.graph.doubts) == (columns, ())
 
 
+@pytest.mark.parametrize("text", ["id,parent\n2,1\n3,1\n4,2\n", "a b 1\nb a 2\na b 3\nb a 4\n", "a b\nc d\nd e\ne c\n"])
+def test_a_tiny_clean_table_raises_no_doubt(saved, text):
+    reading = read(saved(text))
+    assert (chosen(reading)[:3] in ("1|2", "id|"), reading.graph.doubts) == (True, ())
+
+
 @pytest.mark.parametrize(
     ("header", "row", "directed"),
     [

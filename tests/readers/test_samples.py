@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from sampler_core import InputError, read_graph
+from sampler_core import DoubtWarning, InputError, read_graph
 from sampler_core.readers.reading import read
 from tests.support.reading import edge_map, expected_map, notes
 
@@ -32,7 +32,7 @@ def test_awkward_file(name):
             read_graph(INPUTS / name)
         return
     graph = read_graph(INPUTS / name)
-    assert graph.directed == case["directed"]
+    assert (graph.directed, graph.doubts) == (case["directed"], ())
     assert edge_map(graph) == expected_map(case["edges"], case["directed"])
     assert set(graph.labels) == {end for edge in case["edges"] for end in edge[:2]}
     for words in WORDS[name] if "note" in case else ():
@@ -59,3 +59,13 @@ def test_public_graphs_have_their_published_counts(datasets):
         graph = read_graph(path, directed=False if "pass it" in row["direction"] else None)
         expected = int(row["nodes"]), int(row["edges"]), row["direction"] == "directed"
         assert (graph.node_count, graph.edge_count, graph.directed) == expected, row["file"]
+        assert not graph.doubts, row["file"]
+
+
+def test_among_the_graphs_with_lists_only_a_node_table_is_doubted(datasets):
+    lists = datasets / "lists"
+    for name in ("amazon-edges.txt.gz", "cora-edges.csv", "dblp-edges.txt.gz", "interactome.txt.gz"):
+        assert not read_graph(lists / name).doubts
+    with pytest.warns(DoubtWarning, match="looks like a node table"):
+        read_graph(lists / "cora-nodes.csv")
+    assert "A2M" in read_graph(lists / "interactome.txt.gz", nodes=lists / "gene-symbols.tsv.gz").names

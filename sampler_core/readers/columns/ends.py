@@ -43,11 +43,8 @@ def _stands_for(pair: Candidate, other: Candidate) -> bool:
         return False
     is_worse = pair.values + _SUPPORT < other.values
     if _restates(pair, other):
-        return not is_worse and (pair.names, other.source.at, other.target.at) > (
-            other.names,
-            pair.source.at,
-            pair.target.at,
-        )
+        comes_first = (pair.source.at, pair.target.at) < (other.source.at, other.target.at)
+        return not is_worse and (pair.names > other.names or comes_first)
     return not is_worse or set(pair.ends).isdisjoint(other.ends)
 
 
@@ -97,7 +94,8 @@ def _doubt(best: Candidate, rival: Candidate | None, columns: Sequence[Sample], 
 
 def _lists_nodes(best: Candidate, columns: Sequence[Sample]) -> bool:
     first = columns[0]
-    if not first.is_unique or len(first.cells) < 3 or best.names >= 2:
+    is_tree = best.names > 0 and not best.source.counts.keys().isdisjoint(best.target.counts)  # as in `id, parent`
+    if not first.is_unique or len(first.cells) < 3 or best.names >= 2 or is_tree:
         return False
     if not first.title:
         return first.is_counter and first in best.ends and not columns[1].is_numeric

@@ -54,13 +54,7 @@ class Candidate:
 
 def weigh_pairs(columns: Sequence[Sample], titles: Sequence[str], given: Sample | None = None) -> list[Candidate]:
     """Every pair of these columns, or every pair with the given one, best first."""
-    named: dict[frozenset[int], Pairing] = {}
-    for found in pairings(titles):
-        named.setdefault(frozenset(found[:2]), found)
-    spelled = [plain(title) for title in titles]
-    if {"a", "b"} <= set(spelled):
-        found = Pairing(spelled.index("a"), spelled.index("b"), sure=False, bare=True)
-        named[frozenset(found[:2])] = found
+    named = _named_pairs(titles)
     wanted = set().union(*named, [given.at] if given else [])
     columns = [column for place, column in enumerate(columns) if place < _MOST_COLUMNS or column.at in wanted]
     candidates = []
@@ -70,15 +64,27 @@ def weigh_pairs(columns: Sequence[Sample], titles: Sequence[str], given: Sample 
         pairing = named.get(frozenset((left.at, right.at)))
         is_reversed = pairing.source == right.at if pairing else leaning(left.title) > leaning(right.title)
         source, target = (right, left) if is_reversed else (left, right)
-        # By custom the ends stand side by side and come first, above all when a weight follows.
-        by_place = 0.5 * (next_place == place + 1)
-        if next_place == 1:
-            is_usual = not named and len(columns) > 2 and columns[2].is_numeric
-            by_place += 3.5 if is_usual and (not left.title or left.form == right.form) else 0.5
+        by_place = _by_place(place, next_place, columns, has_names=bool(named))
         flaw = min((*_flaws(source, target), *_flaws(target, source)), default=None)
         by_values = list(_by_values(source, target))
         candidates.append(Candidate(source, target, _by_names(source, target, pairing), by_values, flaw, by_place))
     return sorted(candidates, key=lambda candidate: -candidate.score)
+
+
+def _named_pairs(titles: Sequence[str]) -> dict[frozenset[int], Pairing]:
+    found, spelled = list(pairings(titles)), [plain(title) for title in titles]
+    # Too common as nodes to mark a header, but within one they are a pair.
+    if {"a", "b"} <= set(spelled):
+        found.append(Pairing(spelled.index("a"), spelled.index("b"), sure=False, bare=True))
+    return {frozenset(pairing[:2]): pairing for pairing in reversed(found)}
+
+
+def _by_place(place: int, next_place: int, columns: Sequence[Sample], *, has_names: bool) -> float:
+    """By custom the ends stand side by side and come first, above all when a weight follows."""
+    if next_place > 1:
+        return 0.5 * (next_place == place + 1)
+    are_alike = not columns[0].title or columns[0].form == columns[1].form
+    return 4 if are_alike and not has_names and len(columns) > 2 and columns[2].is_numeric else 1
 
 
 def _by_names(source: Sample, target: Sample, pairing: Pairing | None) -> Reason | None:
@@ -99,18 +105,13 @@ def _by_values(source: Sample, target: Sample) -> Iterator[Reason]:
         yield Reason(3 if source.form in ADDRESSES else 1, f"both hold {source.form}")
     elif source.values and target.values and source.is_numeric != target.is_numeric:
         yield Reason(-1, "one holds numbers and the other text")
-    if (
-        source.repeats
-        and 1 < len(source.counts) == len(target.counts)
-        and source.follows(target)
-        and target.follows(source)
-    ):
+    shared = source.counts.keys() & target.counts.keys()
+    are_matched = source.repeats and 4 < len(source.counts) == len(target.counts)
+    if source.title and not shared and are_matched and source.follows(target):
         yield Reason(-6, "one only renames the other")
-        return
     if not (points := _sharing(source, target)):
         return
     yield Reason(points, "they share values")
-    shared = source.counts.keys() & target.counts.keys()
     loops = sum(left == right and left in shared for left, right in zip(source.cells, target.cells, strict=True))
     by_chance = sum(source.counts[value] * target.counts[value] for value in shared) / len(source.cells)
     if 2 * loops > len(source.cells):

@@ -1,6 +1,5 @@
 """A row for each edge, in delimited text or a workbook. STRING's exports are such tables too."""
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -139,7 +138,7 @@ def _usual_width(table: Table, top: Top, roles: Roles) -> int:
         return len(roles.columns)
     used = max(column.at for column in (roles.source, roles.target, roles.weight, roles.attributes) if column) + 1
     ruled = 0 if table.separator == " " else table.usual_width
-    return max(Counter(len(row.cells) for row in top.rows).most_common(1)[0][0], used, ruled)
+    return max(top.usual_width, used, ruled)
 
 
 def _check_widths(block: Block, table: Table, top: Top, roles: Roles, context: Context) -> None:

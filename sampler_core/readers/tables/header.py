@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from sampler_core.readers.cells.block import Row
 from sampler_core.readers.cells.numbers import GAPS, is_number
@@ -32,6 +33,10 @@ class Top:
     header: Row | None
     rows: list[Row]
     last_line: int
+
+    @cached_property
+    def usual_width(self) -> int:
+        return Counter(len(row.cells) for row in self.rows).most_common(1)[0][0]
 
 
 def find_top(table: Table, context: Context) -> Top:

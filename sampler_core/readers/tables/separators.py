@@ -37,9 +37,15 @@ def choose_separator(head: str, context: Context) -> str:
 
 def sample_lines(head: str, context: Context) -> list[str]:
     """The first lines that hold anything, and the comments among them."""
-    lines = [line[:20_000] for line in head.split("\n")[context.given("skip_lines") or 0 :] if line.strip(" \t,;")]
-    plain = [at for at, line in enumerate(lines[: 100 * _MOST_LINES]) if not line.lstrip().startswith(("#", "%"))]
-    return lines[: plain[_MOST_LINES]] if len(plain) > _MOST_LINES else lines
+    lines: list[str] = []
+    plain = 0
+    for line in head.split("\n")[context.given("skip_lines") or 0 :]:
+        if line.strip(" \t,;"):
+            plain += not line.lstrip().startswith(("#", "%"))
+            if plain > _MOST_LINES:
+                break
+            lines.append(line[:20_000])
+    return lines
 
 
 def _guess(head: str, context: Context) -> str:
