@@ -92,11 +92,11 @@ def plain(name: str) -> str:
     return "".join(words(name))
 
 
-def pairings(names: Sequence[str]) -> Iterator[Pairing]:
+def pairings(names: Sequence[str], *, only_sure: bool = False) -> Iterator[Pairing]:
     """The surest come first."""
     split = [words(name) for name in names[:200]]
     joined = ["".join(parts) for parts in split]
-    for sure, pairs in ((True, _SURE_PAIRS), (False, _LIKELY_PAIRS)):
+    for sure, pairs in ((True, _SURE_PAIRS), (False, _LIKELY_PAIRS))[: 1 if only_sure else 2]:
         for source, target in map(str.split, pairs):
             if source in joined and target in joined:
                 yield Pairing(joined.index(source), joined.index(target), sure, bare=True)
@@ -111,9 +111,9 @@ def pairings(names: Sequence[str]) -> Iterator[Pairing]:
 
 def find_ends(names: Sequence[str], *, sure: bool = False) -> tuple[int, int] | None:
     """Source and target by their names alone, to tell a header from data. Unsure names must come first."""
-    for source, target, is_sure, _ in pairings(names):
+    for source, target, is_sure, _ in pairings(names, only_sure=sure):
         # `a, b, start, end` is an edge with its times.
-        if is_sure or (not sure and source < 2 and topic(names[source]) != "times" and not heads_neighbours(names)):
+        if is_sure or (source < 2 and topic(names[source]) != "times" and not heads_neighbours(names)):
             return source, target
     return None
 

@@ -32,7 +32,7 @@ class Layout:
 def find_layout(table: Table) -> Layout | None:
     """The layout, if the table looks like a matrix and not like an edge list."""
     rows = untitled_rows(table)
-    if len(rows) < 2:
+    if len(rows) < 2 or all(len(row.cells) < 2 for row in rows):
         return None
     first, below = rows[0], rows[1:]
     if names := _names_on_both_sides(first, below, table.short):
