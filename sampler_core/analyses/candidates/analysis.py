@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any, cast
 
-from sampler_core.analyses.candidates import conclusion, exact, shortlist
+from sampler_core.analyses.candidates import answer, exact, shortlist
 from sampler_core.analyses.candidates.scorings import SCORINGS
 from sampler_core.analyses.candidates.walking import Walk
 from sampler_core.analyses.inputs import source_count, source_nodes
@@ -48,7 +48,7 @@ class Candidates(Estimator):
     # The checks need the exact scores, whatever they cost.
     affordable_steps = math.inf
     rank = "score"
-    terms = conclusion.TERMS
+    terms = answer.TERMS
     own_parameters = (
         Nodes(
             name="sources",
@@ -131,16 +131,16 @@ class Candidates(Estimator):
         return Walk.of(study, cast(Tally, exact)).heavy_visit(study)
 
     def exact_result(self, study: Study, exact: Tally) -> MethodResult:
-        return conclusion.without_members(study, MethodResult(columns={"score": exact.facts["score"]}))
+        return answer.without_members(study, MethodResult(columns={"score": exact.facts["score"]}))
 
     def sampled_result(self, study: Study, method: str, tally: Tally, exact: Tally | None) -> MethodResult:
-        return conclusion.without_members(study, super().sampled_result(study, method, tally, exact))
+        return answer.without_members(study, super().sampled_result(study, method, tally, exact))
 
     def answer(self, study: Study, best: MethodResult) -> str:
-        return conclusion.naming_sentence(study, cast(Floats, best.columns["score"]))
+        return answer.naming_sentence(study, cast(Floats, best.columns["score"]))
 
     def explain(self, found: Findings) -> Result:
-        return conclusion.with_checks(found, replace(super().explain(found), downloads=[shortlist.DOWNLOAD]))
+        return answer.with_checks(found, replace(super().explain(found), downloads=[shortlist.DOWNLOAD]))
 
     def download(self, study: Study, result: Result, name: str, progress: Progress) -> Iterator[bytes]:
         return shortlist.shortlist_chunks(study, result, progress)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from sampler_core.analyses.community import conclusion
+from sampler_core.analyses.community import answer
 from sampler_core.analyses.community.growth import MOST_ADDED
 from sampler_core.analyses.community.ties import inverse_strengths, tied
 from sampler_core.analyses.inputs import simplification_notes, source_count, source_nodes
@@ -53,7 +53,7 @@ class Community(Estimator):
     automatic_methods = f"{EXACT} and {DEFAULT_COUPLING}"
     affordable_steps = math.inf
     rank = "score"
-    terms = conclusion.TERMS
+    terms = answer.TERMS
     own_parameters = (
         Nodes(name="sources", label="Members", help="One or more nodes of the same group.", required=True),
         Integer(
@@ -122,19 +122,19 @@ class Community(Estimator):
         return _worth(study) * inverse_strengths(tied(study.graph))
 
     def exact_result(self, study: Study, exact: Tally) -> MethodResult:
-        return conclusion.grown(study, super().exact_result(study, exact))
+        return answer.grown(study, super().exact_result(study, exact))
 
     def sampled_result(self, study: Study, method: str, tally: Tally, exact: Tally | None) -> MethodResult:
         found = super().sampled_result(study, method, tally, exact)
         if _left(exact) > _WORTH_A_NOTE:  # the walkers cannot be judged by scores that stop short
             found = replace(found, summary={}, curves=[])
-        return conclusion.grown(study, found)
+        return answer.grown(study, found)
 
     def answer(self, study: Study, best: MethodResult) -> str:
-        return conclusion.sentence(study, best)
+        return answer.sentence(study, best)
 
     def caveat(self, found: Findings) -> str:
-        return conclusion.caveat(found.study, found.best)
+        return answer.caveat(found.study, found.best)
 
     def notes(self, found: Findings) -> Iterator[str]:
         yield from simplification_notes(found.study.graph, weights=True)
@@ -146,10 +146,10 @@ class Community(Estimator):
 
     def explain(self, found: Findings) -> Result:
         result = super().explain(found)
-        return replace(result, display=replace(result.display, colour="group", cutoff=conclusion.CUTOFF))
+        return replace(result, display=replace(result.display, colour="group", cutoff=answer.CUTOFF))
 
     def adjust(self, study: Study, result: Result) -> Result:
-        return conclusion.resized(study, result)
+        return answer.resized(study, result)
 
 
 def _left(exact: Tally | None) -> float:
