@@ -55,3 +55,20 @@ def test_a_query_and_a_commit_give_up_on_a_frozen_database_and_the_next_connects
     environment = team.environment("web") | {"WALKSCOPE_TIMEOUT_SECONDS": "1"}
     ended = manage(environment, "shell", "--no-imports", "--command", f"exec({FREEZE_OWN_BACKEND!r}, {{}})")
     assert ended.stdout.splitlines() == ["The database gave no answer in 1 s."] * 2 + ["True"], ended.stderr
+
+
+def test_a_queued_graph_shows_every_change_and_only_to_its_owner(team, ann, bob):
+    workers = team.running["short-worker"]
+    workers.send_signal(signal.SIGSTOP)
+    try:
+        graph = bob.post("graphs/", {"text": "a b"})
+        path = f"graphs/{graph['id']}/"
+        assert bob.get(path) == bob.get(path) == graph
+        ann.get(path, 404)
+        bob.call("PATCH", path, 200, json={"name": "Renamed"})
+        assert [bob.get(path)["name"] for _ in range(8)] == ["Renamed"] * 8
+        bob.call("DELETE", path, 204)
+        for _ in range(8):
+            bob.get(path, 404)
+    finally:
+        workers.send_signal(signal.SIGCONT)
