@@ -33,12 +33,12 @@ export function scopedTo<Query>({ graph, run, method }: ColumnScope, query: Quer
 }
 
 /** The first picture, and the finished map as soon as there is one. */
-export function useMap(id: string) {
+export function useMap(id: string, enabled = true) {
   const fetchMap = (finished: boolean) => async () =>
     unpack<GraphMap>(
       await body(api.GET("/api/v1/graphs/{id}/map/", { params: { path: { id }, query: { finished } }, ...BINARY })),
     );
-  const first = useQuery({ queryKey: ["map", id, "first"], queryFn: fetchMap(false) });
+  const first = useQuery({ queryKey: ["map", id, "first"], queryFn: fetchMap(false), enabled });
   const refined = useQuery({
     queryKey: ["map", id, "finished"],
     queryFn: first.data?.finished === false ? fetchMap(true) : skipToken,

@@ -1,9 +1,10 @@
-import { useMutation } from "@tanstack/react-query";
+import { useMutation, useQuery } from "@tanstack/react-query";
 import { Link } from "wouter";
 import { graphAddress } from "../addresses";
 import { useAnalyses } from "../api/catalogue";
 import { isBusy } from "../api/client";
 import { cancelGraph, useGraph } from "../api/graphs";
+import { columnQuery, useMap } from "../api/maps";
 import { useResult, useRun, useWalks } from "../api/runs";
 import { shareKey } from "../api/sharing";
 import type { Graph } from "../api/types";
@@ -23,7 +24,9 @@ export function GraphPage({ id, section, runId }: GraphAddress) {
   const analyses = useAnalyses();
   // Asked for now, so that they do not have to wait their turn behind the graph.
   const { data: run } = useRun(runId);
-  useResult(run);
+  const result = useResult(run).data;
+  useMap(id, graph?.status === "done" && section !== "reading");
+  useQuery(columnQuery({ graph: id, run: runId, method: result?.leading }, result?.display.colour ?? undefined));
   useWalks(run);
   const [doubtsSeen, seeDoubts] = useDoubtsSeen(graph);
   const problem = error ?? analyses.error;
