@@ -80,6 +80,6 @@ export function paintOf(look: Look, walking: boolean): Paint {
   const shown = walking && (heat === "fill" || heat === "reveal") ? null : look.colouring;
   const all = shown?.shades ?? new Uint8Array(prominence.length);
   const shades = selection ? all.map((shade, node) => (isSelected(selection, node) ? shade : Shade.unselected)) : all;
-  const colours = [palette.node, blend(palette.node, palette.background, 0.55), ...(shown?.colours ?? [])];
+  const colours = [palette.node, blend(palette.node, palette.background, 0.4), ...(shown?.colours ?? [])];
   return { palette, shades, colours, sizing: walking ? look.sizing : look.finalSizing, prominence };
 }

@@ -27,17 +27,19 @@ export interface Raster {
 // In CSS pixels.
 const SMALLEST_DISC = 1.5;
 const SMALLEST_WITH_RIM = 2.2;
-// Edges that would take more steps than this are thinned, the faintest first.
+// Edges that would take more steps than this are thinned, the faintest first. Those that are only a texture, since
+// they leave the view or are a sample, get a third of it.
 const MOST_EDGE_PIXELS = 10e6;
 const GOLDEN_SHARE = (Math.sqrt(5) - 1) / 2;
 // How much a node counts in a pixel's colour, by its shade. One with a value counts 1.
-const WEIGHTS = { [Shade.noValue]: 0.5, [Shade.unselected]: 0.15 } as Record<number, number>;
+const WEIGHTS = { [Shade.noValue]: 0.5, [Shade.unselected]: 0.25 } as Record<number, number>;
 
 export function rasterise({ nodes, edges, paint, projection, density }: RasterJob): Raster {
   const screen = new Screen(nodes, paint.sizing.radii, projection);
   const [width, height] = [screen.width, screen.height].map((side) => Math.max(1, Math.round(side * density)));
   const sheet = new Sheet(width!, height!, density, paint.palette.background);
-  const shown = new Uint8Array(nodes.count).map((_, node) => Number(screen.shows(node)));
+  const shown = new Uint8Array(nodes.count);
+  for (let node = 0; node < nodes.count; node++) if (screen.shows(node)) shown[node] = 1;
   for (const ends of [1, 2])
     addEdges(sheet, screen, edges, paint, (from, to) => shown[from]! + shown[to]! === ends, ends === 2);
   const discs = addPoints(sheet, screen, nodes.crowds, paint);
@@ -57,7 +59,7 @@ export function rasterise({ nodes, edges, paint, projection, density }: RasterJo
 function addEdges(
   sheet: Sheet,
   screen: Screen,
-  { source, target }: Edges,
+  { source, target, complete = true }: Edges,
   { shades, colours, palette }: Paint,
   isWanted: (from: number, to: number) => boolean,
   within: boolean,
@@ -81,7 +83,7 @@ function addEdges(
   for (let edge = 0; edge < lengths.length; edge++) {
     if (!lengths[edge]) continue;
     const strength = strengthOf(lengths[edge]!);
-    const chance = Math.min(1, (strength * MOST_EDGE_PIXELS) / ((within ? 1 : 3) * work * sheet.density));
+    const chance = Math.min(1, (strength * MOST_EDGE_PIXELS) / ((within && complete ? 1 : 3) * work * sheet.density));
     // As good as a random draw, and the same in every image.
     if ((edge * GOLDEN_SHARE) % 1 >= chance) continue;
     const [from, to] = screen.shows(source[edge]!) ? [source[edge]!, target[edge]!] : [target[edge]!, source[edge]!];
