@@ -36,23 +36,17 @@ class Directory:
     """Where some names stand in a graph. It goes through each column once, and then matches any list of them."""
 
     def __init__(self, graph: Graph, names: Iterable[str]) -> None:
-        wanted = set(map(_folded, names))
-        self._places = {column: _places(texts, wanted) for column, texts in _naming_columns(graph).items()}
+        folded = {name: _folded(name) for name in set(names)}
+        self._fits = {column: _fits(texts, folded) for column, texts in _naming_columns(graph).items()}
 
     def match(self, names: Sequence[str]) -> Matches:
         """The whole list in the one column that fits most of it. The labels win a tie."""
-        options = [self._match_in(column, names) for column in self._places]
+        options = [self._match_in(column, names) for column in self._fits]
         return max(options, key=lambda matches: (np.count_nonzero(matches.nodes != MISSING), -matches.loose))
 
     def _match_in(self, column: str | None, names: Sequence[str]) -> Matches:
-        nodes, loose = [], 0
-        for name in names:
-            alike = self._places[column].get(_folded(name), [])
-            same = [node for node, text in alike if text == name]
-            fitting = same or [node for node, _ in alike]
-            nodes.append(fitting[0] if len(fitting) == 1 else AMBIGUOUS if fitting else MISSING)
-            loose += bool(fitting) and not same
-        return Matches(names, frozen(nodes, np.int32), column, loose)
+        fits = [self._fits[column].get(name, (MISSING, False)) for name in names]
+        return Matches(names, frozen([node for node, _ in fits], np.int32), column, sum(loose for _, loose in fits))
 
 
 def match_names(graph: Graph, names: Sequence[str]) -> Matches:
@@ -96,6 +90,17 @@ def _tells_apart(column: Column) -> bool:
         return len(np.unique(codes)) > _DISTINCT_TEXTS * len(codes)
     numbers = column[np.isfinite(column)]
     return bool((numbers == np.rint(numbers)).all()) and len(np.unique(numbers)) > _DISTINCT_NUMBERS * len(numbers)
+
+
+def _fits(texts: Labels, folded: dict[str, str]) -> dict[str, tuple[int, bool]]:
+    """For each name that is found: its node or AMBIGUOUS, and whether it fits only without regard to case."""
+    places, fits = _places(texts, set(folded.values())), {}
+    for name, key in folded.items():
+        if alike := places.get(key):
+            same = [node for node, text in alike if text == name]
+            fitting = same or [node for node, _ in alike]
+            fits[name] = fitting[0] if len(fitting) == 1 else AMBIGUOUS, not same
+    return fits
 
 
 def _places(texts: Labels, wanted: set[str]) -> dict[str, list[tuple[int, str]]]:

@@ -13,7 +13,7 @@ import numpy as np
 from sampler_core.graph.graph import Graph
 from sampler_core.graph.matching import MISSING, Directory
 
-_NUMBER = re.compile(r"[-+−]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?|[-+]?(inf|nan)", re.IGNORECASE)
+_NUMBER = re.compile(r"[-+−]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?|[-+]?(inf|nan)", re.IGNORECASE)
 _GAPS = ("", "na", "n/a", "null", "none")
 _HEADING = re.compile(
     r"#?((node|gene|protein)s?)?[ _.]?((name|id|label|symbol|source|seed|member)s?)?|x|v1", re.IGNORECASE
@@ -73,18 +73,17 @@ def _readings(text: str) -> Iterator[Reading]:
 def _table_readings(rows: list[list[str]]) -> Iterator[Reading]:
     """Any of the first columns may hold the names. The weights stand beside them, or under a heading that says so."""
     width = max(map(len, rows), default=0)
-    rows = [row + [""] * (width - len(row)) for row in rows if any(row)]
+    rows = [row for row in rows if any(row)]
     for place in range(min(width, _MOST_COLUMNS_TRIED) if rows and width > 1 else 0):
         headed = [column for column, cell in enumerate(rows[0]) if column != place and _WEIGHT_HEADING.search(cell)]
         beside = headed[0] if headed else place + 1
-        named = [row for row in rows if row[place]]
-        if beside < width and named:
-            has_heading = len(named) > 1 and named[0][beside] != "" and as_weight(named[0][beside]) is None
-            cells = [row[beside] for row in named[has_heading:]]
-            filled = [cell for cell in cells if cell.lower() not in _GAPS]
-            if 2 * sum(as_weight(cell) is not None for cell in filled) > len(filled):
-                yield Reading([row[place] for row in named[has_heading:]], cells)
-        yield Reading([row[place] for row in named])
+        named = [row for row in rows if place < len(row) and row[place]]
+        names, cells = [row[place] for row in named], [row[beside] if beside < len(row) else "" for row in named]
+        has_heading = len(cells) > 1 and cells[0] != "" and as_weight(cells[0]) is None
+        filled = [cell for cell in cells[has_heading:] if cell.lower() not in _GAPS]
+        if 2 * sum(as_weight(cell) is not None for cell in filled) > len(filled):
+            yield Reading(names[has_heading:], cells[has_heading:])
+        yield Reading(names)
 
 
 def _name_the_same_nodes(directory: Directory, names: list[str], numbers: list[str]) -> bool:

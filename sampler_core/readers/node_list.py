@@ -3,7 +3,7 @@
 import csv
 import io
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
@@ -19,20 +19,32 @@ from sampler_core.readers.unpack.source import Source
 from sampler_core.wording import quoted
 
 
-def list_text(path: str | os.PathLike[str], name: str | None = None, limits: Limits | None = None) -> str:
-    """From text in any encoding, packed or not, or from a workbook or Parquet."""
+def list_text(
+    path: str | os.PathLike[str], name: str | None = None, limits: Limits | None = None, most_bytes: int | None = None
+) -> str:
+    """From text in any encoding, packed or not, or from a workbook or Parquet. `most_bytes` limits it once unpacked."""
     name, context = name or Path(path).name, Context({}, limits or Limits.from_environment())
     try:
         with ExitStack() as cleanup:
-            source = Source(Path(path), name, context, cleanup, of_nodes=True)
-            if not source.binary:
-                return Text(source, context).whole()
-            text = io.StringIO()
-            for block in open_node_table(source, context, cleanup).blocks():
-                csv.writer(text, delimiter="\t").writerows(row.cells for row in block.rows())
-            return text.getvalue()
+            content = bytearray()
+            for piece in _pieces(Source(Path(path), name, context, cleanup, of_nodes=True), context, cleanup):
+                content += piece
+                context.limits.check("document_bytes", len(content))
+                if most_bytes is not None and len(content) > most_bytes:
+                    raise InputError(f"It holds over {most_bytes:,} bytes of text, which is too much for a list.")
+            return content.decode()
     except InputError as error:
         raise InputError(f"The list {quoted(name)}: {error}") from None
+
+
+def _pieces(source: Source, context: Context, cleanup: ExitStack) -> Iterator[bytes]:
+    if not source.binary:
+        yield from Text(source, context).chunks()
+        return
+    for block in open_node_table(source, context, cleanup).blocks():
+        text = io.StringIO()
+        csv.writer(text, delimiter="\t").writerows(row.cells for row in block.rows())
+        yield text.getvalue().encode()
 
 
 def with_lists_read(parameters: Sequence[Parameter], given: Mapping[str, Any]) -> dict[str, Any]:

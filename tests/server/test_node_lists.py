@@ -1,5 +1,7 @@
 """Lists of nodes through the API."""
 
+import gzip
+
 import pytest
 
 
@@ -25,3 +27,9 @@ def test_each_name_of_a_list_is_told_what_it_matches(server, towns):
 @pytest.mark.parametrize("body", [{}, {"nodes": []}, {"nodes": [[1]]}, {"nodes": {"1": -1}}, {"nodes": {"1": 10**400}}])
 def test_what_is_no_list_is_refused(server, towns, body):
     assert server.call("POST", f"graphs/{towns['id']}/nodes/match/", 400, json=body)["parameter"] == "nodes"
+
+
+def test_an_edge_list_dropped_by_mistake_is_too_long_for_a_list(server, towns):
+    path, text = f"graphs/{towns['id']}/nodes/match/", "1,2\n" * 1_000_001
+    for request in {"json": {"nodes": text}}, {"files": {"file": ("list.csv.gz", gzip.compress(text.encode()))}}:
+        assert "too much for a list" in server.call("POST", path, 400, **request)["error"]

@@ -22,6 +22,8 @@ from webapp.graphs.access import finished_graph
 
 # Looking for near matches costs a pass over the names for each.
 _MOST_WITH_HINTS = 10
+# The list is read in the web process. This is room for 200,000 names with weights, and keeps out a large edge list.
+_MOST_BYTES = 4_000_000
 _ANY_LIST = Nodes(name="nodes", label="Nodes", help="", takes_weights=True, skips_unknown=True)
 
 
@@ -71,9 +73,13 @@ class MatchList(APIView):
 def _content(fields: dict[str, Any]) -> Any:
     if len(fields) != 1:
         raise InputError("Send either nodes or a file.", parameter="nodes")
-    if "nodes" in fields:
-        return fields["nodes"]
-    return list_text(fields["file"].temporary_file_path(), fields["file"].name, settings.LIMITS)
+    if "file" in fields:
+        return list_text(fields["file"].temporary_file_path(), fields["file"].name, settings.LIMITS, _MOST_BYTES)
+    if isinstance(fields["nodes"], str) and len(fields["nodes"]) > _MOST_BYTES:
+        raise InputError(
+            f"The text has over {_MOST_BYTES:,} characters, which is too much for a list.", parameter="nodes"
+        )
+    return fields["nodes"]
 
 
 def _matched(graph: Graph, nodes: NodeList) -> MatchedList:
