@@ -57,6 +57,9 @@ class Nodes(Parameter):
         """The list, whether or not its names match."""
         if isinstance(value, Parts):
             return self._joined([self.read(graph, text) for text in value])
+        # A node for each group, as `groupby` gives them, cannot be meant as weights where none are taken.
+        if not self.takes_weights and _is_series_of_weights(value) and _match_nothing(graph, list(value.index)):
+            value = list(value)
         if not isinstance(value := self.parse(value), str):
             return value
         # On one line, commas separate labels, whatever else the text could mean.
@@ -169,6 +172,10 @@ def _unmatched(graph: Graph, matches: Matches, most: int = _MOST_NAMED) -> list[
         fits = "fits" if len(ambiguous) == 1 else "each fit"
         sentences.append(f"{names} {fits} more than one node. Give the list as labels to say which.")
     return sentences
+
+
+def _match_nothing(graph: Graph, names: list[str]) -> bool:
+    return bool((match_names(graph, names).nodes == MISSING).all())
 
 
 def _is_series_of_weights(value: Any) -> bool:

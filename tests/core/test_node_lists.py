@@ -1,6 +1,7 @@
 """Lists of nodes: the forms that they come in, and how their names are matched."""
 
 import io
+import tracemalloc
 from dataclasses import replace
 
 import numpy as np
@@ -130,6 +131,25 @@ def test_a_run_takes_symbols_and_says_so():
     assert set(by_symbol.notes) - set(by_label.notes) == {"The names in sources were matched to the column “symbol”."}
     with pytest.raises(InputError, match="without weights"):
         run("clusters", genes(), sources={"TP53": 1, "A2M": 2})
+
+
+def test_one_long_line_among_many_costs_no_more_than_its_length():
+    text = "TP53," * 5000 + "\nA2M" * 5000 + "\nx\t" + "1" * 100_000 + "x"
+    tracemalloc.start()
+    names = LENIENT.read(genes(), text)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert names[:2] == ["TP53", "A2M"]
+    assert peak < 20e6
+
+
+def test_a_series_whose_index_names_no_node_gives_names_where_no_weights_are_taken():
+    seeds = pd.Series({"left": 7157, "right": 2})
+    assert run("clusters", genes(), sources=seeds).parameters["sources"] == ["7157", "2"]
+    with pytest.raises(InputError, match="without weights"):
+        run("clusters", genes(), sources=seeds.set_axis(["TP53", "right"]))
+    with pytest.raises(InputError, match="no node named “left”"):
+        run("pagerank", genes(), sources=seeds)
 
 
 def test_a_list_may_be_a_file(tmp_path):
