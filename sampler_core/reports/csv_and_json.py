@@ -54,7 +54,8 @@ def csv_chunks(result: Result, progress: Progress = unwatched) -> Iterator[bytes
     columns, standings = flat_columns(result), leading_standings(result)
     everyone = np.arange(len(result.labels), dtype=np.int32)
     if result.shown_names is not None:
-        columns = {SHOWN_NAME: Categories(everyone, result.shown_names)} | columns
+        # Not beside the label, where it would shift the columns of a program that reads them by position.
+        columns[SHOWN_NAME] = Categories(everyone, result.shown_names)
     if result.doubts:
         # A comment line would trip up most programs that read CSV, so the doubts stand in the first row.
         in_first_row = np.where(everyone == standings.order[0], 0, -1).astype(np.int32)

@@ -57,6 +57,8 @@ def test_the_csv_keeps_its_labels_beside_the_shown_names(result, tmp_path):
         "n4": "Derby",
     }
     assert [row["doubts_about_the_file"] for row in rows] == [DOUBT, "", "", ""]
+    # The columns of the first release keep their places.
+    assert list(rows[0])[-2:] == ["shown_name", "doubts_about_the_file"]
 
 
 def test_a_saved_summary_has_the_doubts_and_the_shown_names(result, capsys):
