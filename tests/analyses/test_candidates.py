@@ -242,3 +242,11 @@ def test_coras_topics_meet_the_reference(datasets):
     }
     assert {name: pytest.approx([*map(float, text.split(","))], abs=0.03) for name, text in means.items()} == reference
     assert counts == [7, 7, 7]
+
+
+def test_walkers_that_lead_alone_say_when_the_exact_scores_have_another_winner():
+    members, few = [0, 1, 2, 3, 7, 13], {"methods": ["independent"], "walkers": 2, "repeats": 2}
+    assert ranked(karate(), members, seed=1).answer.startswith("The best candidates are “12”")
+    walked = ranked(karate(), members, seed=1, **few)
+    assert not walked.answer.startswith("The best candidates are “12”")
+    assert walked.caveat.startswith("The exact answer puts “12” first")

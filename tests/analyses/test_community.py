@@ -98,3 +98,8 @@ def test_awkward_members_get_a_right_answer(blocks):
 def test_known_groups_are_found(datasets, name, draws, least):
     graph, groups = lists.graph_with_groups(name)
     assert lists.mean_f1(groups, partial(lists.community_of, graph), draws) > least
+
+
+def test_where_there_is_no_group_the_answer_says_nothing_about_one():
+    result = run("community", Graph.from_networkx(nx.empty_graph(3)), sources=[0, 1], methods=["exact"])
+    assert result.answer == "No edge joins “0” and “1” to another node, so there is no group to find."

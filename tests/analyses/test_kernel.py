@@ -202,3 +202,9 @@ def test_a_repeat_split_by_start_node_gives_the_same_result(walkers, monkeypatch
     np.testing.assert_allclose(after.columns["similarity"], before.columns["similarity"], rtol=1e-12)
     assert after.summary["relative_error"].value == pytest.approx(before.summary["relative_error"].value, rel=1e-12)
     np.testing.assert_array_equal(after.trace.nodes, before.trace.nodes)
+
+
+def test_a_source_of_weight_zero_is_a_node_like_any_other():
+    alone, beside = (run("kernel", karate(), sources=each, methods=["exact"]) for each in (["11"], {"11": 1, "0": 0}))
+    assert beside.answer == alone.answer
+    assert alone.answer.startswith("“0” is most like “11”")

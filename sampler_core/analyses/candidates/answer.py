@@ -9,7 +9,7 @@ import numpy as np
 from sampler_core.analyses.candidates.exact import members_of, walked
 from sampler_core.analyses.candidates.folds import DEGREE, FEWEST_TO_TELL, RANKERS, Trial
 from sampler_core.analyses.inputs import simplification_notes, source_nodes
-from sampler_core.analyses.phrases import node_names
+from sampler_core.analyses.phrases import Podium, first_place_caveat, node_names
 from sampler_core.arrays import Floats
 from sampler_core.engine.curves import checkpoints
 from sampler_core.engine.findings import Answer, Findings, with_answer
@@ -83,7 +83,13 @@ def with_checks(found: Findings, result: Result) -> Result:
         reasons=reasons,
         methods_paragraph=" ".join(_paragraph(study, trial)),
     )
-    return with_answer(result, _answer(study, result.answer, trial)) if reasons else result
+    if not reasons:
+        return result
+    sentence, caveat = _answer(study, result.answer, trial)
+    podium, truth = Podium.of(cast(Floats, best.columns["score"])), Podium.of(facts["score"])
+    return with_answer(
+        result, Answer(sentence, caveat or first_place_caveat(study.graph, podium, best, "score", truth))
+    )
 
 
 def _top(study: Study) -> int:

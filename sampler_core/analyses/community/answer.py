@@ -70,6 +70,8 @@ def sentence(study: Study, best: MethodResult) -> str:
 
 def caveat(study: Study, best: MethodResult) -> str:
     graph, sources, order, size = tied(study.graph), source_nodes(study), _order(best), _size(best)
+    if not graph.degrees[sources].any():
+        return ""
     if study["size"] is not None and study["size"] != size:
         why = "the members that you named" if size > study["size"] else "as far as the order goes"
         return f"The size is not {study['size']:,} but {size:,}, which is {why}."

@@ -5,7 +5,7 @@ from typing import cast
 
 import numpy as np
 
-from sampler_core.analyses.inputs import as_numbers, simplification_notes, source_marks, source_nodes
+from sampler_core.analyses.inputs import as_numbers, simplification_notes, source_marks, source_nodes, source_shares
 from sampler_core.analyses.kernel.codes import behaves_as_codes
 from sampler_core.analyses.kernel.column_kinds import prediction_of
 from sampler_core.analyses.kernel.measures import tested_count
@@ -74,6 +74,7 @@ def _answer(found: Findings, prediction: Prediction | None) -> Answer:
 
 def _most_alike(found: Findings) -> Answer:
     graph, sources = found.study.graph, source_nodes(found.study)
+    sources = sources[source_shares(found.study)[sources] > 0]
 
     def podium_of(similarity: Floats) -> Podium:
         others = similarity.copy()
