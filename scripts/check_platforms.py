@@ -21,7 +21,8 @@ WAYS = {
 
 def fault(sources: list[str], platform: str, python: str) -> str:
     """An installer takes the newest release even if it has no wheel, so choose first, and ask for wheels second."""
-    resolve = [sys.executable, "-m", "uv", "pip", "compile", "--python-platform", platform, "--python-version", python]
+    resolve = [sys.executable, "-m", "uv", "pip", "compile", "--no-python-downloads"]
+    resolve += ["--python-platform", platform, "--python-version", python]
     pins = ""
     for arguments in (sources, ["-", "--only-binary", ":all:"]):
         ended = subprocess.run([*resolve, *arguments], input=pins, capture_output=True, text=True)
