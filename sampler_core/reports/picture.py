@@ -31,6 +31,7 @@ _MOST_VECTOR_MARKS = 2_500
 _MOST_DISCS, _DISCS_ON_AN_IMAGE = 60_000, 300
 _PIXELS_A_SIDE = 900
 _FEW_LARGE = 12
+_LARGEST_TILE = 5
 _MOST_EDGES = 60_000
 _MOST_PATHS = 8
 _MOST_RINGED = 300
@@ -50,6 +51,8 @@ def draw_picture(node_map: NodeMap, result: Result | None = None) -> Drawing:
 
     across, up = np.ptp(places, axis=0)
     height = float(np.clip(0.9 * _WIDTH * up / across, _LOWEST, _TALLEST)) if across else _TALLEST
+    if not sized:
+        radii = np.maximum(radii, _tile_radius(node_map, height))
     with new_figure(_WIDTH, height) as figure:
         axes = figure.subplots()
         _draw_edges(axes, node_map)
@@ -78,6 +81,14 @@ def _radii(sizes: Array) -> Floats:
     if (shares > 0.1).sum() < _FEW_LARGE < len(shares) / 50:
         shares = np.sqrt(shares)
     return np.asarray(smallest * np.sqrt(1 + shares * min((largest / smallest) ** 2 - 1, 1.4 / (shares.mean() or 1))))
+
+
+def _tile_radius(node_map: NodeMap, height: float) -> float:
+    """Where edges are evenly short, nodes fill their room: a lattice then reads as a surface. Elsewhere it is 0."""
+    edges = some_edges(node_map.graph, _MOST_VECTOR_MARKS)
+    lengths = np.hypot(*(node_map.places[edges["source"]] - node_map.places[edges["target"]]).T)
+    short, middling = np.quantile(lengths, (0.02, 0.5)) if len(lengths) else (0, 0)
+    return min(0.42 * short * height * 72, _LARGEST_TILE) if short > 0.9 * middling else 0
 
 
 def _draw_nodes(axes: Axes, places: Floats, radii: Floats, colours: Floats) -> None:
@@ -122,7 +133,7 @@ def _draw_edges(axes: Axes, node_map: NodeMap) -> None:
     colours = np.tile(to_rgba(EDGE, float(np.clip(1.9 / max(1, len(sources)) ** 0.26, 0.06, 0.45))), (len(sources), 1))
     if many:
         # Long edges fade, since it is the short ones that show the groups.
-        colours[:, 3] *= 1.5 / (1 + np.hypot(*(targets - sources).T) / 0.04)
+        colours[:, 3] *= 1 / (1 + np.hypot(*(targets - sources).T) / 0.04)
     segments: Any = np.stack((sources, targets), axis=1)
     axes.add_collection(
         LineCollection(segments, colors=colours, linewidths=0.35 if many else 0.6, rasterized=many, zorder=1)

@@ -147,7 +147,7 @@ def test_a_drag_selects_on_a_histogram_and_on_the_map(page, server):
 def test_page_replay_and_still_picture_have_one_legend(page, server, tmp_path):
     caves = "\n".join(nx.generate_edgelist(nx.connected_caveman_graph(15, 5), data=False))
     seeds = [str(5 * cave + 2) for cave in range(15)]
-    open_run(page, server.run(server.upload(caves), "clusters", sources=seeds, repeats=2))
+    open_run(page, server.run(server.upload(caves), "clusters", sources=seeds, methods=["exact", "repelling"]))
 
     def key(legend):
         expect(legend).to_contain_text("and 3 more")

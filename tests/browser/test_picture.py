@@ -51,7 +51,7 @@ def test_size_arrows_and_hover(page, server):
     expect(page.get_by_label("Size")).to_have_value("degree")
     centre_on(page, "b")
     expect(tip(page)).to_contain_text("Score")
-    expect(tip(page)).to_contain_text("Neighbours: a, c")
+    expect(tip(page)).to_contain_text("Leads to: c")
 
 
 def filmed(page, browser):
