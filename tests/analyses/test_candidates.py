@@ -250,3 +250,6 @@ def test_walkers_that_lead_alone_say_when_the_exact_scores_have_another_winner()
     walked = ranked(karate(), members, seed=1, **few)
     assert not walked.answer.startswith("The best candidates are “12”")
     assert walked.caveat.startswith("The exact answer puts “12” first")
+    short = ranked(karate(), members[:4], seed=1, **few)
+    assert "too short to tell" in short.caveat
+    assert short.notes[0].startswith("The exact answer puts")

@@ -87,9 +87,10 @@ def with_checks(found: Findings, result: Result) -> Result:
         return result
     sentence, caveat = _answer(study, result.answer, trial)
     podium, truth = Podium.of(cast(Floats, best.columns["score"])), Podium.of(facts["score"])
-    return with_answer(
-        result, Answer(sentence, caveat or first_place_caveat(study.graph, podium, best, "score", truth))
-    )
+    wrong_winner = first_place_caveat(study.graph, podium, best, "score", truth)
+    if caveat and wrong_winner:
+        result = replace(result, notes=[wrong_winner, *result.notes])
+    return with_answer(result, Answer(sentence, caveat or wrong_winner))
 
 
 def _top(study: Study) -> int:
