@@ -57,7 +57,8 @@ def chart(analysis: Analysis, study: Study, sweep: Sweep, points: list[Point]) -
         raise InputError(f"With these parameters {analysis.name} gives no figure, so a sweep has nothing to chart.")
     x_axis = Axis(sweep.parameter.label, log=_spans(sweep.points, _WIDE_VALUES))
     lines: dict[str, list[Curve]] = {method: [] for method in methods}
-    leading = next(iter(names))
+    # That a size grows with the size asked for is no news.
+    leading = min(names, key=lambda name: name == sweep.parameter.name)
     for name in names:
         series = {method: numbers for method in methods if len((numbers := _series(points, method, name))[0])}
         heights = [height for _, ys, *_ in series.values() for height in ys]

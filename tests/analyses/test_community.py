@@ -103,3 +103,7 @@ def test_known_groups_are_found(datasets, name, draws, least):
 def test_where_there_is_no_group_the_answer_says_nothing_about_one():
     result = run("community", Graph.from_networkx(nx.empty_graph(3)), sources=[0, 1], methods=["exact"])
     assert result.answer == "No edge joins “0” and “1” to another node, so there is no group to find."
+
+
+def test_a_sweep_over_the_size_tells_of_the_conductance(blocks):
+    assert run("community", blocks, sources=[0], methods=["exact"], size=[3, 10]).answer.startswith("Conductance")
