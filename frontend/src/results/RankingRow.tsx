@@ -2,7 +2,7 @@ import type { RankingPage } from "../api/types";
 import { digitsAmong, digitsBetween, formatNumber, NO_VALUE } from "../format";
 import type { Standing } from "../player/movingRanking";
 import { Estimate } from "../ui/Estimate";
-import type { fittingColumns } from "./columns";
+import { arePaired, type fittingColumns } from "./columns";
 import { NodeRow, type Selection } from "./NodeRow";
 import type { useMovingRanking } from "./useMovingRanking";
 
@@ -17,10 +17,13 @@ interface Props extends Selection {
 export function RankingRow({ page, position, columns, moving, ...selection }: Props) {
   const { node, label, name, rank, too_close, cells } = page.rows[position]!;
   const standing = moving?.standings[position];
+  // An exact value gets as many digits as the estimate that it is compared with.
   const digitsOf = (column: number) =>
     Math.max(
       digitsAmong(page.rows.map((row) => row.cells[column]!.value)),
-      ...cells.map(({ low, high }) => digitsBetween(low, high)),
+      ...cells
+        .filter((_, at) => at === column || arePaired(page.columns, at, column))
+        .map(({ low, high }) => digitsBetween(low, high)),
     );
   return (
     <NodeRow node={node} {...selection} style={standing && { translate: `0 ${100 * (standing.place - position)}%` }}>

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import type { RankingPage } from "../api/types";
-import { fittingColumns } from "./columns";
+import { arePaired, fittingColumns } from "./columns";
 
 const columns = [
   { key: "chance", kind: "number" },
@@ -10,6 +10,10 @@ const columns = [
   { key: "group", kind: "category" },
   { key: "repelling.group", kind: "category" },
 ] as RankingPage["columns"];
+
+test("a column is paired only with another method's values of the same thing", () => {
+  expect(columns.map((_, at) => arePaired(columns, 1, at))).toEqual([true, false, false, false, false, false]);
+});
 
 test.each([
   [0, ["chance"]],

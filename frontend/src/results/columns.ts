@@ -5,6 +5,12 @@ const RANK_AND_NAME = 125;
 const WITH_INTERVAL = 92;
 const PLAIN = 62;
 
+/** Whether two columns hold the same thing, as found by two methods. */
+export function arePaired(columns: RankingPage["columns"], one: number, other: number): boolean {
+  const [first, second] = [columns[Math.min(one, other)], columns[Math.max(one, other)]];
+  return !!first && !!second?.key.endsWith(`.${first.key}`);
+}
+
 /**
  * The ranking's columns that fit a width, each with its position `at` among the cells.
  *
@@ -12,7 +18,7 @@ const PLAIN = 62;
  * column's. For a category they get no column of their own, and show `under` the first.
  */
 export function fittingColumns(columns: RankingPage["columns"], width: number) {
-  const pairsWithLast = (at: number) => at > 0 && !!columns[at]?.key.endsWith(`.${columns[at - 1]!.key}`);
+  const pairsWithLast = (at: number) => arePaired(columns, at - 1, at);
   const all = columns
     .map((column, at) => ({
       ...column,
