@@ -1,52 +1,90 @@
-"""Writes the pictures in docs/images: `python -m scripts.screenshots`, after a build.
+"""Writes the manual's pictures of the explorer: `python -m scripts.screenshots`, after a build.
 
 Two of them show public graphs, and are made only if WALKSCOPE_DATASETS is set.
 """
 
 import io
 import os
+from contextlib import chdir
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from PIL import Image
 from playwright.sync_api import Page
 
-from tests.support.browser import button, fresh_explorer, open_run
-from tests.support.server import ROOT, Server
+from tests.support.browser import button, field, fresh_explorer, open_run
+from tests.support.manual import DOCS, python_examples
+from tests.support.server import Server
 
-FOLDER = ROOT / "docs" / "images"
+FOLDER = DOCS / "images"
 # For the canvases to follow the last change.
 REST_MS = 1000
+FILM_WIDTH, FRAMES, STEPS_A_FRAME, FRAME_MS, ANSWER_MS = 1080, 75, 0.2, 80, 2500
 
 
 def main() -> None:
-    FOLDER.mkdir(exist_ok=True)
     with fresh_explorer(device_scale_factor=1.5) as (server, page):
-
-        def open_example(name: str, query: str = "") -> None:
-            page.emulate_media(color_scheme="light")
-            open_run(page, server.ended("runs", server.post(f"examples/{name}/open/")), query)
-            page.get_by_role("region", name="Curves").wait_for()
-
-        page.goto("/")
-        page.get_by_role("button", name="Les Misérables").wait_for()
-        photograph(page, FOLDER / "start.webp")
-
-        novel = {"id": server.post("examples/les-miserables/open/")["graph"]}
-        page.emulate_media(color_scheme="dark")
-        open_run(page, server.run(server.ended("graphs", novel)))
-        stop_at(page, 0.78)
-        photograph(page, FOLDER / "workspace.png")
-
-        open_example("landscape", "?versus=*")
-        button(page, "Fold the questions away").click()
-        stop_at(page, 0.073)
-        photograph(page, FOLDER / "race.webp")
-
-        open_example("temperature")
-        photograph(page, FOLDER / "sweep.webp")
-
+        examples(server, page)
+        tutorial(page)
+        moving_picture(server, page)
         if datasets := os.environ.get("WALKSCOPE_DATASETS"):
             public_graphs(server, page, Path(datasets))
+
+
+def examples(server: Server, page: Page) -> None:
+    def open_example(name: str, query: str = "") -> None:
+        page.emulate_media(color_scheme="light")
+        open_run(page, server.ended("runs", server.post(f"examples/{name}/open/")), query)
+        page.get_by_role("region", name="Curves").wait_for()
+
+    page.goto("/")
+    page.get_by_role("button", name="Les Misérables").first.wait_for()
+    photograph(page, "start")
+
+    open_example("landscape", "?versus=*")
+    button(page, "Fold the questions away").click()
+    stop_at(page, 0.073)
+    photograph(page, "race")
+
+    open_example("temperature")
+    photograph(page, "sweep")
+
+
+def tutorial(page: Page) -> None:
+    """Does what the tutorial tells its reader to."""
+    with TemporaryDirectory() as folder, chdir(folder):
+        exec(python_examples(DOCS / "tutorial.md")[0], {})
+        page.emulate_media(color_scheme="light")
+        page.goto("/")
+        page.locator("input[type=file]").first.set_input_files("novel.csv")
+        page.get_by_role("img", name="The graph: 77 nodes").wait_for()
+        photograph(page, "tutorial-graph")
+
+        button(page, "What else belongs on my list?").click()
+        field(page, "sources").get_by_label("Open a list").set_input_files("rebels.txt")
+        page.get_by_text("Matched 6 of 6 names").wait_for()
+    button(page, "Run").click()
+    button(page, "Skip to the result").click()
+    button(page.get_by_role("table", name="Ranking"), "Bossuet").click()
+    page.get_by_text("Why “Bossuet”?").wait_for()
+    photograph(page, "tutorial-answer")
+
+
+def moving_picture(server: Server, page: Page) -> None:
+    """The start of a walk, frame by frame, and then its answer."""
+    novel = {"id": server.post("examples/les-miserables/open/")["graph"]}
+    page.emulate_media(color_scheme="dark")
+    open_run(page, server.run(server.ended("graphs", novel)))
+    button(page, "Fold the questions away").click()
+    settle(page)
+    answer, frames = screenshot(page, FILM_WIDTH), []
+    for frame in range(FRAMES):
+        seek(page, frame * STEPS_A_FRAME)
+        page.evaluate("new Promise(requestAnimationFrame)")
+        frames.append(screenshot(page, FILM_WIDTH))
+    first, *rest = [*frames, answer]
+    durations = [FRAME_MS] * FRAMES + [ANSWER_MS]
+    first.save(FOLDER / "run.webp", save_all=True, append_images=rest, duration=durations, quality=70, kmax=0)
 
 
 def public_graphs(server: Server, page: Page, datasets: Path) -> None:
@@ -55,33 +93,41 @@ def public_graphs(server: Server, page: Page, datasets: Path) -> None:
     page.emulate_media(color_scheme="dark")
     page.goto(f"/graphs/{enron['id']}")
     button(page, "Hide the side panels").click()
-    photograph(page, FOLDER / "enron.webp")
+    photograph(page, "enron")
 
     page.emulate_media(color_scheme="light")
     open_run(page, server.run(facebook), '?where=[{"column":"degree","low":25}]')
     button(page, "Fold the questions away").click()
-    photograph(page, FOLDER / "filter.webp")
+    photograph(page, "filter")
 
 
 def stop_at(page: Page, share: float) -> None:
-    """At a share of the walk and between two moves, where the slider alone would not stop."""
+    """At a share of the walk, and between two moves."""
+    seek(page, int(share * int(page.get_by_role("slider", name="Step").get_attribute("max"))) + 0.6)
+
+
+def seek(page: Page, step: float) -> None:
+    """The slider alone would stop only at whole steps."""
     slider = page.get_by_role("slider", name="Step")
     slider.evaluate("(slider) => (slider.step = 'any')")
-    slider.fill(str(int(share * int(slider.get_attribute("max"))) + 0.6))
+    slider.fill(f"{step:g}")
     slider.blur()
 
 
-def photograph(page: Page, path: Path) -> None:
+def settle(page: Page) -> None:
     page.mouse.move(0, 0)
     page.wait_for_timeout(REST_MS)
-    page.wait_for_function("!document.querySelector('[data-layer=ground]:not([data-nodes])')")
+    page.locator("[data-layer=ground]:not([data-nodes])").first.wait_for(state="detached")
+
+
+def screenshot(page: Page, width: int) -> Image.Image:
     with Image.open(io.BytesIO(page.screenshot())) as image:
-        if path.suffix == ".png":
-            image.save(path, optimize=True)
-        else:
-            image.resize((page.viewport_size["width"], page.viewport_size["height"]), Image.Resampling.LANCZOS).save(
-                path, quality=82
-            )
+        return image.resize((width, round(width * image.height / image.width)), Image.Resampling.LANCZOS)
+
+
+def photograph(page: Page, name: str) -> None:
+    settle(page)
+    screenshot(page, page.viewport_size["width"]).save(FOLDER / f"{name}.webp", quality=82)
 
 
 if __name__ == "__main__":

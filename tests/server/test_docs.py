@@ -18,9 +18,10 @@ def test_the_examples_run(server, tmp_path, karate_file):
 
 
 def test_every_route_is_documented(server):
+    manual = API + (ROOT / "docs" / "map-routes.md").read_text()
     for path in server.get("schema/")["paths"]:
         route = re.sub(r"\{extension\}$", "", path.removeprefix("/api/v1/"))
-        assert f" {route}" in API, route
+        assert f" {route}" in manual, route
 
 
 def test_every_setting_is_documented():
