@@ -11,6 +11,7 @@ import zipfile
 from pathlib import Path
 
 import numpy as np
+import openpyxl
 import psutil
 import pytest
 import scipy.io
@@ -87,9 +88,40 @@ def test_parquet_of_many_batches_gives_what_text_gives(graph_of):
     assert (ours.to_scipy() != text.to_scipy()).nnz == 0
 
 
-def test_an_error_in_a_cell_is_noted(graph_of):
-    graph = graph_of(workbook({"Ties": [["from", "to", "weight"], ["a", "b", 2], ["b", "c", "#DIV/0!"]]}))
-    assert "1 cell (line 3) with an error" in notes(graph)
+def test_an_error_in_a_cell_does_not_pass_for_a_weight_or_a_node(graph_of):
+    top = [["from", "to", "weight"], ["a", "b", 2]]
+    with pytest.raises(InputError, match="“#DIV/0!” on line 3"):
+        graph_of(workbook({"Ties": [*top, ["b", "c", "#DIV/0!"]]}))
+    assert "“#VALUE!” was read as a node" in graph_of(workbook({"Ties": [*top, ["#VALUE!", "c", 1]]})).doubts[0]
+    graph = graph_of(workbook({"Ties": [*top, ["b", "c", 3, "#REF!"], ["#N/A", "c", 1]]}))
+    assert (spelled(graph), graph.doubts) == ("a-b:2 b-c:3", ())
+    assert "1 cell (line 4) with #N/A" in notes(graph)
+
+
+@pytest.mark.parametrize(("last", "doubts"), [(b'office:string-value="" calcext:value-type="error"', 1), (b"", 0)])
+def test_an_error_that_looks_empty_raises_a_doubt(graph_of, last, doubts):
+    ends = b'<table:table-cell office:value-type="string" office:string-value="%s"/>' * 2 % (b"y", b"z")
+    graph = graph_of(ods_with(b"<table:table-row>%s<table:table-cell %s/></table:table-row>" % (ends, last)))
+    assert spelled(graph).endswith("y-z:1")
+    assert sum("#DIV/0! looks empty" in doubt for doubt in graph.doubts) == doubts
+
+
+@pytest.mark.parametrize(
+    ("strays", "edges", "words"),
+    [
+        ({"XFD1048576": None}, "a-b b-c", ""),
+        ({"XFD1048576": "x"}, "a-b b-c", "(line 1048576)"),
+        ({"XFD2": "x", "A900000": "c", "B900000": "d"}, "a-b b-c c-d", "not used in 1 row (line 2)"),
+    ],
+)
+def test_far_cells_do_not_make_a_sheet_too_large(graph_of, strays, edges, words):
+    book = openpyxl.load_workbook(io.BytesIO(workbook({"Ties": [["from", "to"], ["a", "b"], ["b", "c"]]})))
+    for place, value in strays.items():
+        book["Ties"][place] = value
+        book["Ties"][place].number_format = "0.00"
+    graph = graph_of(written(book.save))
+    assert spelled(graph) == edges
+    assert words in notes(graph)
 
 
 def test_typed_numbers_settle_the_decimal_mark_whatever_comes_first(graph_of):
@@ -145,10 +177,11 @@ def swelling_ods(rows, columns):
     return ods_with(b'<table:table-row table:number-rows-repeated="%d">%s</table:table-row>' % (rows, cell % columns))
 
 
-def far_corner():
-    with zipfile.ZipFile(io.BytesIO(workbook({"Ties": [["a", "b"], [1]]}))) as archive:
-        files = {name: archive.read(name) for name in archive.namelist()}
-    return zipped({name: xml.replace(b'"A2"', b'"CA1048576"') for name, xml in files.items()})
+def long_diagonal():
+    book = openpyxl.Workbook()
+    for step in range(1, 400):
+        book.active.cell(40 * step, 40 * step, 1)
+    return written(book.save)
 
 
 def claiming_npy(shape):
@@ -167,7 +200,7 @@ def repeated_text():
 @pytest.mark.parametrize(
     ("make", "words"),
     [
-        (far_corner, "limit of 64 MiB.* Delete any stray cells"),
+        (long_diagonal, "limit of 64 MiB.* Delete any stray cells"),
         (lambda: swelling_ods(10**6, 90), "limit of 64 MiB"),
         (lambda: swelling_ods(10**9, 10**6), "limit of 64 MiB"),
         (lambda: claiming_npy((10**5, 10**5)), "limit of 8 GiB"),

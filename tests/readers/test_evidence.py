@@ -91,9 +91,9 @@ CLEAR = {
     ),
     "trade": ("t,i,j,k,v,q", "2019,{s},{t},{many}10,{x},{x}", "i|j|"),
     "trade with partners": (
-        "Year,Trade Flow,Reporter Code,Reporter,Partner Code,Partner,Commodity Code,Trade Value (US$)",
+        "Year,Trade Flow,Reporter Code,Reporter,Partner Code,Partner,Commodity Code,Amount",
         "2019,Export,{s},{sw},{t},{tw},TOTAL,{many}000",
-        "Reporter|Partner|",
+        "Reporter|Partner|Amount",
     ),
     "mail": (
         "Message-ID,Date,From,To,Cc,Subject",
@@ -113,7 +113,7 @@ CLEAR = {
     "payments": (
         "step,type,amount,nameOrig,oldbalanceOrg,nameDest,oldbalanceDest,isFraud",
         "{few},{w},{x},C{s}77,{x},C{t}77,{x},{bit}",
-        "nameOrig|nameDest|",
+        "nameOrig|nameDest|amount",
     ),
     "matches": (
         "date,home_team,away_team,home_score,away_score,city",

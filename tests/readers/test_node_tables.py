@@ -171,14 +171,23 @@ def test_a_column_may_have_more_text_than_one_set_of_cells_can_hold(graph_of, mo
             " edge [ source 1 target 2 ] ]",
             None,
             {},
-            list("aab"),
+            list("123"),
         ),
+        ("1 2\n2 3\n3 4\n", "id,label\n1,c0\n2,c1\n3,c2\n4,c0\n", {}, list("1234")),
+        ("1 2\n2 3\n3 4\n", "id,name\n1,Ann\n2,Bob\n3,Cy\n4,Ann\n", {}, list("1234")),
+        ("1 2\n2 3\n", "id,label,name\n1,c0,Ann\n2,c1,Bob\n3,c0,Cy\n", {}, ["Ann", "Bob", "Cy"]),
     ],
 )
 def test_shown_names(graph_of, edges, table, options, names):
     graph = graph_of(edges, nodes=table, **options)
     assert list(graph.names) == names
     assert graph.labels == graph_of(edges).labels
+
+
+def test_one_pair_of_namesakes_among_many_keeps_the_shown_names(graph_of):
+    edges = "".join(f"{node} {node + 1}\n" for node in range(29))
+    table = "id,name\n" + "".join(f"{node},Person {node % 29}\n" for node in range(30))
+    assert graph_of(edges, nodes=table).name_column == "name"
 
 
 def test_shown_names_from_no_such_column(graph_of):

@@ -16,6 +16,8 @@ NONE = "none"
 _SURE = ("label", "name", "sharedname", "displayname", "nom", "nombre", "nome", "naam", "имя", "название", "名称")
 # These, and `city` or an untitled second column, are only better than ids that are numbers or codes.
 _LIKELY = re.compile(r"(?!first|last|given|family|file)\w*(symbol|title|name|label)\w*|column2")
+# A few namesakes are usual among many people or places.
+_LEAST_DISTINCT = 0.9
 _NOTE = "Answers show each node by its "
 
 
@@ -57,10 +59,10 @@ def _likeliest(graph: Graph, preview: Preview) -> str:
 
 
 def _names_nodes(graph: Graph, title: str) -> bool:
-    """A `label` with a few values is a class, and one that repeats the ids adds nothing."""
+    """A `label` whose values recur is a class, and one that repeats the ids adds nothing."""
     column = graph.columns[title]
     if not isinstance(column, Categories):
         return False
     named = np.flatnonzero(column.codes >= 0)
-    is_distinct = len(np.unique(column.codes[named])) > 0.6 * len(named)
+    is_distinct = len(np.unique(column.codes[named])) >= _LEAST_DISTINCT * len(named) > 0
     return is_distinct and column[named[:1000]].tolist() != graph.labels.take(named[:1000].tolist())

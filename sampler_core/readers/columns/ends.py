@@ -64,6 +64,8 @@ def _rivals(other: Candidate, best: Candidate) -> bool:
     is_close = other.score > best.score - _CLEAR_LEAD
     if other.by_place > _CLEAR_LEAD:
         return is_close or not other.flaw or other.flaw.points >= -_CLEAR_LEAD
+    if other.names < 0 and best.names >= _SUPPORT and other.source.is_numeric and not is_close:
+        return False  # planned and actual times share their values, and their names say what they are
     return not other.flaw and other.values >= 0 and (is_close or other.values >= max(best.values, 0) + _SUPPORT)
 
 
@@ -108,7 +110,7 @@ def _is_suspect(best: Candidate, width: int) -> bool:
     """Stars, trees and people's groups have flaws too. They pass if nothing else in the table could be meant."""
     if any(end.is_nearly_empty or end.form in (Form.TIME, Form.FRACTION) for end in best.ends):
         return best.values <= 0
-    return width > 2 and best.by_place < _CLEAR_LEAD and best.names < 2
+    return width > 2 and best.by_place < _CLEAR_LEAD and (best.names < 2 or not best.by_place)
 
 
 def _explain(best: Candidate, weighed: Sequence[Candidate], columns: Sequence[Sample], context: Context) -> None:

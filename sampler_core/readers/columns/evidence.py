@@ -145,6 +145,8 @@ def _flaws(column: Sample, partner: Sample) -> Iterator[Reason]:
     # A path uses nearly all of a counter's numbers again, and the top of a sorted table has only the first sources.
     needed = max(len(column.counts), 0 if column.is_grouped else len(partner.counts), 2)
     is_excused = shared >= needed * (0.75 if column.is_counter else 0.6)
+    # Two columns of yes and no share their values too.
+    is_excused &= max(len(column.counts), len(partner.counts)) > 2 or rows < _ENOUGH_ROWS
     is_telling = rows >= _ENOUGH_ROWS or not column.is_numeric or (rows > 4 and len(column.counts) == 1)
     if column.is_nearly_empty:
         # A database's export may list its nodes first, in rows that have neither end.
@@ -156,6 +158,8 @@ def _flaws(column: Sample, partner: Sample) -> Iterator[Reason]:
         yield Reason(-2 if is_excused and column.form is not Form.TIME else -6, f"{called} looks like times")
     elif column.form is Form.FRACTION:
         yield Reason(-5, f"{called} holds fractions")
+    elif column.is_signed:
+        yield Reason(-5, f"{called} holds numbers on both sides of 0")
     elif is_excused:
         return
     elif column.is_counter:

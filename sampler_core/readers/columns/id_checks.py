@@ -12,7 +12,8 @@ from sampler_core.readers.context import Context
 from sampler_core.readers.tables.cell_forms import Form
 from sampler_core.wording import listed, quoted
 
-_GAP_WORDS = ("-", "?", "NA", "N/A", "#N/A", "#REF!", "NaN", "nan", "NULL", "null", "None", "\\N")
+_GAP_WORDS = ("-", "?", "NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", "\\N")
+_ERRORS = ("#REF!", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!")
 _MOST_SEARCHED = 200_000
 
 
@@ -60,8 +61,9 @@ def _doubt_decimals(roles: Roles, context: Context) -> None:
 
 def _doubt_gaps(ids: Labels, roles: Roles, context: Context) -> None:
     """One word for a missing value would join all the rows that lack an end. Several such words are just names."""
-    found = [] if len(ids) > _MOST_SEARCHED else ids.take(node for node in ids.find(_GAP_WORDS).tolist() if node >= 0)
-    if len(found) == 1:
+    nodes = [] if len(ids) > _MOST_SEARCHED else ids.find(_ERRORS + _GAP_WORDS).tolist()
+    found = ids.take(node for node in nodes if node >= 0)
+    if len(found) == 1 or (found and found[0] in _ERRORS):
         sentences = f"{quoted(found[0])} was read as a node. If it marks a missing value, remove its rows."
         # Among other capitals, NA is Namibia or North America.
         (context.note if found == ["NA"] and roles.target.form is Form.CAPITALS else context.doubt)(sentences)

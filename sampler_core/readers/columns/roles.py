@@ -11,7 +11,15 @@ from sampler_core.readers.columns.samples import Sample
 from sampler_core.readers.columns.weights import choose_weight, note_times
 from sampler_core.readers.context import Context
 from sampler_core.readers.preview import Role
-from sampler_core.readers.tables.column_names import counts_rows, find_ends, find_named, find_weights, plain
+from sampler_core.readers.tables.column_names import (
+    counts_rows,
+    find_ends,
+    find_named,
+    find_weights,
+    lead_one_way,
+    pairings,
+    plain,
+)
 from sampler_core.readers.tables.header import Top
 from sampler_core.readers.tables.table import Table
 from sampler_core.wording import listed, quoted
@@ -114,7 +122,9 @@ def _ends(table: Table, top: Top, columns: list[Sample], free: list[Sample], con
 
 def _describes_nodes(titles: list[str]) -> bool:
     first, second = (plain(title) for title in [*titles, ""][:2])
-    return first in ("id", "node", "nodeid", "name") and second in ("label", "name", "x", "group")
+    # A graph database lists nodes and edges in one table.
+    has_edges = any(lead_one_way(titles[pair.source], titles[pair.target]) for pair in pairings(titles))
+    return not has_edges and first in ("id", "node", "nodeid", "name") and second in ("label", "name", "x", "group")
 
 
 def _one_column(table: Table) -> InputError:

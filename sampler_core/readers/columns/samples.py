@@ -50,6 +50,12 @@ class Sample:
         are_plain = self.form is Form.WHOLE and all(cell.isdecimal() and len(cell) < 20 for cell in self.counts)
         return list(map(int, self.values)) if are_plain else []
 
+    @cached_property
+    def is_signed(self) -> bool:
+        """Whether small numbers lie on both sides of 0, as differences do. Ids may be hashes, or -1 for no node."""
+        negative = sum(cell.startswith("-") for cell in self.counts)
+        return self.is_numeric and 2 < negative < len(self.counts) - 2 and max(map(len, self.counts)) < 6
+
     @property
     def is_nearly_empty(self) -> bool:
         return 2 * len(self.values) < len(self.cells)

@@ -7,15 +7,26 @@ from sampler_core.readers.cells.numbers import is_number
 from sampler_core.readers.columns.samples import Sample
 from sampler_core.readers.context import Context
 from sampler_core.readers.tables.cell_forms import Form
-from sampler_core.readers.tables.column_names import find_weights, is_sure_weight, kind_of_node, plain, topic
+from sampler_core.readers.tables.column_names import (
+    find_weights,
+    is_sure_weight,
+    kind_of_node,
+    leaning,
+    measures_ties,
+    plain,
+    topic,
+    words,
+)
 from sampler_core.wording import counted, quoted
 
 _MANY_ZEROS = 0.1
+# Whole numbers from 1 to 5 are a usual scale. Fewer values than that, in this many rows, are as likely to be kinds.
+_SHORTEST_SCALE, _ENOUGH_ROWS = 5, 20
 _UNWEIGHTED = {"weighted": False}
 
 
 def choose_weight(rest: Sequence[Sample], ends: tuple[Sample, Sample], context: Context) -> Sample | None:
-    """A column that is named as weights are, or else the first of `rest` if it holds amounts."""
+    """A column that is named as weights are, or else the first of `rest` if it holds amounts, or a later one."""
     for title in find_weights(column.title for column in rest):
         column = next(column for column in rest if column.title == title)
         if not column.values or any(map(is_number, column.counts)):
@@ -28,6 +39,7 @@ def choose_weight(rest: Sequence[Sample], ends: tuple[Sample, Sample], context: 
             context.doubt(f"{_subject(column)} holds no numbers. If the weights are elsewhere, set weight_column.")
     columns = [column for column in rest if not _may_precede(column, ends)]
     weight = guess_weight(columns[0], ends, columns[1:], context) if columns else None
+    weight = weight or _later_amount(columns[1:], ends, context)
     unnamed = [column for column in columns if not column.title and column.form is Form.FRACTION]
     if weight is None and len(unnamed) == 1 and not unnamed[0].is_clock:
         _doubt_unused(unnamed[0], "it does not follow the two ends", context)
@@ -52,13 +64,30 @@ def guess_weight(column: Sample, ends: Sequence[Sample], others: Sequence[Sample
         if _are_codes(column):
             _doubt_unused(column, "its few values look like codes", context)
             return None
-        is_usual = len(column.title) < 3 and all(other.is_clock for other in others)
+        may_be_kinds = len(column.integers) >= _ENOUGH_ROWS and len(column.counts) < _SHORTEST_SCALE
+        is_usual = len(column.title) < 3 and all(other.is_clock for other in others) and not may_be_kinds
         if column.is_code and len(column.counts) > 1 and not is_usual and not _are_counts(column):
             _doubt_used(column, "its few values may be codes", context)
     context.note(
         f"{_subject(column)} holds numbers, and was taken for weights. If it is not, read the file as unweighted."
     )
     return column
+
+
+def _later_amount(columns: Sequence[Sample], ends: Sequence[Sample], context: Context) -> Sample | None:
+    """Dates and codes may stand before the amount. A longer name, or one of several, may measure something else."""
+    amounts = [
+        column
+        for column in columns
+        if measures_ties(column.title) and column.is_numeric and len(column.counts) > 1 and not column.is_nearly_empty
+        if not find_weights([column.title]) and not leaning(column.title) and kind_of_node(column.title) is None
+        if not _misfit(column) and not _describes_an_end(column, ends)
+    ]
+    if len(amounts) == 1 and len(words(amounts[0].title)) == 1:
+        return guess_weight(amounts[0], ends, [], context)
+    if amounts:
+        _doubt_unused(amounts[0], "its name does not say whether it measures the edges", context)
+    return None
 
 
 def check_weights(column: Sample, edges: Edges, context: Context) -> bool:
@@ -131,11 +160,11 @@ def _are_codes(column: Sample) -> bool:
 
 
 def _are_counts(column: Sample) -> bool:
-    """Whether 1 is the commonest value, and 2 the next."""
+    """Whether 1 is the commonest value, and either 2 is the next or a long tail follows."""
     once, twice = column.counts["1"], column.counts["2"]
-    return once >= 1.5 * twice > 0 and twice >= 0.7 * max(
-        (n for cell, n in column.counts.items() if cell != "1"), default=0
-    )
+    next_most = max((n for cell, n in column.counts.items() if cell != "1"), default=0)
+    has_tail = len(column.counts) > _SHORTEST_SCALE and once >= 2 * next_most
+    return has_tail or (once >= 1.5 * twice > 0 and twice >= 0.7 * next_most)
 
 
 def _doubt_used(column: Sample, fault: str, context: Context) -> None:

@@ -61,6 +61,11 @@ def read(table: Table, context: Context) -> Draft:
     if roles.weight and not check_weights(roles.weight, edges, context):
         edges.drop_weights()
         roles = replace(roles, weight=None)
+    if roles.weight and edges.weightless and table.hides_errors:
+        context.doubt(
+            f"The weight is empty in {edges.weightless.described('row')}, so it counts as 1. In this kind of workbook, "
+            "an error such as #DIV/0! looks empty too. Fill in those cells, or save the workbook as .xlsx."
+        )
     show_roles(roles, table, top, context)
     dictionaries.finish()
     if stated and context.given("directed") is None:

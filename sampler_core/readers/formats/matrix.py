@@ -10,7 +10,7 @@ from sampler_core.graph.labels import Labels
 from sampler_core.readers.build.draft import TWO_WAY, UNSTATED, Draft, Edges
 from sampler_core.readers.build.two_mode import two_mode_nodes
 from sampler_core.readers.cells.block import Cells
-from sampler_core.readers.cells.numbers import NumberReader
+from sampler_core.readers.cells.numbers import GAPS, NumberReader
 from sampler_core.readers.context import Context
 from sampler_core.readers.tables.column_names import counts_rows
 from sampler_core.readers.tables.matrix_layout import TICKS, choose_layout, margin, untitled_rows
@@ -30,8 +30,12 @@ def read(table: Table, context: Context) -> Draft:
     height = width = found = 0
     has_ticks = any(cell in TICKS for row in untitled_rows(table)[1:] for cell in row.cells[start:])
     for whole in table.blocks_without_comments(header_line, names=set(layout.names)):
-        context.tally("Skipped {} beside the matrix.", "line", whole.lines[whole.widths <= indent])
-        block = whole[whole.widths > indent].from_column(indent)
+        beside = whole.widths <= indent
+        if start:  # a row with neither a name nor an entry
+            nameless = whole.empty(indent)
+            beside[nameless] = [GAPS.issuperset(map(str.lower, row.cells[indent:])) for row in whole[nameless].rows()]
+        context.tally("Skipped {} beside the matrix.", "line", whole.lines[beside])
+        block = whole[~beside].from_column(indent)
         cells, rows, columns = block.full_cells(start)
         values = _with_ticks(cells, numbers) if has_ticks else numbers.weights(cells)
         present = (values != 0) & ~np.isnan(values)

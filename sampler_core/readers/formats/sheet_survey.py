@@ -3,6 +3,7 @@
 import re
 import zipfile
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
 from typing import IO, NamedTuple
 from xml.parsers import expat
 
@@ -11,19 +12,12 @@ from sampler_core.readers.context import Context
 from sampler_core.readers.formats.markup import guarded_parser
 from sampler_core.readers.unpack.source import CHUNK_BYTES, Source, archive_errors
 
-_READ_AS_EMPTY = {
-    # A formula whose value is the empty text has the type str.
-    re.compile(rb'<c r="[A-Z]+(\d{1,7})"(?![^<>]*t="str")[^<>]*><f[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>'): (
-        b"<f",
-        "Read as empty: {} never calculated. To use them, open the workbook in a spreadsheet program and save it.",
-        "formula",
-    ),
-    re.compile(rb'<c r="[A-Z]+(\d{1,7})"[^<>]* t="e"'): (
-        b't="e"',
-        "Read as empty: {} with an error such as #N/A.",
-        "cell",
-    ),
-}
+# A formula whose value is the empty text has the type str.
+_UNCALCULATED = re.compile(rb'<c r="[A-Z]+(\d{1,7})"(?![^<>]*t="str")[^<>]*><f[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>')
+_ERROR = re.compile(
+    rb'<(?:\w+:)?c (?=[^<>]*\bt="e")[^<>]*?\br="([A-Z]{1,3})(\d{1,7})"[^<>]*>'
+    rb"(?:\s*<(?:\w+:)?f[^<]*(?:</(?:\w+:)?f>)?)?\s*<(?:\w+:)?v>([^<]{1,30})<"
+)
 _TALL_CELL = re.compile(rb'number-rows-spanned="(?!1")')
 _Handler = Callable[[str, dict[str, str]], None]
 
@@ -34,41 +28,73 @@ class Merge(NamedTuple):
     column: int
 
 
-def survey_sheet(source: Source, title: str, context: Context) -> list[Merge]:
-    """Notes the cells that were read as empty, and gives the merges that calamine lacks."""
+@dataclass
+class Survey:
+    merges: list[Merge] = field(default_factory=list)
+    # The text of each error, such as #DIV/0!, by line and column.
+    errors: dict[int, dict[int, str]] = field(default_factory=dict)
+    # Whether there may be errors besides those, which look like empty cells.
+    hides_errors: bool = False
+
+
+def survey_sheet(source: Source, title: str, context: Context) -> Survey:
+    """Also notes the cells that are read as empty."""
     if not source.start.startswith(b"PK"):
-        return []
+        return Survey(hides_errors=True)
     with archive_errors(), zipfile.ZipFile(source.path) as archive:
         if "content.xml" in archive.namelist():
-            return _merges_in_ods(archive, title, context)
-        if (part := _part_of_sheet(archive, title, context)) is not None:
-            with archive.open(part) as xml:
-                for piece in _whole_cells(xml, context):
-                    for pattern, (sign, sentence, noun) in _READ_AS_EMPTY.items():
-                        context.tally(sentence, noun, list(map(int, pattern.findall(piece))) if sign in piece else [])
-    return []
+            with archive.open("content.xml") as xml:
+                has_errors = any(b'value-type="error"' in piece for piece in whole_cells(xml, context))
+            return Survey(_merges_in_ods(archive, title, context), hides_errors=has_errors)
+        if (part := parts_of_sheets(archive, context).get(title)) is None:
+            return Survey(hides_errors=True)
+        with archive.open(part) as xml:
+            return Survey(errors=_errors_in_xlsx(xml, context))
 
 
-def _part_of_sheet(archive: zipfile.ZipFile, title: str, context: Context) -> str | None:
-    relations: dict[str | None, str | None] = {}
+def _errors_in_xlsx(xml: IO[bytes], context: Context) -> dict[int, dict[int, str]]:
+    errors: dict[int, dict[int, str]] = {}
+    for piece in whole_cells(xml, context):
+        context.tally(
+            "Read as empty: {} never calculated. To use them, open the workbook in a spreadsheet program and save it.",
+            "formula",
+            list(map(int, _UNCALCULATED.findall(piece))) if b"<f" in piece else [],
+        )
+        for letters, line, text in _ERROR.findall(piece) if b't="e"' in piece else ():
+            if text == b"#N/A":
+                context.tally("Read as empty: {} with #N/A.", "cell", [int(line)])
+            else:
+                errors.setdefault(int(line), {})[column_number(letters) - 1] = text.decode(errors="replace")
+    return errors
+
+
+def column_number(letters: bytes) -> int:
+    """1 for A, and 27 for AA."""
+    return sum((letter - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters)))
+
+
+def parts_of_sheets(archive: zipfile.ZipFile, context: Context) -> dict[str, str]:
+    """The file within an .xlsx that holds each sheet."""
+    relations: dict[str, str | None] = {}
     targets: dict[str | None, str] = {}
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         if tag == "sheet":
-            relations[attributes.get("name")] = attributes.get("id")
+            relations[attributes.get("name", "")] = attributes.get("id")
         elif tag == "Relationship":
             targets[attributes.get("Id")] = attributes.get("Target", "")
 
     for name in {"xl/workbook.xml", "xl/_rels/workbook.xml.rels"}.intersection(archive.namelist()):
         _parse(archive, name, start, context)
-    target = targets.get(relations.get(title), "")
-    part = target[1:] if target.startswith("/") else f"xl/{target}"
-    return part if target and part in archive.namelist() else None
+    found = {title: target for title, relation in relations.items() if (target := targets.get(relation))}
+    parts = {title: target[1:] if target.startswith("/") else f"xl/{target}" for title, target in found.items()}
+    present = set(archive.namelist())
+    return {title: part for title, part in parts.items() if part in present}
 
 
 def _merges_in_ods(archive: zipfile.ZipFile, title: str, context: Context) -> list[Merge]:
     with archive.open("content.xml") as xml:
-        if not any(map(_TALL_CELL.search, _whole_cells(xml, context))):
+        if not any(map(_TALL_CELL.search, whole_cells(xml, context))):
             return []
     merges: list[Merge] = []
     is_wanted, line, next_line, column = False, 0, 1, 0
@@ -96,13 +122,13 @@ def _parse(archive: zipfile.ZipFile, name: str, start: _Handler, context: Contex
     )
     with archive.open(name) as xml:
         try:
-            for piece in _whole_cells(xml, context):
+            for piece in whole_cells(xml, context):
                 parser.Parse(piece)
         except expat.ExpatError:
             raise InputError("The workbook is damaged. Open it in a spreadsheet program and save it again.") from None
 
 
-def _whole_cells(xml: IO[bytes], context: Context) -> Iterator[bytes]:
+def whole_cells(xml: IO[bytes], context: Context) -> Iterator[bytes]:
     """Pieces that end between two cells."""
     rest = b""
     while chunk := xml.read(CHUNK_BYTES):

@@ -11,11 +11,12 @@ from sampler_core.errors import InputError
 from sampler_core.readers.cells.block import Block, Row
 from sampler_core.readers.context import Context
 from sampler_core.readers.decode.text import SPACES
+from sampler_core.readers.formats.sheet_gaps import close_gaps
 from sampler_core.readers.formats.sheet_survey import Merge, survey_sheet
 from sampler_core.readers.tables.column_names import find_ends, find_named
 from sampler_core.readers.tables.table import Table
 from sampler_core.readers.unpack.archives import NAMES_EDGES, NAMES_NODES, NAMES_PAPERWORK
-from sampler_core.readers.unpack.decoding import Decoder
+from sampler_core.readers.unpack.decoding import Decoder, TooLargeError
 from sampler_core.readers.unpack.source import Source
 from sampler_core.wording import listed, quoted
 
@@ -23,10 +24,23 @@ _FIRST_ROWS = 20
 
 
 def open_sheet(source: Source, context: Context, cleanup: ExitStack) -> Table:
-    book = _Book(Decoder(source, context, cleanup, _under_true_suffix(source, cleanup)), context)
+    path = _under_true_suffix(source, cleanup)
+    try:
+        return _open_in(_Book(Decoder(source, context, cleanup, path), context, {}), source, context)
+    except TooLargeError:
+        copy = _scratch(".xlsx", cleanup)
+        is_xlsx = path.suffix == ".xlsx" and source.start.startswith(b"PK")
+        if not is_xlsx or not (true_lines := close_gaps(path, copy, context)):
+            raise
+    return _open_in(_Book(Decoder(source, context, cleanup, copy), context, true_lines), source, context)
+
+
+def _open_in(book: "_Book", source: Source, context: Context) -> Table:
     title = context.settle("sheet", _choose(book, context, source.of_nodes))
-    merges = book.merges(title) + survey_sheet(source, title, context)
-    return Table(_unmerged(book.rows(title), merges, context), context)
+    merges, survey = book.merges(title), survey_sheet(source, title, context)
+    table = Table(_unmerged(_with_errors(book.rows(title), survey.errors), merges + survey.merges, context), context)
+    table.hides_errors = survey.hides_errors
+    return table
 
 
 def _under_true_suffix(source: Source, cleanup: ExitStack) -> Path:
@@ -39,13 +53,16 @@ def _under_true_suffix(source: Source, cleanup: ExitStack) -> Path:
         suffix = ".xlsx" if "EncryptedPackage".encode("utf-16-le") in source.path.read_bytes() else ".xls"
     if source.path.suffix == suffix:
         return source.path
-    folder = cleanup.enter_context(tempfile.TemporaryDirectory(prefix="walkscope-"))
-    return shutil.copyfile(source.path, Path(folder, f"book{suffix}"))
+    return shutil.copyfile(source.path, _scratch(suffix, cleanup))
+
+
+def _scratch(suffix: str, cleanup: ExitStack) -> Path:
+    return Path(cleanup.enter_context(tempfile.TemporaryDirectory(prefix="walkscope-")), f"book{suffix}")
 
 
 class _Book:
-    def __init__(self, decoder: Decoder, context: Context) -> None:
-        self._decoder, self._context = decoder, context
+    def __init__(self, decoder: Decoder, context: Context, true_lines: dict[str, dict[int, int]]) -> None:
+        self._decoder, self._context, self._true_lines = decoder, context, true_lines
         self.visible: dict[str, bool] = dict(message.value for message in decoder.ask("sheets", advice=_advice(None)))
 
     def merges(self, title: str) -> list[Merge]:
@@ -54,10 +71,10 @@ class _Book:
 
     def rows(self, title: str, most: int | None = None) -> Iterator[list[Row]]:
         """In batches, without the empty ones."""
-        decimal_comma = self._context.given("decimal") == "comma"
+        decimal_comma, lines = self._context.given("decimal") == "comma", self._true_lines.get(title, {})
         for (share, batch), _ in self._decoder.ask("rows", title, most, decimal_comma, advice=_advice(title)):
             self._context.progress(0 if most else min(share, 1))
-            yield [row for line, texts in batch if (row := _row(line, texts)).cells]
+            yield [row for line, texts in batch if (row := _row(lines.get(line, line), texts)).cells]
 
 
 def _advice(title: str | None) -> str:
@@ -95,6 +112,20 @@ def _choose(book: _Book, context: Context, of_nodes: bool) -> str:
     return chosen
 
 
+def _with_errors(batches: Iterator[list[Row]], errors: dict[int, dict[int, str]]) -> Iterator[list[Row]]:
+    """An error stands as its text, as in a CSV file, so that it cannot pass for a missing weight."""
+    for rows in batches:
+        for row in rows if errors else ():
+            for column, text in errors.get(row.line, {}).items():
+                _put(row, column, text)
+        yield rows
+
+
+def _put(row: Row, column: int, text: str) -> None:
+    row.cells.extend([""] * (column + 1 - len(row.cells)))
+    row.cells[column] = text
+
+
 def _unmerged(batches: Iterator[list[Row]], merges: list[Merge], context: Context) -> Iterator[Block]:
     """A merged cell's value stands in each row that it covers."""
     starting: dict[int, list[Merge]] = {}
@@ -106,8 +137,7 @@ def _unmerged(batches: Iterator[list[Row]], merges: list[Merge], context: Contex
         for row in rows if merges else ():
             reaching = {column: merged for column, merged in reaching.items() if row.line <= merged[0]}
             for column, (_, value) in reaching.items():
-                row.cells.extend([""] * (column + 1 - len(row.cells)))
-                row.cells[column] = value
+                _put(row, column, value)
             for _, last_line, column in starting.get(row.line, ()):
                 if row.cell(column):
                     reaching[column] = last_line, row.cell(column)

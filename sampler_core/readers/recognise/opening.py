@@ -39,7 +39,7 @@ def read_draft(source: Source | Table, context: Context, cleanup: ExitStack) -> 
     if name is None or name in _TABLE_FORMATS:
         content = _table(source, text, context, cleanup)
         has_columns = any(context.given(option) is not None for option in _COLUMN_OPTIONS)
-        name = name or ("edge-list" if has_columns else format_of_table(content, suffix))
+        name = name or ("edge-list" if has_columns else format_of_table(content, suffix, context))
     context.preview["format"] = context.settle("format", name)
     draft: Draft = import_module(f"sampler_core.readers.formats.{name.replace('-', '_')}").read(content, context)
     if text and text.head.startswith(GUARDED_HEADER):

@@ -6,8 +6,10 @@ from collections import Counter
 from sampler_core.readers import unread
 from sampler_core.readers.cells.numbers import is_number
 from sampler_core.readers.columns.direction import ARROWS
+from sampler_core.readers.context import Context
 from sampler_core.readers.formats.edge_index import is_edge_index
 from sampler_core.readers.formats.n_triples import STATEMENT
+from sampler_core.readers.recognise.other_shapes import doubt_shape
 from sampler_core.readers.recognise.relations import INTERACTIONS, names_relations
 from sampler_core.readers.tables.column_names import are_column_words, find_ends, heads_neighbours
 from sampler_core.readers.tables.header import names_ends
@@ -76,13 +78,19 @@ def _is_tgf(head: str, suffix: str) -> bool:
     return len(nodes) == len(rows) and has_labels and bool(ends) and ends <= nodes
 
 
-def format_of_table(table: Table, suffix: str) -> str:
-    rows = [row.cells for row in table.plain_rows]
+def format_of_table(table: Table, suffix: str, context: Context) -> str:
     from_networkx = len(table.head) > 2 and table.head[1].marked and "GMT" in " ".join(table.head[1].cells)[:6]
     if suffix in (".adjlist", ".adj") or from_networkx:
         return "matrix" if not from_networkx and find_layout(table) else "adjacency-list"
     if suffix == ".lgl" and table.head[0].marked:
         unread.refuse(unread.LGL)
+    name = _shape_of_cells(table, suffix)
+    doubt_shape(name, table, context)
+    return name
+
+
+def _shape_of_cells(table: Table, suffix: str) -> str:
+    rows = [row.cells for row in table.plain_rows]
     if not rows:
         return "edge-list"
     if is_edge_index(table):
@@ -145,4 +153,6 @@ def _lists_neighbours(rows: list[list[str]], separator: str | None) -> bool:
     if all(cell.isdigit() for cells in rows for cell in cells):
         # Two and three numbers a row are edges, some with weights.
         return len(widths) > 2 and (max(widths) > 3 or set(later) <= firsts)
-    return not any(map(is_number, later)) and 2 * sum(cell in nodes for cell in later) >= len(later)
+    # Between spaces, rows of many lengths may just as well have names of several words.
+    is_ragged = separator != " " and len(widths) > 2 and 2 * max(widths.values()) <= len(rows)
+    return not any(map(is_number, later)) and (is_ragged or 2 * sum(cell in nodes for cell in later) >= len(later))

@@ -39,6 +39,8 @@ def form_of(cell: str) -> Form:
     for form, pattern in _PATTERNS.items():
         if re.match(pattern, cell[:200], re.IGNORECASE):
             return form
+    if re.fullmatch(r"\d\.\d{18}e\+0\d", cell) and float(cell).is_integer():
+        return Form.WHOLE  # as NumPy's savetxt writes one
     if is_number(cell):
         return Form.FRACTION if re.search("[.,eE%]", cell) else Form.WHOLE
     if re.search(r"\d", cell):

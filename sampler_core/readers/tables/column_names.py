@@ -57,15 +57,16 @@ _KINDS = (
 _KIND_OF = {word: kind for kind, line in enumerate(_KINDS) for word in line.split()}
 _SURE_WEIGHTS = ("weight", "weights", "edgeweight", "poids", "gewicht", "peso", "waga", "вес", "权重", "重み")
 _WEIGHT_NAMES = (*_SURE_WEIGHTS, "combinedscore", "value", "score", "count", "strength")
+_MEASURES = r"(\w{2,} )*(value|volume|weight)|amount|cnt|total|freq|frequency|flow|quantity|rating|similarity"
 INDEX_NAMES = ("", "unnamed0", "index", "id", "edgeid", "edge", "row", "no", "nr", "suid")
 # What else a column can hold, by a word of its name. The first that fits counts.
 _TOPICS = {
     "times": "time|timestamp|ts|t|date|datetime|year|month|day|created|updated|since|at$|seen|datum|fecha",
     "codes": "type|kind|class|category|label|layer|group|status|sign|flag|line|route|mode|zone|colou?r|genre|port|"
     "sequence|relation|relationship|predicate|interaction$|pubmed|taxid|organism|lat|lon|lng|latitude|longitude|^is|^has",
-    "amounts": "w|wt|n|num|nb|weights?|value|score|count|strength|amount|total|sum|freq|frequency|rating|distance|dist|"
-    "km|length|cost|price|duration|capacity|flow|volume|quantity|qty|similarity|correlation|probability|confidence|"
-    "number of|anzahl|nombre de",
+    "amounts": "w|wt|n|num|nb|weights?|value|score|count|cnt|strength|amount|total|sum|freq|frequency|rating|distance|"
+    "dist|km|length|cost|price|duration|capacity|flow|volume|quantity|qty|similarity|correlation|probability|"
+    "confidence|number of|anzahl|nombre de",
     "ids": "id|ids|suid|key|index|code|no|nr|number|pmid|zip|start|end",
 }
 
@@ -83,7 +84,7 @@ class Pairing(NamedTuple):
 
 def words(name: str) -> list[str]:
     """`FromNodeId` and `from_node_id` give the same words. Neo4j's types and id spaces are left out."""
-    name = re.sub(r"^.*:((START|END)_ID).*|:(int|long|float|double)$", r"\1", name[:100])
+    name = re.sub(r"^.*:((START|END)_ID).*|:(?i:int|long|float|double|string)$", r"\1", name[:100])
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[^\W\d_])(?=\d)", " ", name)
     return re.findall(r"[^\W_]+", spaced.lower())
 
@@ -127,7 +128,7 @@ def leaning(name: str) -> int:
 def lead_one_way(source: str, target: str) -> bool:
     """Whether these names of the ends state a direction, as `citing` and `cited` or a graph database's do."""
     pairs = map(str.split, _ONE_WAY_PAIRS)
-    return bool(re.search(r":START_ID|^[_~](start|from)$", source)) or any(
+    return bool(re.search(r":START_ID|^[_~](start|from)(:id)?$", source)) or any(
         first in words(source) and second in words(target) for first, second in pairs
     )
 
@@ -196,6 +197,11 @@ def weight_rank(name: str) -> int | None:
 def find_weights(names: Iterable[str]) -> list[str]:
     """The names that mean a weight, surest first."""
     return sorted((name for name in names if weight_rank(name) is not None), key=lambda name: weight_rank(name) or 0)
+
+
+def measures_ties(name: str) -> bool:
+    """Whether more of it makes a stronger tie, as with `amount` or `Trade Value (US$)` but not `km` or `p value`."""
+    return bool(re.fullmatch(_MEASURES, " ".join(words(name.partition("(")[0]))))
 
 
 def is_sure_weight(name: str) -> bool:

@@ -15,7 +15,7 @@ from sampler_core.readers.tables.column_names import are_column_words, counts_co
 from sampler_core.readers.tables.table import Table
 
 # An edge list of numbers is seldom wider than this.
-_WIDEST_EDGE_LIST = 4
+WIDEST_EDGE_LIST = 4
 # What else may stand for 1 and 0.
 TICKS = dict.fromkeys(["x", "X", "True", "TRUE", "true"], 1.0) | dict.fromkeys(["False", "FALSE", "false"], 0.0)
 
@@ -42,10 +42,10 @@ def find_layout(table: Table) -> Layout | None:
     if _is_square(rows, 0, table.short):
         return Layout(None, [], has_row_names=False)
     firsts = [row.cells[0] for row in rows]
-    numbered = len(first.cells) > _WIDEST_EDGE_LIST + 1 and len(set(firsts)) == len(firsts)
+    numbered = len(first.cells) > WIDEST_EDGE_LIST + 1 and len(set(firsts)) == len(firsts)
     if _is_square(rows, 1, table.short) and (numbered or not any(map(is_number, firsts))):
         return Layout(None, [], has_row_names=True)
-    if len(first.cells) > _WIDEST_EDGE_LIST and all(set(row.cells) <= {"0", "1"} for row in rows):
+    if len(first.cells) > WIDEST_EDGE_LIST and all(set(row.cells) <= {"0", "1"} for row in rows):
         return Layout(None, [], has_row_names=False)  # though it is not square, it is no edge list
     return None
 
@@ -78,7 +78,7 @@ def _names_on_both_sides(first: Row, below: list[Row], whole: bool) -> list[str]
     square = len(below) == len(names) if whole else len(below) <= len(names)
     if not first.cells[0] and not find_ends(names, sure=True) and not find_weights(names):
         # Rows that are only numbered may be an edge list with the index that pandas writes.
-        if not all(map(is_number, firsts)) or (square and len(names) > _WIDEST_EDGE_LIST):
+        if not all(map(is_number, firsts)) or (square and len(names) > WIDEST_EDGE_LIST):
             return names
         if square and not cornerless and _is_square(below, 1, whole):
             return names
@@ -87,7 +87,7 @@ def _names_on_both_sides(first: Row, below: list[Row], whole: bool) -> list[str]
     if _is_cross_table(first, below):
         return names
     # `0 1 2` above rows that start with 1 and 2 is an edge list.
-    has_corner = cornerless or not is_number(first.cells[0]) or len(names) > _WIDEST_EDGE_LIST
+    has_corner = cornerless or not is_number(first.cells[0]) or len(names) > WIDEST_EDGE_LIST
     return names if square and has_corner and set(firsts) <= set(names) else None
 
 
@@ -141,9 +141,15 @@ def _is_square(rows: list[Row], start: int, whole: bool) -> bool:
         return False
     if not _all_numbers(rows, start):
         return False
-    if size > _WIDEST_EDGE_LIST:
+    if size > WIDEST_EDGE_LIST:
         return True
-    return whole and is_like_a_matrix(np.array([[_value(cell) for cell in row.cells[start:]] for row in rows]))
+    return whole and is_like_a_matrix(grid_of(rows, start))
+
+
+def grid_of(rows: list[Row], start: int) -> Floats:
+    """The numbers from column `start` on, with 0 for any other cell."""
+    width = max(len(row.cells) for row in rows)
+    return np.array([[_value(row.cell(column)) for column in range(start, width)] for row in rows])
 
 
 def is_like_a_matrix(grid: Floats) -> bool:
@@ -154,7 +160,7 @@ def is_like_a_matrix(grid: Floats) -> bool:
         return hollow and unfit
     # Three edges such as 1 2 3, 2 3 4 and 3 4 5 are symmetric by chance.
     mirrored = (grid == grid.T).all() and (len(grid) > 3 or len(set(grid.diagonal())) == 1)
-    return bool(len(grid) > _WIDEST_EDGE_LIST or hollow or unfit or mirrored or np.isin(grid, (0, 1)).all())
+    return bool(len(grid) > WIDEST_EDGE_LIST or hollow or unfit or mirrored or np.isin(grid, (0, 1)).all())
 
 
 def _value(cell: str) -> float:

@@ -35,6 +35,8 @@ class Table:
 
     # Set where the source itself names the columns, so that no header has to be guessed.
     header: Row | None = None
+    # Set for a sheet in which a cell with an error, such as #DIV/0!, may look empty.
+    hides_errors = False
 
     def __init__(self, blocks: Iterator[Block], context: Context, separator: str | None = None) -> None:
         self.separator, self._context = separator, context

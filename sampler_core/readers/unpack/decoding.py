@@ -31,6 +31,10 @@ _DAMAGED = {
 }
 
 
+class TooLargeError(InputError):
+    """The decoder ran out of the memory that it may take."""
+
+
 class Decoder:
     """The process lasts as long as `cleanup`."""
 
@@ -64,6 +68,7 @@ class Decoder:
             except queue.Empty:
                 self._context.progress(0)  # a chance to cancel
                 if not _CAN_CAP_MEMORY and self._memory() > self._allowance + _LEAST_MEMORY:
+                    self._process.kill()
                     raise self._too_large(advice) from None
                 continue
             if reply is None:
@@ -93,8 +98,8 @@ class Decoder:
             return InputError("The workbook is locked with a password. Save it without one.")
         return InputError(_DAMAGED[self._kind])
 
-    def _too_large(self, advice: str) -> InputError:
-        return InputError(f"{self._context.limits.refusal('document_bytes')} {advice}".strip())
+    def _too_large(self, advice: str) -> TooLargeError:
+        return TooLargeError(f"{self._context.limits.refusal('document_bytes')} {advice}".strip())
 
     def _memory(self) -> int:
         import psutil
