@@ -228,7 +228,7 @@ def test_two_kinds_of_node_stay_apart_where_their_numbers_collide(graph_of, head
 @pytest.mark.parametrize(
     ("text", "words", "other"),
     [
-        (table("", "{s}\t{item}\t{few}\t{epoch}", nodes=20), "two kinds of node", {"two_mode": True}),
+        (table("", "{s}\t{item}\t{few}\t{epoch}", nodes=20), "two kinds of node", {"two_mode": False}),
         (table("cask_id,taster_id", "{s},{item}", nodes=20), "two kinds of node", {"two_mode": False}),
         (
             table("name,company,city", "{sw},x{tw},y{item}x"),

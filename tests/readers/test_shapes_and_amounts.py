@@ -69,6 +69,12 @@ def test_differences_and_flags_are_no_rivals_to_the_ends(saved, pair):
     assert (options["source_column"], options["target_column"], others) == ("origin", "dest", [])
 
 
+@pytest.mark.parametrize(("spread", "others"), [(7, [{"two_mode": True}]), (1, [])])
+def test_ratings_without_a_header_may_join_two_kinds(saved, spread, others):
+    text = table("", lambda at, a, b, rng: f"{a} {b * spread} {rng.randint(1, 5)} {rng.randrange(10**9, 11 * 10**8)}")
+    assert outcome(saved(text))[1] == others
+
+
 def test_ids_as_numpy_saves_them_are_no_fractions(graph_of):
     graph = graph_of(table("", lambda _, a, b, rng: f"{a:.18e} {b:.18e}"))
     assert (graph.edge_count, graph.doubts) == (len(PAIRS), ())

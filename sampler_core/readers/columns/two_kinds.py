@@ -6,7 +6,7 @@ from sampler_core.arrays import Bools, Indices
 from sampler_core.readers.build.draft import Draft
 from sampler_core.readers.build.two_mode import two_mode_nodes
 from sampler_core.readers.columns.evidence import TELLING_LOOPS
-from sampler_core.readers.columns.samples import Sample
+from sampler_core.readers.columns.roles import Roles
 from sampler_core.readers.context import Context
 from sampler_core.readers.tables.cell_forms import Form
 from sampler_core.readers.tables.column_names import id_space, kind_name, kind_of_node, leaning, pairings, topic, words
@@ -18,12 +18,12 @@ _RELATIONS = frozenset(
 _SILENT, _PERHAPS, _SURELY = 0, 1, 3
 
 
-def keep_kinds_apart(draft: Draft, source: Sample, target: Sample, context: Context) -> None:
+def keep_kinds_apart(draft: Draft, roles: Roles, context: Context) -> None:
     """Where the ends are two kinds of node, give each kind its own nodes."""
-    wanted = context.given("two_mode")
+    source, target, wanted = roles.source, roles.target, context.given("two_mode")
     if wanted is None and not source.form is target.form is Form.WHOLE:
         return
-    if context.settle("two_mode", _are_two_kinds(draft, source, target, context) if wanted is None else wanted):
+    if context.settle("two_mode", _are_two_kinds(draft, roles, context) if wanted is None else wanted):
         kinds = [kind_name(source.title) or "source", kind_name(target.title) or "target"]
         names, first = [], 0
         for ends in draft.edges.ends():
@@ -39,10 +39,12 @@ def keep_kinds_apart(draft: Draft, source: Sample, target: Sample, context: Cont
         )
 
 
-def _are_two_kinds(draft: Draft, source: Sample, target: Sample, context: Context) -> bool:
+def _are_two_kinds(draft: Draft, roles: Roles, context: Context) -> bool:
+    source, target = roles.source, roles.target
     by_names = _by_names(source.title, target.title)
     if by_names is None:
         return False
+    by_names = by_names or _PERHAPS * _are_ratings(roles)
     sources, targets = draft.edges.ends()
     loops = np.count_nonzero(sources == targets)
     if by_names == _SILENT and not loops:
@@ -75,6 +77,14 @@ def _are_two_kinds(draft: Draft, source: Sample, target: Sample, context: Contex
             {"two_mode": True},
         )
     return are_two
+
+
+def _are_ratings(roles: Roles) -> bool:
+    """Whether marks on a short scale, each with its time, join numbers of one range to those of a wider one."""
+    if not (roles.weight and roles.weight.is_code and len(roles.weight.counts) > 2):
+        return False
+    narrower, wider = sorted(max(end.integers, default=0) for end in (roles.source, roles.target))
+    return wider > 1.5 * narrower and any(column.is_clock for column in roles.columns[roles.weight.at + 1 :])
 
 
 def _by_names(source: str, target: str) -> int | None:

@@ -76,7 +76,7 @@ def read(table: Table, context: Context) -> Draft:
     doubt_ids(draft.ids, roles, context)
     if table.separator is None and not isinstance(table, TypedTable):
         doubt_dates(draft.ids, context)
-    keep_kinds_apart(draft, roles.source, roles.target, context)
+    keep_kinds_apart(draft, roles, context)
     return draft
 
 
