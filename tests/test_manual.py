@@ -79,7 +79,9 @@ def test_the_tutorial_gives_what_it_says(capsys):
 
     capsys.readouterr()
     assert [main(arguments) for arguments in commands(TUTORIAL)] == [0, 0]
-    assert answer in " ".join(capsys.readouterr().out.split())
+    printed = " ".join(capsys.readouterr().out.split())
+    assert answer in printed
+    assert "…" not in printed, "a cell was cut short"
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if commands(page)], ids=lambda page: page.name)

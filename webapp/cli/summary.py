@@ -9,7 +9,8 @@ from webapp.cli.printing import paragraph, tabulated
 from webapp.cli.reading import tell_doubts
 
 _RANKING_ROWS, _TABLE_ROWS = 10, 30
-_LONGEST_CELL = 48
+# In characters. A table of few columns has room for longer cells.
+_LONGEST_CELL, _ROOM_FOR_CELLS = 48, 160
 
 
 def print_summary(result: Result) -> None:
@@ -27,5 +28,6 @@ def print_summary(result: Result) -> None:
 
 def _print_table(title: str, grid: Grid, remarks: list[str]) -> None:
     heading = [paragraph((title, "bold"))] if title else []
-    table = tabulated([grid.header], grid.rows, grid.numeric, _LONGEST_CELL)
+    longest = max(_LONGEST_CELL, _ROOM_FOR_CELLS // max(1, len(grid.header)))
+    table = tabulated([grid.header], grid.rows, grid.numeric, longest)
     print("", *heading, table, *(paragraph((remark, "dim")) for remark in remarks), sep="\n")
