@@ -1,6 +1,6 @@
 """The jobs of a run: plan, exact, shards and conclude, and then whatever is derived from the result."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 from django.db.models.functions import Now
 
@@ -162,6 +162,11 @@ def _result(run: Run) -> Result:
         return cached_result(run.result_key)
     key = run.adjusted_job().key
     if not storage.exists(key):
+        result = adjust(cached_result(run.result_key), run.graph.open(), run.controls)
+        stored = Run.objects.get(pk=run.pk)
+        if stored.controls == run.controls and stored.answer != result.answer:
+            # An earlier release worded it, and what the user stored stays as it was until they move a control.
+            result = replace(result, answer=stored.answer, caveat="")
         with storage.writing(key) as path:
-            save_result(adjust(cached_result(run.result_key), run.graph.open(), run.controls), path)
+            save_result(result, path)
     return cached_result(key)

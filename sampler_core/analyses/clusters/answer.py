@@ -14,7 +14,7 @@ from sampler_core.analyses.phrases import as_sentence, node_names
 from sampler_core.arrays import Array, Floats, Indices
 from sampler_core.engine.findings import Answer, Findings, with_answer
 from sampler_core.engine.statistics import too_close
-from sampler_core.engine.study import Study
+from sampler_core.engine.study import EXACT, Study
 from sampler_core.engine.tally import Tally
 from sampler_core.graph.columns import Categories
 from sampler_core.results.parts import Cutoff, Figure, MethodResult
@@ -42,6 +42,8 @@ def explain(found: Findings) -> Result:
 
 def at_threshold(study: Study, result: Result) -> Result:
     methods = {name: divided(study, method) for name, method in result.methods.items()}
+    if EXACT in methods:  # a result stored by the first release does not say that exact leads
+        result = replace(result, display=replace(result.display, leading=EXACT))
     return with_answer(replace(result, methods=methods), _answer(study, methods[result.leading]))
 
 
