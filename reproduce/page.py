@@ -86,7 +86,8 @@ class Section:
 
 
 def page(sections: Sequence[Section]) -> str:
-    scores = table(["Claims that", "hold", "hold in part", "do not hold"], (section.score() for section in sections))
+    judged = [section for section in sections if any(experiment.claims for experiment in section.experiments)]
+    scores = table(["Claims that", "hold", "hold in part", "do not hold"], (section.score() for section in judged))
     opening = ["# Evidence", _paragraph(_INTRODUCTION), scores]
     closing = ["## The graphs", _paragraph(_GRAPHS), table(["Files", "Credit"], _FILES)]
     return "\n\n".join([*opening, *(section.text() for section in sections), *closing]) + "\n"

@@ -87,7 +87,7 @@ class Graph:
     @cached_property
     def names(self) -> Labels:
         """What each node is called wherever a person sees it: its value in `name_column`, or else its label."""
-        if self.name_column not in self.columns:
+        if self.name_column is None or self.name_column not in self.columns:
             return self.labels
         texts = column_texts(self.columns[self.name_column])
         return Labels.of(text.strip() or label for text, label in zip(texts, self.labels, strict=True))

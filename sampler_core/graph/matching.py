@@ -29,7 +29,7 @@ class Matches:
     loose: int = 0
 
     def those(self, outcome: int) -> list[str]:
-        return [self.names[position] for position in np.flatnonzero(self.nodes == outcome)]
+        return [self.names[position] for position in np.flatnonzero(self.nodes == outcome).tolist()]
 
 
 class Directory:

@@ -98,7 +98,8 @@ def _draw_nodes(axes: Axes, places: Floats, radii: Floats, colours: Floats) -> N
         order = order[-_DISCS_ON_AN_IMAGE:]
         order = order[radii[order] > 3 * np.median(radii)]
     axes.scatter(
-        *places[order].T,
+        places[order, 0],
+        places[order, 1],
         s=(2 * radii[order]) ** 2,
         c=colours[order],
         edgecolors="white",

@@ -113,7 +113,8 @@ class WorkViews(mixins.ListModelMixin, viewsets.GenericViewSet[Any]):
         return Response(self._described(self.get_queryset().get(pk=work.pk)), status=status)
 
     def _described(self, work: Work) -> dict[str, Any]:
-        return _shared(self.get_serializer_class()).to_representation(work)
+        serializer: Any = self.get_serializer_class()
+        return _shared(serializer).to_representation(work)
 
 
 @cache

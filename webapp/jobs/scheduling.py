@@ -72,7 +72,7 @@ def delete(owner: Model, works: QuerySet[Any]) -> None:
     with transaction.atomic():
         # Django would delete the jobs first, which is not the order in which workers take their locks.
         for group in (works, Work.objects.filter(run__graph__in=works.values("pk"))):
-            list(Work.objects.select_for_update().filter(pk__in=group.values("pk")).order_by("created"))
+            list(Work.objects.select_for_update().filter(pk__in=group.values_list("pk", flat=True)).order_by("created"))
         owner.delete()
 
 
