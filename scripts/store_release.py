@@ -20,6 +20,8 @@ from tests.support.server import Server, wait_until
 
 RUNS: dict[str, dict[str, Any]] = {
     "pagerank": {"walkers": 2},
+    "candidates": {"sources": {"m0": 2, "m1": 1, "m3": 1, "m7": 1, "m13": 1, "nobody": 1}, "walkers": 4, "nulls": 24},
+    "community": {"sources": ["m5"], "walkers": 40},
     "clusters": {"sources": ["m0", "m33"], "methods": ["exact", "repelling"]},
     "kernel": {"predict": "club"},
     "graphlets": {},
@@ -47,6 +49,9 @@ def fill(server: Server) -> None:
     wait_until(lambda: any(shard["progress"] for shard in jobs(server, cut_short, "shard")))
     server.cancel(cut_short)
     server.ended("graphs", server.post("graphs/generate/", {"model": "ring", "parameters": {"nodes": 30}}))
+    server.upload("source,target,weight\n" + "".join(f"hub,n{row},{row}\n" for row in range(1, 60)), "doubted.csv")
+    towns = {"file": ("roads.csv", "source,target\n1,2\n2,3\n"), "nodes": ("towns.csv", "id,name\n1,Ashby\n2,Bexley\n")}
+    server.ended("graphs", server.post("graphs/", files=towns))
     server.upload(b"", "empty.csv", status="failed")
 
 

@@ -1,6 +1,7 @@
 """Each analysis from upload to report, and what its declaration and Result ask of the page."""
 
 import html
+import re
 
 import networkx as nx
 import pytest
@@ -15,6 +16,8 @@ BARBELL = "".join(f"n{source} n{target}\n" for source, target in nx.barbell_grap
 # Each analysis's first question, and the nodes that it needs.
 QUESTIONS = {
     "pagerank": ("Which nodes matter most?", []),
+    "candidates": ("What else belongs on my list?", ["n0", "n1"]),
+    "community": ("Which group is this node in?", ["n0"]),
     "clusters": ("Which of these rival seeds does each node join?", ["n0", "n14"]),
     "kernel": ("What is like this node?", ["n0"]),
     "graphlets": ("How closely knit is the graph?", []),
@@ -48,7 +51,7 @@ def test_from_upload_to_report(page, analysis):
     wait_until(lambda: ink(page, "walkers")["amount"] > 0)
     saved = report(page, "HTML")
     assert saved.suggested_filename == f"barbell-{analysis}.html"
-    text = html.unescape(saved.path().read_text())
+    text = html.unescape(re.sub("</?span[^>]*>", "", saved.path().read_text()))
     wait_until(lambda: page.locator(".answer").text_content() in text)
 
 
@@ -70,14 +73,17 @@ def test_nodes_are_picked_and_a_cutoff_recolours_before_it_is_stored(page, serve
 
     slider, legend = page.get_by_role("slider", name="Threshold"), page.get_by_role("region", name="Legend")
     slider.wait_for()
+    page.get_by_role("slider", name="Step").press("End")
+    expect(legend).to_contain_text("n14")
+    expect(legend).not_to_contain_text("none")
     held = []
     page.route("**/runs/*/", lambda route: held.append(route))
     slider.fill("1")
-    expect(legend.get_by_title("n0: 1 drawn")).to_be_visible()
+    expect(legend).to_contain_text("none")
     wait_until(lambda: page.wait_for_timeout(20) or held)
     held[0].continue_()
     sizes = page.get_by_role("region", name="Clusters").locator("tbody td:nth-child(2)")
     expect(sizes).to_have_text(["1", "1"])
     page.unroute("**/runs/*/")
     page.reload()
-    expect(legend.get_by_title("n0: 1 drawn")).to_be_visible()
+    expect(legend).to_contain_text("none")

@@ -37,7 +37,9 @@ def test_drop_run_watch_and_download(page):
 
     exact = nx.pagerank(NOVEL, weight=None, tol=1e-12)["Valjean"]
     leader = page.get_by_role("table", name="Ranking").locator("tbody tr").first
-    expect(leader).to_contain_text(re.compile(rf"1Valjean0\.07\d+0\.07\d+ to 0\.07\d+{exact:.3}"))
+    expect(leader).to_contain_text("so far")
+    button(page, "Final ranking").click()
+    expect(leader).to_contain_text(re.compile(rf"1Valjean{exact:.3}\d*0\.07\d+0\.07\d+ to 0\.07\d+"))
     assert "Valjean" in report(page, "HTML").path().read_text()
     assert len(report(page, "CSV").path().read_text().splitlines()) == 1 + 77
     document = report(page, "JSON")
@@ -61,7 +63,7 @@ def test_rows_nodes_and_search_hits_select_each_other(page, server):
 
     # A node that is selected while the picture is zoomed in comes to its middle, where it can be clicked.
     button(page, "Zoom in").click()
-    button(card, "Myriel").click()
+    button(card, "Myriel").last.click()
     page.keyboard.press("Escape")
     expect(card).to_be_hidden()
     page.get_by_role("img", name="The graph").click()

@@ -57,7 +57,7 @@ def test_a_neighbourhood_expands_moves_on_and_leads_back(page, server):
 
 
 def test_a_hub_by_keyboard(page, server):
-    page.goto(f"/graphs/{server.upload(STAR)['id']}")
+    page.goto(f"/graphs/{server.upload(STAR, weight_column='weight')['id']}")
     button(find(page, "hub"), "Show its neighbourhood").press("Enter")
     around = page.get_by_role("region", name="Neighbourhood")
     expect(around.get_by_role("status")).to_contain_text("hub has 440 more neighbours than the 60 strongest")

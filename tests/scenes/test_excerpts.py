@@ -38,7 +38,7 @@ def test_a_small_graph_is_whole_with_one_layout_for_every_run():
     scene = run_scene(map_of(graph), result)
     assert (base["whole"], base["caption"]) == (True, "34 nodes, 78 edges")
     assert scene["nodes"] == base["nodes"]
-    assert scene["marks"] == [{"role": "source", "label": "Sources", "nodes": [33]}]
+    assert scene["marks"] == [{"role": "source", "label": "Seen from", "nodes": [33]}]
     club = scene["columns"][0]
     assert [club["categories"][code] for code in club["values"]] == graph.columns["club"].tolist()
     assert scene["methods"][0]["columns"][0]["values"] == result.methods["exact"].columns["score"].tolist()

@@ -13,10 +13,10 @@ HUBS = json.dumps([{"column": "degree", "low": 10}])
 
 
 def test_a_large_graph_has_a_first_picture_and_then_the_places_of_the_library(server):
-    parameters = {"nodes": 5_200, "degree": 3, "seed": 1}
+    parameters = {"nodes": 20_200, "degree": 3, "seed": 1}
     graph = server.ended("graphs", server.post("graphs/generate/", {"model": "regular", "parameters": parameters}))
     path = f"graphs/{graph['id']}/map/"
-    assert len(fetch(server, path, finished=False)["x"]) == 5_200
+    assert len(fetch(server, path, finished=False)["x"]) == 20_200
     finished = fetch(server, path)
     assert finished["finished"]
     assert fetch(server, path, finished=False)["finished"]

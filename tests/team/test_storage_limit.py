@@ -11,19 +11,19 @@ RING = {"model": "ring", "parameters": {"nodes": 500}}
 
 
 def test_imports_runs_reports_and_streams_all_stop_at_the_limit(team):
-    eve = team.add_user("eve")
+    ivy = team.add_user("ivy")
 
     def used():
         wait_until(lambda: not team.query("SELECT 1 FROM jobs_job WHERE status IN ('queued', 'running')"))
-        return eve.get("account/")["user"]["storage_used"]
+        return ivy.get("account/")["user"]["storage_used"]
 
     def allow(most):
-        team.query("UPDATE accounts_user SET storage_limit = ? WHERE username = 'eve'", most)
+        team.query("UPDATE accounts_user SET storage_limit = ? WHERE username = 'ivy'", most)
 
     def on_disk(*works):
         return sum(bytes_under(team.folder / "files" / work["id"]) for work in works)
 
-    first = eve.ended("graphs", eve.post("graphs/generate/", RING))
+    first = ivy.ended("graphs", ivy.post("graphs/generate/", RING))
     one_graph = used()
     assert one_graph == on_disk(first)
 
@@ -33,24 +33,24 @@ def test_imports_runs_reports_and_streams_all_stop_at_the_limit(team):
     workers = team.running["short-worker"]
     workers.send_signal(signal.SIGSTOP)
     try:
-        racing = [eve.post("graphs/generate/", RING) for _ in range(4)]
+        racing = [ivy.post("graphs/generate/", RING) for _ in range(4)]
     finally:
         workers.send_signal(signal.SIGCONT)
     assert used() == on_disk(first, *racing) <= limit
-    ended = [eve.get(f"graphs/{graph['id']}/") for graph in racing]
+    ended = [ivy.get(f"graphs/{graph['id']}/") for graph in racing]
     assert sorted(graph["status"] for graph in ended) == ["done", "failed", "failed", "failed"]
     assert all("no room" in graph["error"] for graph in ended if graph["error"])
 
     # The tallies of a run count while it runs, and no longer.
     before = used()
     allow(before + 5000)
-    assert "no room" in eve.ended("runs", eve.start(first, **SHARDED), "failed")["error"]
+    assert "no room" in ivy.ended("runs", ivy.start(first, **SHARDED), "failed")["error"]
     assert used() == before
-    assert "no room" in eve.post("graphs/", data=streamed_file([b"a b\n" * 2000]), headers=FORM, expect=413)["error"]
+    assert "no room" in ivy.post("graphs/", data=streamed_file([b"a b\n" * 2000]), headers=FORM, expect=413)["error"]
 
     allow(None)
-    run = eve.run(first, methods=["exact"])
+    run = ivy.run(first, methods=["exact"])
     allow(used() + 100)
-    assert "no room" in eve.get(f"runs/{run['id']}/report.json", 409)["error"]
+    assert "no room" in ivy.get(f"runs/{run['id']}/report.json", 409)["error"]
     allow(None)
-    assert eve.get(f"runs/{run['id']}/report.json")["answer"]
+    assert ivy.get(f"runs/{run['id']}/report.json")["answer"]

@@ -78,7 +78,7 @@ class RelatedToSources(APIView):
     @extend_schema(request=RelatedToList, responses=shape(RelatedNodes))
     def post(self, request: Request, pk: UUID) -> Response:
         """The nodes that a walk with restart from a list of nodes visits most."""
-        query, graph = RelatedToList.read(request.data), finished_graph(request, pk).open()
+        graph, query = finished_graph(request, pk).open(), RelatedToList.read(request.data)
         return _answer(graph, related_to_list(graph, **query))
 
 

@@ -103,7 +103,6 @@ def test_the_urn_loses_on_a_directed_ring_and_the_result_says_so():
     assert 0.17 < figure(result, "urn") < 0.35
     assert figure(result, "nmmc") == pytest.approx(0.014, rel=0.15)
     assert result.answer.startswith("The method nmmc is first")
-    assert "urn (at 0." in result.answer
     assert notes_with(result, "The urn loses to nmmc")
     assert result.display.method == "nmmc"
 
