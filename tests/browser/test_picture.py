@@ -21,7 +21,12 @@ _PLAY = """async (source) => {
     const frames = [];
     for (const time of [0.01, video.duration - 1]) {
         await new Promise((sought) => Object.assign(video, { onseeked: sought, currentTime: time }));
-        canvas.getContext("2d").drawImage(video, 0, 0, 300, 200);
+        // On a busy machine the seek is announced before its frame can be drawn.
+        for (let tries = 0; tries < 50; tries++) {
+            await new Promise((later) => setTimeout(later, 100));
+            canvas.getContext("2d").drawImage(video, 0, 0, 300, 200);
+            if (canvas.toDataURL() !== frames[0]) break;
+        }
         frames.push(canvas.toDataURL());
     }
     return { seconds: video.duration, frames };

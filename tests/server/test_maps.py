@@ -34,7 +34,7 @@ def test_a_large_graph_has_a_first_picture_and_then_the_places_of_the_library(se
     assert (near[close["source"]] + near[close["target"]]).sum() == 3 * near.sum() > 0
     assert len(fetch(server, f"{path}edges/", node=7)["source"]) == 3
     assert server.get(f"{path}names/", nodes="5199,0") == {"names": ["5199", "0"]}
-    assert "5,199" in server.get(f"{path}names/", 404, nodes="5200")["error"]
+    assert "20,199" in server.get(f"{path}names/", 404, nodes="20200")["error"]
 
 
 def test_a_selection_filters_the_ranking_and_becomes_a_file_and_a_graph(server, karate, karate_run):

@@ -62,8 +62,7 @@ def run_trial(scorer: Scorer, members: Members, count: int, random: np.random.Ge
 
 def _middle_ranks(scores: Floats, hidden: Indices, rest: Indices) -> Floats:
     """Counted from 1, among the nodes outside `rest`. Scores that differ only by rounding tie. Spoils `scores`."""
-    own = scores[hidden]
+    lows, highs = scores[hidden] * (1 - 1e-12), scores[hidden] * (1 + 1e-12)
     scores[rest] = -1
-    scores.sort()
-    below, up_to = np.searchsorted(scores, own * (1 - 1e-12)), np.searchsorted(scores, own * (1 + 1e-12), "right")
-    return len(scores) - (below + up_to - 1) / 2
+    rivals = np.sort(scores[scores >= lows.min()])
+    return len(rivals) - (np.searchsorted(rivals, lows) + np.searchsorted(rivals, highs, "right") - 1) / 2

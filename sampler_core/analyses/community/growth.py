@@ -1,6 +1,7 @@
 """Growing a group node by node, and telling by its conductance where it ends."""
 
 import math
+from itertools import islice
 
 import numpy as np
 
@@ -22,7 +23,7 @@ _MOST_DIPS = 6
 
 def ordered(sources: Indices, scores: Floats) -> Indices:
     """The nodes in the order of their joining: the sources, and then the best of the others that have a score."""
-    others = np.setdiff1d(np.flatnonzero(scores), sources, assume_unique=True)
+    others = np.setdiff1d(np.flatnonzero(scores > 0), sources, assume_unique=True)
     added = others[top_nodes(scores[others], MOST_ADDED)] if len(others) else others
     return frozen(np.concatenate((sources[np.lexsort((sources, -scores[sources]))], added)), np.int32)
 
@@ -65,7 +66,7 @@ def dips(conductances: Floats, source_count: int) -> list[int]:
     lows = np.flatnonzero((np.diff(curve, prepend=1) < 0) & (np.diff(curve, append=0) >= 0) & (curve < 1)) + 1
     near = (curve[max(first, int(0.8 * size)) - 1 : math.ceil(1.25 * size) + 1] for size in lows[lows >= first])
     found = zip(lows[lows >= first].tolist(), near, strict=True)
-    return [size for size, around in found if curve[size - 1] <= around.min()][:_MOST_DIPS]
+    return list(islice((size for size, around in found if curve[size - 1] <= around.min()), _MOST_DIPS))
 
 
 @per_graph
