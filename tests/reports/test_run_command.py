@@ -34,10 +34,10 @@ def test_the_summary_goes_to_standard_output_and_notes_to_standard_error(edges, 
 
 
 def test_a_doubt_is_told_in_flags_by_run_and_by_inspect(edges, walkscope, capsys):
-    edges.write_text("id,train,truth\n" + "".join(f"{node},{node % 3},{node % 3}\n" for node in range(60)))
+    edges.write_text("id,train,truth\n" + "".join(f"{node},c{node % 3},c{node % 3}\n" for node in range(60)))
     _, summary, errors = walkscope("pagerank edges.csv --methods exact")
     doubts = [line for line in errors.splitlines() if line.startswith("Doubt about the file: ")]
-    assert any("--source-column" in doubt for doubt in doubts)
+    assert "--source-column" in doubts[0]
     assert summary.splitlines()[1 : 1 + len(doubts)] == doubts
     main(["inspect", "edges.csv"])
     assert capsys.readouterr().err.splitlines()[-len(doubts) :] == doubts
