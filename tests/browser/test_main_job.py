@@ -53,7 +53,7 @@ def test_rows_nodes_and_search_hits_select_each_other(page, server):
     ranking, card = page.get_by_role("table", name="Ranking"), page.get_by_role("region", name="Selected node")
     current = ranking.locator("[aria-current=true]")
     button(ranking, "Myriel").click()
-    expect(card.get_by_role("heading")).to_have_text("Myriel")
+    expect(card.get_by_role("heading", level=2)).to_have_text("Myriel")
 
     page.get_by_role("combobox", name="Find a node").fill("napol")
     page.get_by_role("option", name="Napoleon").click()
