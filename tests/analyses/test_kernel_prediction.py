@@ -142,6 +142,9 @@ def test_codes_are_told_from_quantities_and_lead_the_answer():
     averaged, voted = (run("kernel", graph, predict="team", categorical=on, methods="exact") for on in (None, True))
     assert averaged.answer.startswith("The numbers in “team” behave as codes for groups")
     assert averaged.parameters["categorical"] is False
+    assert not any("turn on categorical" in note for note in averaged.notes)
+    odd_name = run("kernel", with_columns(graph, **{"a;b": columns["team"]}), predict=["a;b"], methods="exact")
+    assert odd_name.caveat == "Averaging them anyway filled in 7 of 7 gaps in “a;b”, which is not to be relied on."
     assert voted.answer.startswith("Filled in 7 of 7 gaps")
 
 

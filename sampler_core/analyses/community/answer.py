@@ -94,11 +94,10 @@ def _sized(study: Study, method: MethodResult) -> MethodResult:
         "member": np.array(codes + 1, float),
         "group": Categories(codes, Labels.of(["Community"])),
     }
-    conductance = float(curve.y[size - 1])
-    figures = {"size": Figure(size), "conductance": Figure(None if math.isnan(conductance) else conductance)}
+    figures = {"size": Figure(size), "conductance": Figure(_conductance(curve, size))}
     stops = sorted({natural, size, *dips(curve.y, named)})
     kinds = {natural: "where it ends"} | {size: "shown"}
-    rows: list[list[Cell]] = [[stop, _cell(curve.y[stop - 1]), kinds.get(stop, "another dip")] for stop in stops]
+    rows: list[list[Cell]] = [[stop, _conductance(curve, stop), kinds.get(stop, "another dip")] for stop in stops]
     return replace(
         method,
         # The new figures come first, and replace those of an earlier size.
@@ -118,8 +117,8 @@ def _size(method: MethodResult) -> int:
     return int(method.summary["size"].value or 0)
 
 
-def _cell(value: float) -> Cell:
-    return None if math.isnan(value) else float(value)
+def _conductance(curve: Curve, size: int) -> float | None:
+    return None if math.isnan(value := curve.y[size - 1]) else float(value)
 
 
 def _pieces(study: Study, nodes: Indices) -> int:

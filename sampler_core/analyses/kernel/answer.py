@@ -59,14 +59,13 @@ def _answer(found: Findings, prediction: Prediction | None) -> Answer:
                 f"One repeat of {method} estimates the kernel with a relative error of {number(error.value)}."
             )
         return Answer("Name sources to rank the nodes that are like them, or a column to predict.")
-    name, filled = study["predict"][0], _filled(found, prediction)
-    if not study["categorical"] and len(study["predict"]) == 1 and behaves_as_codes(study.graph, name):
+    if _averages_codes(study):
+        name, anyway = quoted(study["predict"][0]), f"Averaging them anyway {_gaps_filled(found, prediction)}"
         return Answer(
-            f"The numbers in {quoted(name)} behave as codes for groups, whose mean is no group: turn on categorical.",
-            as_sentence(f"averaging them anyway {filled.sentence.partition(';')[0]}, which is not to be relied on")
-            if len(prediction.gaps)
-            else "",
+            f"The numbers in {name} behave as codes for groups, whose mean is no group: turn on categorical.",
+            f"{anyway}, which is not to be relied on." if len(prediction.gaps) else "",
         )
+    filled = _filled(found, prediction)
     if alike:
         return Answer(f"{alike.sentence.removesuffix('.')}; {filled.sentence}.", filled.caveat or alike.caveat)
     return Answer(as_sentence(filled.sentence), filled.caveat)
@@ -89,11 +88,21 @@ def _most_alike(found: Findings) -> Answer:
     return Answer(sentence, first_place_caveat(graph, podium, found.best, "similarity", truth))
 
 
+def _averages_codes(study: Study) -> bool:
+    first, *others = study["predict"]
+    return not study["categorical"] and not others and behaves_as_codes(study.graph, first)
+
+
+def _gaps_filled(found: Findings, prediction: Prediction) -> str:
+    names, gaps = listed(map(quoted, found.study["predict"]), most=3), len(prediction.gaps)
+    if not gaps:
+        return f"there is no gap in {names}"
+    return f"filled in {gaps - _unfilled(found.best):,} of {counted(gaps, 'gap')} in {names}"
+
+
 def _filled(found: Findings, prediction: Prediction) -> Answer:
     """With a clause in place of a sentence."""
-    names, gaps, summary = listed(map(quoted, found.study["predict"]), most=3), len(prediction.gaps), found.best.summary
-    done = f"filled in {gaps - _unfilled(found.best):,} of {counted(gaps, 'gap')} in {names}"
-    done = done if gaps else f"there is no gap in {names}"
+    done, gaps, summary = _gaps_filled(found, prediction), len(prediction.gaps), found.best.summary
     if (score := summary.get(name := prediction.score_names[0])) is None:
         return Answer(done, "No held-out score tells how good that is." if gaps else "")
     tested = tested_count(prediction, found.tallies.get(found.draft.leading) or cast(Tally, found.exact))
@@ -186,7 +195,7 @@ def _prediction_notes(
             found.append("A prediction's interval is for the walkers' noise alone. The held-out score shows its error.")
         values = np.unique(cast(Floats, study.graph.columns[study["predict"][0]])[prediction.known])
         few = 1 < len(values) <= min(_MOST_CODES, len(prediction.known) // 3)
-        if len(study["predict"]) == 1 and few and (values == values.round()).all():
+        if len(study["predict"]) == 1 and few and (values == values.round()).all() and not _averages_codes(study):
             found.append(
                 f"The column holds only {len(values)} whole numbers, which were averaged. If they are codes for "
                 "groups, turn on categorical."
