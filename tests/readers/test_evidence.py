@@ -89,7 +89,6 @@ CLEAR = {
         "{bit},{date},{date},{few},{x},{s},{t},{x}",
         "PULocationID|DOLocationID|",
     ),
-    "trade": ("t,i,j,k,v,q", "2019,{s},{t},{many}10,{x},{x}", "i|j|"),
     "trade with partners": (
         "Year,Trade Flow,Reporter Code,Reporter,Partner Code,Partner,Commodity Code,Amount",
         "2019,Export,{s},{sw},{t},{tw},TOTAL,{many}000",

@@ -40,6 +40,20 @@ def test_an_amount_may_follow_dates_and_codes(saved, title, weight, offered):
 
 
 @pytest.mark.parametrize(
+    ("header", "row", "offered"),
+    [
+        ("t,i,j,k,v,q", lambda _, a, b, rng: f"2020,{a},{b},0{rng.randint(10121, 99999)},{rng.random()},0.{a}{b}", "v"),
+        ("i,j,kind,x,y", lambda _, a, b, rng: f"{a},{b},road,{a / 7},{a / 3 + 0.1}", None),
+    ],
+    ids=["trade", "places"],
+)
+def test_fractions_under_one_letter_are_offered_as_weights(saved, header, row, offered):
+    options, others = outcome(saved(table(header, row)))
+    assert (options["source_column"], options["target_column"], options["weight_column"]) == ("i", "j", None)
+    assert others == ([{"weight_column": offered}] if offered else [])
+
+
+@pytest.mark.parametrize(
     ("third", "is_doubted"),
     [
         (lambda at, rng: rng.randint(1, 3), True),

@@ -22,6 +22,7 @@ from sampler_core.wording import counted, quoted
 _MANY_ZEROS = 0.1
 # Whole numbers from 1 to 5 are a usual scale. Fewer values than that, in this many rows, are as likely to be kinds.
 _SHORTEST_SCALE, _ENOUGH_ROWS = 5, 20
+_MOST_NAMELESS = 3
 _UNWEIGHTED = {"weighted": False}
 
 
@@ -40,9 +41,8 @@ def choose_weight(rest: Sequence[Sample], ends: tuple[Sample, Sample], context: 
     columns = [column for column in rest if not _may_precede(column, ends)]
     weight = guess_weight(columns[0], ends, columns[1:], context) if columns else None
     weight = weight or _later_amount(columns[1:], ends, context)
-    unnamed = [column for column in columns if not column.title and column.form is Form.FRACTION]
-    if weight is None and len(unnamed) == 1 and not unnamed[0].is_clock:
-        _doubt_unused(unnamed[0], "it does not follow the two ends", context)
+    if weight is None:
+        _doubt_nameless_fractions(columns, ends, context)
     return weight
 
 
@@ -88,6 +88,19 @@ def _later_amount(columns: Sequence[Sample], ends: Sequence[Sample], context: Co
     if amounts:
         _doubt_unused(amounts[0], "its name does not say whether it measures the edges", context)
     return None
+
+
+def _doubt_nameless_fractions(columns: Sequence[Sample], ends: Sequence[Sample], context: Context) -> None:
+    """A letter says no more than no name. Many such columns are features, and one that follows an end is its place."""
+    nameless = [column for column in columns if len(column.title) < 2 and column.form is Form.FRACTION]
+    amounts = [
+        column
+        for column in nameless
+        if len(nameless) <= _MOST_NAMELESS and not column.is_clock
+        if not any(end.repeats and column.follows(end) for end in ends)
+    ]
+    if amounts:
+        _doubt_unused(amounts[0], "it does not follow the two ends, and no name says what it holds", context)
 
 
 def check_weights(column: Sample, edges: Edges, context: Context) -> bool:
