@@ -12,7 +12,10 @@ FRONTEND_SOURCES := $(shell find frontend -name node_modules -prune -o -type f -
 PYTEST_FLAGS := --numprocesses 2 --dist loadfile
 COMPILE := $(BIN)/uv pip compile --quiet --no-header --no-annotate pyproject.toml --extra team
 
-.PHONY: run test lint test-frontend test-python test-lowest test-debian test-mediawiki check-platforms pins bench reproduce wheel clean
+# The tests start hundreds of processes, and each would otherwise compile all that it imports.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: run test lint lint-python lint-frontend chromium test-frontend test-python test-lowest test-debian test-mediawiki check-platforms pins bench reproduce wheel clean
 .DELETE_ON_ERROR:
 
 ## Start Walkscope and open the page. Flags go in ARGS, as in: make run ARGS="--port 9000"
@@ -20,21 +23,29 @@ run: $(EXPLORER)
 	@exec $(BIN)/walkscope serve $(ARGS)
 
 ## Every check and every test.
-test: lint test-frontend test-python
+test:
+	@$(MAKE) --no-print-directory --jobs 3 lint test-frontend chromium $(EXPLORER)
+	@$(MAKE) --no-print-directory test-python
 
-lint: $(VENV)/installed-dev $(PACKAGES)
+lint: lint-python lint-frontend
+
+lint-python: $(VENV)/installed-dev
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/lint-imports
 	$(BIN)/mypy
+
+lint-frontend: $(PACKAGES)
 	$(NPM) run lint
 	$(NPM) run typecheck
 
 test-frontend: $(PACKAGES)
 	$(NPM) test
 
-test-python: $(VENV)/installed-dev $(EXPLORER)
+chromium: $(VENV)/installed-dev
 	sh scripts/ensure-chromium.sh $(BIN)/playwright
+
+test-python: chromium $(EXPLORER)
 	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/pytest $(PYTEST_FLAGS) $(ARGS)
 
 ## The Python tests with the oldest release of each dependency that pyproject.toml allows, and on Debian's own Python.
@@ -81,7 +92,7 @@ $(VENV)/installed: requirements.txt pyproject.toml | $(BIN)/uv
 	@touch $@
 
 $(VENV)/installed-dev: requirements-dev.txt $(VENV)/installed
-	$(BIN)/uv pip install --quiet --python $(VENV) --compile-bytecode --requirement $<
+	$(BIN)/uv pip install --quiet --python $(VENV) --requirement $<
 	@touch $@
 
 $(VENV)-lowest/installed: pyproject.toml | $(BIN)/uv

@@ -1,8 +1,6 @@
 """`walkscope run`: one analysis on one file, without a server."""
 
 import argparse
-import atexit
-import gc
 import os
 from itertools import count
 from pathlib import Path
@@ -30,8 +28,6 @@ _SWEEPS = "Give one numeric flag a comma-separated list to compare the results a
 
 
 def main(arguments: list[str]) -> None:
-    # At its exit Python would search all of Numba's objects for garbage, which takes longer than a small run's walks.
-    atexit.register(gc.freeze)
     escape_what_the_terminal_lacks()
     if not arguments or arguments[0].startswith("-") or Path(arguments[0]).suffix:
         _without_an_analysis(arguments)

@@ -3,7 +3,6 @@
 from contextlib import suppress
 from dataclasses import replace
 
-import networkx
 import numpy as np
 from django.conf import settings
 
@@ -114,6 +113,8 @@ def _follow(row: Graph, progress: Progress) -> tuple[sampler_core.Graph, Preview
     elif "model" in recipe:
         graph = find_generator(recipe["model"]).build(recipe["values"], progress)
     else:
+        import networkx  # slow to import, and only the examples need it
+
         origin = {"example": row.source.example, "file": f"{row.source.example}.graphml"}
         graph = replace(sampler_core.Graph.from_networkx(getattr(networkx, recipe["builtin"])()), origin=origin)
     for table, own in tables:
