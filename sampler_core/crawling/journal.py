@@ -1,6 +1,7 @@
 """The journal: an SQLite file of every reply that a source has given.
 
-Users keep journals, so the format is a promise. Version 1 has the tables of `_SCHEMA`, with replies as JSON.
+Users keep journals, so the format is a promise. Version 1 has the tables of `_SCHEMA`, with replies as JSON. It may
+lack the table `settings`.
 """
 
 import json
@@ -11,6 +12,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from sampler_core.crawling.replies import RANDOM_NODE
 from sampler_core.errors import InputError
 
 FORMAT_VERSION = 1
@@ -25,6 +27,7 @@ _SCHEMA = f"""
     PRAGMA user_version = {FORMAT_VERSION};
     COMMIT;
 """
+_SETTINGS = "CREATE TABLE IF NOT EXISTS settings (checksums TEXT NOT NULL, finished INTEGER NOT NULL)"
 # What a lookup gives where nothing is recorded. None would not do, as it is a reply.
 NOT_RECORDED: Any = object()
 
@@ -69,6 +72,27 @@ class Journal:
             with self._using(), self._database:
                 self._database.executemany("DELETE FROM replies WHERE node = ?", ((node,) for node in nodes))
 
+    def some_nodes(self, count: int) -> list[str]:
+        """The first node with a reply, and others spread evenly over the rest."""
+        with self._using():
+            rows = self._database.execute("SELECT node FROM replies WHERE question != ? ORDER BY rowid", (RANDOM_NODE,))
+            nodes = list(dict.fromkeys(node for (node,) in rows))
+        return nodes[:: max(1, len(nodes) // count)][:count]
+
+    def settings(self) -> tuple[dict[str, int | None], bool]:
+        """The checksums of the source's settings in the latest crawl, and whether that crawl finished."""
+        with self._using():
+            checksums, finished = self._database.execute("SELECT * FROM settings").fetchone() or ("{}", False)
+        return json.loads(checksums), bool(finished)
+
+    def record_settings(self, checksums: dict[str, int | None], *, finished: bool) -> None:
+        with self._using(), self._database:
+            self._database.execute("DELETE FROM settings")
+            self._database.execute("INSERT INTO settings VALUES (?, ?)", (_as_json(checksums), finished))
+
+    def refusal(self, cause: str) -> InputError:
+        return InputError(f"Cannot use the journal {self.path}: {cause}.", parameter="journal")
+
     def close(self) -> None:
         if self.path is not None:
             with self._lock:
@@ -81,13 +105,13 @@ class Journal:
         if owner == 0 and not run("SELECT 1 FROM sqlite_master").fetchone():
             self._database.executescript(_SCHEMA)
         elif owner != _APPLICATION_ID:
-            raise self._refusal("it is a database, but not the journal of a crawl. Name a new file")
+            raise self.refusal("it is a database, but not the journal of a crawl. Name a new file")
         elif version > FORMAT_VERSION:
-            raise self._refusal(f"its format is version {version}, from a newer Walkscope. Upgrade to read it")
+            raise self.refusal(f"its format is version {version}, from a newer Walkscope. Upgrade to read it")
         # A journal without replies belongs to no source yet, so a slip in the first attempt costs nothing.
         in_use = "EXISTS (SELECT 1 FROM replies) OR EXISTS (SELECT 1 FROM pages)"
         if other := run(f"SELECT identity FROM source WHERE identity != ? AND ({in_use})", (identity,)).fetchone():
-            raise self._refusal(
+            raise self.refusal(
                 f"it holds the replies of a different source, {other[0]}, and this one is {identity}. Name a new "
                 "journal. If the source has only moved, give its old name as source_name"
             )
@@ -98,6 +122,7 @@ class Journal:
         run("PRAGMA fullfsync = ON")
         run("PRAGMA wal_autocheckpoint = 8000")  # each waits for the disk, and a fast source fills 1,000 pages at once
         with self._database:
+            run(_SETTINGS)
             run("DELETE FROM source")
             run("INSERT INTO source VALUES (?)", (identity,))
 
@@ -115,10 +140,7 @@ class Journal:
                 yield
         except sqlite3.Error as error:
             busy = getattr(error, "sqlite_errorname", "") == "SQLITE_BUSY"
-            raise self._refusal("another crawl is using it" if busy else str(error)) from None
-
-    def _refusal(self, cause: str) -> InputError:
-        return InputError(f"Cannot use the journal {self.path}: {cause}.", parameter="journal")
+            raise self.refusal("another crawl is using it" if busy else str(error)) from None
 
 
 def _as_json(reply: Any) -> str:

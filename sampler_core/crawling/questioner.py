@@ -1,11 +1,14 @@
 """Getting replies: from the journal if it has them, and otherwise from the source, by way of the journal."""
 
+import ast
 import random
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
+from sampler_core.crawling.failures import OwnCodeError
 from sampler_core.crawling.journal import NOT_RECORDED, Journal
 from sampler_core.crawling.pacing import Pacer
 from sampler_core.crawling.replies import INCOMING, NEIGHBOURS, RANDOM_NODE, TITLE, Links, Name, name_of
@@ -47,6 +50,23 @@ class Questioner:
     def random_node(self, seed: int, number: int) -> Name:
         key = f"draw {number} of seed {seed}"
         return self._reply(key, RANDOM_NODE, random.Random(key))
+
+    def replies_as_recorded(self, label: str) -> bool:
+        """Ask the source again all that the journal has about a node."""
+        node: Name = label
+        if not self._as_text:
+            with suppress(ValueError, SyntaxError):  # then it is text after all
+                node = name_of(ast.literal_eval(label))
+        for question, filed_as in self.source.questions.items():
+            if (recorded := self.journal.reply(label, filed_as)) is NOT_RECORDED:
+                continue
+            try:
+                fresh = self.source.ask(question, node, partial(self._send, label))
+            except OwnCodeError:
+                return False
+            if self._restored(question, fresh) != self._restored(question, recorded):
+                return False
+        return True
 
     def close(self) -> None:
         """Waits for the requests in flight, so that their replies reach the journal."""

@@ -5,7 +5,8 @@ answers at once for as long as it can.
 """
 
 import os
-from collections.abc import Mapping
+import warnings
+from collections.abc import Callable, Mapping
 from contextlib import ExitStack, closing, suppress
 from pathlib import Path
 from typing import Any
@@ -21,6 +22,7 @@ from sampler_core.crawling.pacing import Pacer
 from sampler_core.crawling.parameters import CRAWL_PARAMETERS, GUEST_PARAMETERS
 from sampler_core.crawling.questioner import Questioner
 from sampler_core.crawling.replies import RANDOM_NODE
+from sampler_core.crawling.same_source import same_source
 from sampler_core.crawling.sources.edge_table import TABLE_PARAMETERS
 from sampler_core.crawling.sources.opening import open_source
 from sampler_core.crawling.starting import find_starts
@@ -117,7 +119,7 @@ class Crawl:
         """Those that the journal could not answer."""
         return 0 if self._known is None else len(self._known.questioner.paid_for)
 
-    def run(self, progress: Progress = unwatched) -> Result:
+    def run(self, progress: Progress = unwatched, warn: Callable[[str], None] = warnings.warn) -> Result:
         values, source = self._values, self._source
         as_text = all(isinstance(name, str) for name in values["start"] or [None])
         with ExitStack() as stack:
@@ -125,6 +127,7 @@ class Crawl:
             journal = stack.enter_context(closing(Journal(self._journal, values["source_name"] or source.identity)))
             questioner = Questioner(source, journal, self.pacer, parallel=values["parallel"], as_text=as_text)
             stack.enter_context(closing(questioner))
+            stack.enter_context(same_source(questioner, warn, vouched_for=bool(values["source_name"])))
             known = self._known = Known(questioner, self._questions, self.budget, values["seed"])
             starts, notes = find_starts(known, values["start"] or [])
             inquiry = self._kind(known, starts, values)

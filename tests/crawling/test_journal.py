@@ -4,9 +4,13 @@ import random
 import shutil
 import sqlite3
 import time
+import warnings
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 
+import networkx as nx
+import numpy as np
 import pytest
 
 from sampler_core import InputError, crawl
@@ -36,6 +40,7 @@ def test_the_budget_is_kept_and_nothing_is_asked_twice(analysis, parameters, par
 
 
 @CRAWLS
+@pytest.mark.filterwarnings("ignore:Since the journal")
 @pytest.mark.parametrize("failure", [KeyboardInterrupt, ZeroDivisionError])
 def test_a_crawl_that_is_stopped_and_resumed_gives_the_same_bits(analysis, parameters, failure, journal):
     settings, whole = {"start": [7], "budget": 200, **parameters}, Valued(GRAPH)
@@ -111,6 +116,52 @@ def test_a_journal_refuses_a_different_source_unless_it_is_told_of_a_move(journa
     old_name = str(refusal.value).split("different source, ")[1].split(", and this one")[0]
     crawl("sample", moved := Counting(GRAPH), source_name=old_name, **settings)
     assert not moved.calls
+
+
+class Ring:
+    def __init__(self, size, log="", password=""):
+        self.size, self.log, self.password, self.asked = size, log, password, []
+
+    def neighbours(self, node):
+        self.asked.append(node)
+        return [(node - 1) % self.size, (node + 1) % self.size]
+
+
+def among(rows):
+    return lambda node: [each for each in range(len(rows)) if rows[node][each]]
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        Ring,
+        lambda size: Counting(nx.cycle_graph(size)),
+        lambda size: nx.cycle_graph(size).neighbors,
+        lambda size: nx.to_dict_of_lists(nx.cycle_graph(size)).get,
+        lambda size: partial(nx.neighbors, nx.cycle_graph(size)),
+        lambda size: among(np.roll(np.eye(size), 1, 0) + np.roll(np.eye(size), -1, 0)),
+        lambda size: lambda node, last=size - 1: [last if node == 0 else node - 1, 0 if node == last else node + 1],
+    ],
+    ids=["number", "graph", "method", "dict", "partial", "closure", "default"],
+)
+def test_the_same_code_over_another_graph_is_refused_and_the_journal_is_unharmed(make, journal):
+    settings = {"start": [0], "budget": 100, "journal": journal}
+    crawl("sample", make(10), **settings)
+    with pytest.raises(InputError, match=r"different source: a setting .* reply about “0”"):
+        crawl("sample", make(12), **settings)
+    with warnings.catch_warnings(action="error"):
+        assert values(crawl("sample", make(10), **settings))["nodes"] == 10
+
+
+def test_a_setting_that_changes_no_reply_costs_three_queries_once_and_a_password_none(journal):
+    settings = {"start": [0], "budget": 100, "journal": journal}
+    crawl("sample", Ring(10, "monday.log", "hunter2"), **settings)
+    with pytest.warns(UserWarning, match=r"has changed \(self.log\)"):
+        crawl("sample", ring := Ring(10, "tuesday.log", "hunter2"), **settings)
+    assert len(ring.asked) == 3
+    crawl("sample", ring := Ring(10, "tuesday.log", "hunter3"), **settings)
+    assert not ring.asked
+    assert not any(word in journal.read_bytes() for word in (b"hunter", b"password", b"day.log"))
 
 
 def test_a_start_that_a_slip_made_missing_is_not_held_against_the_repair(journal):

@@ -18,7 +18,7 @@ from sampler_core.waiting import TimeLeft
 from sampler_core.wording import counted, listed
 from webapp.cli.flags import Parser, add_flags, given_values
 from webapp.cli.outputs import add_output_flags, check_outputs, print_result, write_reports
-from webapp.cli.printing import escape_what_the_terminal_lacks, tell, tell_notes
+from webapp.cli.printing import escape_what_the_terminal_lacks, tell, tell_notes, warn
 from webapp.cli.progress import progress_line
 
 _SECONDS_A_REDRAW = 0.2
@@ -42,7 +42,7 @@ def main(arguments: list[str]) -> None:
             tell_notes(["Without --journal no reply is kept, so a crawl that stops must pay for everything again."])
         try:
             with _shown(crawl):
-                result = crawl.run()
+                result = crawl.run(warn=lambda sentence: warn("Warning", [sentence]))
         except KeyboardInterrupt:
             kept = f" The same command goes on from {flags.journal}." if flags.journal else ""
             tell([f"Stopped after {counted(crawl.queries, 'query', 'queries')}.{kept}"])

@@ -4,6 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from typing import Any, Protocol
 
+from sampler_core.crawling.sources.settings import Mark
+
 
 class Send(Protocol):
     def __call__(self, request: Callable[[], Any], page: str | None = None) -> Any:
@@ -31,6 +33,10 @@ class Source(ABC):
     @abstractmethod
     def ask(self, question: str, subject: Any, send: Send) -> Any:
         """Links, a value or a name, as in `replies`. `subject` is a node's name, or a random number generator."""
+
+    def marks(self) -> dict[str, Mark]:
+        """Of what may decide its replies, apart from its identity."""
+        return {}
 
     def close(self) -> None:  # noqa: B027 - not every source holds a connection
         """Let go of its connections."""

@@ -25,6 +25,7 @@ from sampler_core.crawling.replies import (
     value_of,
 )
 from sampler_core.crawling.sources.base import Send, Source
+from sampler_core.crawling.sources.settings import Mark, marks_of
 from sampler_core.errors import Cancelled, InputError
 from sampler_core.wording import quoted
 
@@ -61,6 +62,9 @@ class OwnCode(Source):
                 hint = " For a node that does not exist, return None." if isinstance(error, KeyError) else ""
                 raise OwnCodeError(f"It raised {_described(error)}.{hint}") from error
             return None if question == VALUE else Links([], absent=absence)
+
+    def marks(self) -> dict[str, Mark]:
+        return marks_of(function for question, function in self._functions.items() if question != RANDOM_NODE)
 
 
 def load(address: str) -> OwnCode:
