@@ -33,3 +33,7 @@ def test_an_edge_list_dropped_by_mistake_is_too_long_for_a_list(server, towns):
     path, text = f"graphs/{towns['id']}/nodes/match/", "1,2\n" * 1_000_001
     for request in {"json": {"nodes": text}}, {"files": {"file": ("list.csv.gz", gzip.compress(text.encode()))}}:
         assert "too much for a list" in server.call("POST", path, 400, **request)["error"]
+    run = {"graph": towns["id"], "analysis": "pagerank", "parameters": {"sources": text}}
+    for path, body in ("runs/", run), ("runs/estimate/", run), (f"graphs/{towns['id']}/related/", {"sources": text}):
+        refusal = server.post(path, body, 400)
+        assert (refusal["parameter"], "too much for a list" in refusal["error"]) == ("sources", True)

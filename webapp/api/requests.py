@@ -12,6 +12,9 @@ from sampler_core.parameters.base import unknown
 
 # The query parameter that holds the key of a shared run. Every route that reads a run or a graph takes it.
 SHARE = "share"
+# The only long text is a list of nodes, which the web process reads. This is room for 200,000 names with weights, and
+# keeps out a large edge list.
+MOST_TEXT = 4_000_000
 
 
 class JsonParser(parsers.JSONParser):
@@ -40,6 +43,7 @@ class Form(serializers.Serializer[Any]):
                 raise InputError(unknown("field", name, list(self.fields)), parameter=name)
             if isinstance(data, QueryDict) and len(data.getlist(name)) > 1:
                 raise InputError(f"{name} was given more than once.", parameter=name)
+        _check_lengths(data)
         return super().to_internal_value(data)
 
     @classmethod
@@ -47,3 +51,14 @@ class Form(serializers.Serializer[Any]):
         form = cls(data=data)
         form.is_valid(raise_exception=True)
         return dict(form.validated_data)
+
+
+def _check_lengths(fields: Mapping[str, Any]) -> None:
+    parameters = fields.get("parameters")
+    for name, value in (*fields.items(), *(parameters.items() if isinstance(parameters, Mapping) else ())):
+        if isinstance(value, str) and len(value) > MOST_TEXT:
+            raise InputError(
+                f"{name} has over {MOST_TEXT:,} characters, which is too much for a list given as text. Send it as a "
+                "JSON array, or use the terminal.",
+                parameter=name,
+            )

@@ -16,14 +16,12 @@ from sampler_core.graph.graph import Graph
 from sampler_core.graph.matching import AMBIGUOUS, MISSING, match_names, near_nodes
 from sampler_core.parameters.node_lists import NodeList, Nodes
 from sampler_core.readers.node_list import list_text
-from webapp.api.requests import Form, JsonParser
+from webapp.api.requests import MOST_TEXT, Form, JsonParser
 from webapp.api.schema import shape
 from webapp.graphs.access import finished_graph
 
 # Looking for near matches costs a pass over the names for each.
 _MOST_WITH_HINTS = 10
-# The list is read in the web process. This is room for 200,000 names with weights, and keeps out a large edge list.
-_MOST_BYTES = 4_000_000
 _ANY_LIST = Nodes(name="nodes", label="Nodes", help="", takes_weights=True, skips_unknown=True)
 
 
@@ -74,11 +72,7 @@ def _content(fields: dict[str, Any]) -> Any:
     if len(fields) != 1:
         raise InputError("Send either nodes or a file.", parameter="nodes")
     if "file" in fields:
-        return list_text(fields["file"].temporary_file_path(), fields["file"].name, settings.LIMITS, _MOST_BYTES)
-    if isinstance(fields["nodes"], str) and len(fields["nodes"]) > _MOST_BYTES:
-        raise InputError(
-            f"The text has over {_MOST_BYTES:,} characters, which is too much for a list.", parameter="nodes"
-        )
+        return list_text(fields["file"].temporary_file_path(), fields["file"].name, settings.LIMITS, MOST_TEXT)
     return fields["nodes"]
 
 
