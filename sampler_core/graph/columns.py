@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 from numbers import Real
 from typing import Any, overload
 
@@ -113,4 +114,4 @@ def _is_gap(value: object) -> bool:
 def _fits_a_float(cell: Any) -> bool:
     if isinstance(cell, int | np.integer):
         return not isinstance(cell, bool) and abs(int(cell)) <= _LARGEST_EXACT_INTEGER
-    return isinstance(cell, Real)
+    return isinstance(cell, Real | Decimal)

@@ -73,10 +73,12 @@ class Parameter(ABC):
             except csv.Error:
                 raise self.refusal("a comma-separated list", value) from None
             return [cell.strip() for row in rows for cell in row if cell.strip()]
+        if hasattr(value, "to_pylist"):  # the items of an Arrow column are not Python's own
+            value = value.to_pylist()
         if isinstance(value, np.ndarray) and np.squeeze(value).ndim < 2:
             return value.ravel().tolist()
         # A table would give its column names, and a mapping its keys alone.
-        if isinstance(value, Mapping | bytes) or getattr(value, "ndim", 1) > 1:
+        if isinstance(value, Mapping | bytes) or len(getattr(value, "shape", ())) > 1:
             raise self.refusal("a flat list", value)
         if isinstance(value, set | frozenset):
             return sorted(value, key=str)  # a set's own order differs between processes

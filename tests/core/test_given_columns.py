@@ -1,9 +1,12 @@
 """A parameter that names a node column also takes the values themselves."""
 
 from dataclasses import replace
+from decimal import Decimal
 
 import numpy as np
 import pandas as pd
+import polars as pl
+import pyarrow as pa
 import pytest
 
 from sampler_core import InputError, run
@@ -35,6 +38,11 @@ def attached(value, parameter=ONE):
         (np.array([3, 1, 2]), {"value": [3, 1, 2]}, "in the graph's order: “3”, “1” and “2”"),
         (np.ma.array([3, 1, 2], mask=[0, 1, 0]), {"value": [3, None, 2]}, "order"),
         (["x", None, "y"], {"value": ["x", None, "y"]}, "order"),
+        (pl.Series("age", [3, None, 2]), {"age": [3, None, 2]}, "order"),
+        (pl.Series(["x", None, "y"], dtype=pl.Categorical), {"value": ["x", None, "y"]}, "order"),
+        (pa.array([3, None, 2]), {"value": [3, None, 2]}, "order"),
+        (pa.chunked_array([["x"], [None, "y"]]).dictionary_encode(), {"value": ["x", None, "y"]}, "order"),
+        (pa.array([Decimal("1.5"), None, Decimal(2)]), {"value": [1.5, None, 2]}, "order"),
         (GRAPH.columns["symbol"], {"value": ["C", "A", "B"]}, "order"),
     ],
 )
@@ -51,6 +59,10 @@ def test_values_find_their_nodes(value, expected, note):
         (["x", "y", "x"], {"value": ["x", "y", "x"]}),
         (pd.Series(["x"], [2]), {"value": [None, None, "x"]}),
         (pd.DataFrame({"x": [1, 2], "y": [3, 4]}, [1, 2]), {"x": [None, 1, 2], "y": [None, 3, 4]}),
+        (pl.Series(["x", "y", "x"]), {"value": ["x", "y", "x"]}),
+        (pa.array(["x", "y", "x"]), {"value": ["x", "y", "x"]}),
+        (pl.DataFrame({"x": [1, 2, 3], "y": [4, 5, None]}), {"x": [1, 2, 3], "y": [4, 5, None]}),
+        (pa.table({"x": [1, 2, 3], "y": [4, 5, None]}), {"x": [1, 2, 3], "y": [4, 5, None]}),
         (np.arange(6).reshape(3, 2), {"value": [0, 2, 4], "value_2": [1, 3, 5]}),
     ],
 )
@@ -66,6 +78,9 @@ def test_several_columns_may_be_named_or_given(value, expected):
         (np.ones(2), "each of the 3 nodes"),
         (np.ones((3, 1)), "not a table"),
         (pd.DataFrame({"x": [1]}, [1]), "not a table"),
+        (pl.DataFrame({"x": [1, 2, 3]}), "not a table"),
+        (pa.table({"x": [1, 2, 3]}), "not a table"),
+        (pl.Series([1, 2]), "each of the 3 nodes"),
         ({"nobody": 1}, "none of its keys"),
         ({}, "none of its keys"),
         (pd.Series([]), "none of its keys"),

@@ -6,6 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
+import polars as pl
+import pyarrow as pa
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -43,6 +45,9 @@ def understood(value, parameter=STRICT):
         ["TP53", "BRCA1"],
         ["tp53", "BRCA1", "TP53"],
         pd.Series([7157, 672]),
+        pl.Series([7157, 672]),
+        pa.array([7157, 672]),
+        pa.chunked_array([["TP53"], ["BRCA1"]]),
         pd.Series(["TP53", "BRCA1"], index=["x", "y"]),
         *("7157,672", "7157 672", "7157\t672", "TP53; BRCA1", "TP53, BRCA1,", "7157\n672", '"TP53"\n"BRCA1"'),
         "\ufeffGene symbol\r\n TP53 \r\n\r\nBRCA1\r\n",
@@ -71,6 +76,14 @@ def test_names(value):
 )
 def test_names_with_weights(value):
     assert understood(value) == pytest.approx({"7157": 0.75, "672": 0.25})
+
+
+@pytest.mark.parametrize(("heading", "line"), [("gene;weight\n", "{};{},5\n"), ("", "{} {}.5\n"), ("", "{}={}.5,")])
+def test_a_long_text_is_read_whole_though_its_first_half_matches_nothing(heading, line):
+    expected = {f"gene {number}": number + 0.5 for number in range(6000)}
+    graph = graph_of([("hub", name) for name in list(expected)[3000:]])
+    text = heading + "".join(line.format(name, int(weight)) for name, weight in expected.items())
+    assert LENIENT.read(graph, text) == expected
 
 
 @pytest.mark.parametrize(
