@@ -146,11 +146,13 @@ def ranking_page(
     limit: int = 50,
     node: int | None = None,
     among: Bools | None = None,
+    gaps: bool = True,
 ) -> RankingPage:
     """One page of the nodes with `search` in their label or name. Given `node`, it is the page that holds that node.
 
     Left alone, `descending` puts the first rank, the first name or the largest number on top. `among` says for
-    each node whether to list it; ranks stay those of the whole graph.
+    each node whether to list it; ranks stay those of the whole graph. Without `gaps`, the nodes that have no number
+    to sort by are left out, unless none has one.
     """
     method = method or method_for(result, result.display.rank)
     if method not in result.methods:
@@ -165,6 +167,10 @@ def ranking_page(
 
     standings = standings_of(result, method)
     order = standings.order if among is None else standings.order[among[standings.order]]
+    if not gaps and sort != "label":
+        numbers = standings.ranks if sort == "rank" else listed[sort].values
+        if isinstance(numbers, np.ndarray) and (filled := numbers > 0 if sort == "rank" else ~np.isnan(numbers)).any():
+            order = order[filled[order]]
     spellings = [result.labels] if result.shown_names is None else [result.labels, result.shown_names]
     if search := search.strip():
         matching = np.zeros(len(standings.order), bool)

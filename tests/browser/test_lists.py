@@ -38,7 +38,9 @@ def test_a_list_of_gene_symbols_becomes_a_report(server, page, datasets):
     ranking = page.get_by_role("table", name="Ranking")
     ranking.get_by_role("button", name="FANCF", exact=True).click()
     card = page.get_by_role("region", name="Selected node")
-    expect(card).to_contain_text(re.compile("Why “FANCF”\\?.*FANC"))
+    expect(card).to_contain_text(re.compile("Why “FANCF”\\?.*FANC", re.DOTALL), use_inner_text=True)
+    headings = page.locator(".heading").all_inner_texts()
+    assert headings.index("Ranking") < headings.index("The share of hidden members that came back")
 
     shortlist = nx.read_graphml(saved(page, page.get_by_role("link", name="best candidates")).path())
     assert {"Approved Symbol": "FANCF", "role": "candidate"}.items() <= shortlist.nodes["2188"].items()
@@ -55,6 +57,7 @@ def test_a_dropped_list_keeps_its_weights(server, page):
     expect(sources.locator(".chip")).to_have_text(["a1", "e2.50"])
     button(page, "Run").click()
     expect(page.locator(".answer")).to_contain_text("too short to tell")
+    expect(page.get_by_role("region", name="Ranking")).to_contain_text("1–3 of 3")
     assert server.get(f"runs/?graph={graph['id']}")["results"][0]["given"]["sources"] == {"a": 1, "e": 2.5}
 
 

@@ -42,6 +42,12 @@ def test_ties_share_a_rank_gaps_have_none_and_overlaps_are_too_close():
     assert not any(row["too_close"] for row in ranking_page(RESULT, method="exact")["rows"])
 
 
+def test_nodes_without_a_number_to_sort_by_can_be_left_out():
+    totals = {sort: ranking_page(RESULT, sort=sort, gaps=False)["total"] for sort in ("rank", "score", "team", "label")}
+    assert totals == {"rank": 5, "score": 5, "team": 6, "label": 6}
+    assert len(names(result_of(LABELS, {"walk": {"score": np.full(6, np.nan)}}), gaps=False)) == 6
+
+
 def test_an_estimate_stands_with_its_interval_and_the_exact_value():
     page = ranking_page(RESULT, limit=1)
     assert [(column["key"], column["label"]) for column in page["columns"]] == [

@@ -86,6 +86,7 @@ class RankingQuery(Form):
     limit = serializers.IntegerField(required=False, min_value=1, max_value=1000)
     node = serializers.IntegerField(required=False, min_value=0, max_value=2**31, help_text="Turn to this node's page.")
     where = serializers.CharField(required=False, help_text="List only the nodes of this selection.")
+    gaps = serializers.BooleanField(default=True, help_text="Whether to list the nodes that have no number to sort by.")
 
 
 class ShowResult(APIView):

@@ -3473,6 +3473,8 @@ export interface operations {
         parameters: {
             query?: {
                 descending?: boolean | null;
+                /** @description Whether to list the nodes that have no number to sort by. */
+                gaps?: boolean;
                 limit?: number;
                 method?: string;
                 /** @description Turn to this node's page. */

@@ -40,11 +40,13 @@ export function Ranking(props: Props) {
   const [followed, setFollowed] = useState(selected);
   const settled = useDebounced(text);
   const search = text && settled.trim();
+  // Nodes without a rank, such as the members of a list, show only to someone who asks for them.
+  const gaps = Boolean(search || where);
   const {
     data: page,
     error,
     isPlaceholderData,
-  } = useRanking(runId, { method, search, where: where ?? undefined, limit: PAGE_ROWS, ...order, ...place });
+  } = useRanking(runId, { method, search, where: where ?? undefined, gaps, limit: PAGE_ROWS, ...order, ...place });
 
   const [among, setAmong] = useState(where);
   if (where !== among) {

@@ -19,7 +19,7 @@ import { Figures } from "./Figures";
 import { Ranking } from "./Ranking";
 import { ResultTable } from "./ResultTable";
 
-// A first table as short as this sums the answer up.
+// A first table of nodes as short as this sums the answer up.
 const MOST_ROWS_ABOVE_RANKING = 6;
 // In characters.
 const LONG_ANSWER = 200;
@@ -102,7 +102,7 @@ function Answer(props: Props & { result: Result; method: string }) {
   const walkersOnly = staged.tables.filter((table) => !own.tables.some(({ name }) => name === table.name));
   const tables = [...own.tables, ...walkersOnly, ...result.tables];
   const shown = tables.map((table, position) => <ResultTable key={position} {...{ table, selected, onSelect }} />);
-  const leading = rankingLeads && tables[0] && tables[0].rows.length <= MOST_ROWS_ABOVE_RANKING ? 1 : 0;
+  const leading = rankingLeads && tables[0]?.nodes && tables[0].rows.length <= MOST_ROWS_ABOVE_RANKING ? 1 : 0;
   const sentence = result.answer.slice(0, result.answer.length - result.caveat.length);
   const swept = entry && sweptName(entry.parameters, run.given);
   const controls = entry && !swept ? entry.parameters.filter(({ control }) => control) : [];
