@@ -63,8 +63,9 @@ def notebook_progress(doing: str) -> Iterator[Progress]:
             "text/plain": f"{doing} {words}",
             "text/html": f'{doing} <progress value="{share:.3f}"></progress> {words}',
         }
-        (bar.update if shown else bar.display)(forms, raw=True)
-        due, shown = time.monotonic() + _SECONDS_A_REDRAW, True
+        show = bar.update if shown else bar.display
+        due, shown = time.monotonic() + _SECONDS_A_REDRAW, True  # first, as an interrupt may come while it is shown
+        show(forms, raw=True)
 
     try:
         with on_compiling(time_left.restart):

@@ -1,4 +1,4 @@
-"""Writes the manual's pictures of the explorer: `python -m scripts.screenshots`, after a build.
+"""Writes the manual's pictures of the explorer and of a notebook: `python -m scripts.screenshots`, after a build.
 
 Two of them show public graphs, and are made only if WALKSCOPE_DATASETS is set.
 """
@@ -10,9 +10,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from PIL import Image
-from playwright.sync_api import Page
+from playwright.sync_api import FrameLocator, Locator, Page
 
-from tests.support.browser import button, field, fresh_explorer, open_run
+from tests.support.browser import PATIENCE_MS, button, chromium, field, fresh_explorer, open_run
+from tests.support.jupyter import example_in_jupyterlab, run_all_cells
 from tests.support.manual import DOCS, python_examples
 from tests.support.server import Server
 
@@ -29,6 +30,7 @@ def main() -> None:
         moving_picture(server, page)
         if datasets := os.environ.get("WALKSCOPE_DATASETS"):
             public_graphs(server, page, Path(datasets))
+    notebook()
 
 
 def examples(server: Server, page: Page) -> None:
@@ -101,14 +103,30 @@ def public_graphs(server: Server, page: Page, datasets: Path) -> None:
     photograph(page, "filter")
 
 
+def notebook() -> None:
+    """The example's first result, a few steps into its walk."""
+    with TemporaryDirectory() as folder, example_in_jupyterlab(Path(folder)) as address, chromium() as browser:
+        page = browser.new_page(viewport={"width": 1560, "height": 1300})
+        page.set_default_timeout(PATIENCE_MS)
+        run_all_cells(page, address)
+        page.add_style_tag(content=".Toastify { display: none }")  # Jupyter's offer of its news
+        cell = page.locator(".jp-CodeCell", has=page.locator(".walkscope iframe")).first
+        cell.scroll_into_view_if_needed()
+        walk = cell.locator("iframe").content_frame
+        button(walk, "Pause").click()
+        seek(walk, 3.6, "Move")
+        page.wait_for_timeout(REST_MS)
+        screenshot(cell, 1200).save(FOLDER / "notebook.webp", quality=82)
+
+
 def stop_at(page: Page, share: float) -> None:
     """At a share of the walk, and between two moves."""
     seek(page, int(share * int(page.get_by_role("slider", name="Step").get_attribute("max"))) + 0.6)
 
 
-def seek(page: Page, step: float) -> None:
+def seek(page: Page | FrameLocator, step: float, name: str = "Step") -> None:
     """The slider alone would stop only at whole steps."""
-    slider = page.get_by_role("slider", name="Step")
+    slider = page.get_by_role("slider", name=name)
     slider.evaluate("(slider) => (slider.step = 'any')")
     slider.fill(f"{step:g}")
     slider.blur()
@@ -120,7 +138,7 @@ def settle(page: Page) -> None:
     page.locator("[data-layer=ground]:not([data-nodes])").first.wait_for(state="detached")
 
 
-def screenshot(page: Page, width: int) -> Image.Image:
+def screenshot(page: Page | Locator, width: int) -> Image.Image:
     with Image.open(io.BytesIO(page.screenshot())) as image:
         return image.resize((width, round(width * image.height / image.width)), Image.Resampling.LANCZOS)
 

@@ -11,6 +11,7 @@ from sampler_core.generators.power_law import PowerLaw
 from sampler_core.generators.regular import Regular
 from sampler_core.generators.small_world import SmallWorld
 from sampler_core.graph.graph import Graph
+from sampler_core.notebook import notebook_progress
 from sampler_core.parameters.base import unknown
 
 _GENERATORS = (ErdosRenyi(), Assortative(), PowerLaw(), SmallWorld(), Blocks(), Regular(), Lattice(), Ring(), Tree())
@@ -23,7 +24,8 @@ def generate(model: str, *, seed: int = 1, **parameters: Any) -> Graph:
     <Graph: 100 nodes, 300 edges, undirected>
     """
     generator = find_generator(model)
-    return generator.build(generator.parse(parameters | {"seed": seed}))
+    with notebook_progress("Generating") as progress:
+        return generator.build(generator.parse(parameters | {"seed": seed}), progress)
 
 
 def all_generators() -> tuple[Generator, ...]:

@@ -1,52 +1,19 @@
 """Notebooks, on a real kernel and in real JupyterLab."""
 
-import json
-import os
-import secrets
-import subprocess
-import sys
-import time
-from pathlib import Path
-
-import nbformat
-import pytest
 from jupyter_client.manager import run_kernel
 from playwright.sync_api import expect
 
 from tests.support.browser import PATIENCE_MS, chromium, ink
+from tests.support.jupyter import example_in_jupyterlab, own_folders, run_all_cells
 
-EXAMPLE = Path(__file__).parents[2] / "docs" / "example.ipynb"
 NAMES = ["<b>bold</b>", "$x_1$", "</iframe></script>", 'it\'s "a" &amp;', "<img src=x onerror=alert(1)>"]
 ODD_NAMES = f"sampler_core.run('pagerank', sampler_core.Graph.from_networkx(nx.star_graph({NAMES!r})))"
-
-
-@pytest.fixture
-def own_folders(tmp_path):
-    """An environment in which Jupyter neither reads nor changes the user's settings."""
-    names = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR")
-    return os.environ | {name: str(tmp_path / name) for name in names}
-
-
-@pytest.fixture
-def lab(tmp_path, own_folders):
-    """The address of the example notebook, with one more cell, in a running JupyterLab."""
-    notebook = nbformat.read(EXAMPLE, 4)
-    notebook.cells.append(nbformat.v4.new_code_cell(ODD_NAMES))
-    nbformat.write(notebook, tmp_path / EXAMPLE.name)
-    token = secrets.token_hex()
-    command = [sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=0"]
-    command += [f"--IdentityProvider.token={token}", "--expose-app-in-browser", "--LabApp.extension_manager=readonly"]
-    command += ["--LabApp.news_url=None", "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
-    with subprocess.Popen(command, cwd=tmp_path, env=own_folders) as server:
-        try:
-            opener = Path(own_folders["JUPYTER_RUNTIME_DIR"], f"jpserver-{server.pid}-open.html")
-            while not opener.exists():
-                assert server.poll() is None
-                time.sleep(0.1)
-            port = json.loads(opener.with_name(f"jpserver-{server.pid}.json").read_text())["port"]
-            yield f"http://127.0.0.1:{port}/lab/tree/{EXAMPLE.name}?token={token}"
-        finally:
-            server.terminate()
+LONG_CALLS = [
+    ("Walking", "run('pagerank', graph, methods='independent', walkers=10_000, repeats=100_000, threads=2)"),
+    ("Walking", "random_walks(graph, [0] * 50_000, 10_000, q=2, threads=2)"),
+    ("Walking", "kernel_features(graph, walkers=1_000_000, halt=0.01, threads=2)"),
+    ("Generating", "generate('erdos-renyi', nodes=100_000, density=0.02)"),
+]
 
 
 def watch_every_walk(page):
@@ -65,13 +32,11 @@ def watch_every_walk(page):
         walk.get_by_role("button", name="Pause").click()
 
 
-def test_the_example_runs_in_jupyterlab_and_its_walkers_move_again_after_it_is_saved(lab, tmp_path):
-    with chromium() as browser:
+def test_the_example_runs_in_jupyterlab_and_its_walkers_move_again_after_it_is_saved(tmp_path):
+    with example_in_jupyterlab(tmp_path, ODD_NAMES) as address, chromium() as browser:
         page = browser.new_page(viewport={"width": 1400, "height": 1000})
         page.set_default_timeout(PATIENCE_MS)
-        page.goto(lab)
-        page.get_by_text("| Idle").wait_for()
-        page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+        run_all_cells(page, address)
         assert page.locator(".jp-OutputArea [data-mime-type*=stderr]").all_inner_texts() == []
         watch_every_walk(page)
         page.evaluate("jupyterapp.commands.execute('docmanager:save')")
@@ -88,7 +53,7 @@ def test_the_example_runs_in_jupyterlab_and_its_walkers_move_again_after_it_is_s
     assert (tmp_path / "ranking.html").exists()
 
 
-def test_a_cell_says_that_it_compiles_shows_its_progress_and_can_be_interrupted(own_folders, tmp_path):
+def test_a_cell_says_that_it_compiles_shows_its_progress_and_can_be_interrupted(tmp_path):
     def outputs_of(kernel, code, interrupt_at=None):
         outputs = []
 
@@ -102,17 +67,16 @@ def test_a_cell_says_that_it_compiles_shows_its_progress_and_can_be_interrupted(
         kernel.execute_interactive(code, output_hook=note, timeout=PATIENCE_MS / 1000)
         return outputs
 
-    with run_kernel(env=own_folders) as kernel:
+    with run_kernel(env=own_folders(tmp_path)) as kernel:
         outputs_of(kernel, "import numpy, sampler_core\ngraph = sampler_core.Graph.from_scipy(numpy.ones((9, 9)))")
         outputs_of(kernel, "sampler_core.run('pagerank', graph, methods='independent');")
-        hours = "sampler_core.run('pagerank', graph, methods='independent', walkers=10_000, repeats=100_000, threads=2)"
-        *bars, wiped, error = outputs_of(kernel, hours, interrupt_at="Walking")
-        assert (bars[0].split()[0], wiped, error) == ("Walking", "", "KeyboardInterrupt")
-        assert outputs_of(kernel, "import threading; sum('ThreadPool' in t.name for t in threading.enumerate())") == [
-            "0"
-        ]
+        empty_cache = f"mock.patch.dict('os.environ', NUMBA_CACHE_DIR={str(tmp_path / 'cache')!r})"
+        first_use = f"from unittest import mock\nwith {empty_cache}: sampler_core.generate('small-world', nodes=20)"
+        assert [sum("compiling" in output for output in outputs_of(kernel, first_use)) for _ in range(2)] == [1, 0]
 
-        forget = f"import os; os.environ['NUMBA_CACHE_DIR'] = {str(tmp_path / 'cache')!r}"
-        first_use = f"{forget}\nsampler_core.generate('small-world', nodes=20);"
-        assert ["compiling" in output for output in outputs_of(kernel, first_use)] == [True]
-        assert outputs_of(kernel, first_use) == []
+        outputs_of(kernel, "sampler_core.notebook._SECONDS_BEFORE_A_BAR = 0")
+        for doing, call in LONG_CALLS:
+            *_, bar, wiped, error = outputs_of(kernel, f"sampler_core.{call}", interrupt_at=doing)
+            assert (bar.split()[0], wiped, error) == (doing, "", "KeyboardInterrupt")
+            threads = "import threading; sum('ThreadPool' in each.name for each in threading.enumerate())"
+            assert outputs_of(kernel, threads) == ["0"]

@@ -3,7 +3,7 @@
 import math
 import warnings
 from collections.abc import Mapping
-from threading import Event
+from threading import Event, Lock
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -23,6 +23,7 @@ from sampler_core.errors import Cancelled
 from sampler_core.graph import views
 from sampler_core.graph.graph import Graph, expect_graph
 from sampler_core.graph.sparse_products import edge_weights
+from sampler_core.notebook import notebook_progress
 from sampler_core.parameters.base import parse_values
 from sampler_core.parameters.scalars import SEED, Choice
 from sampler_core.progress import Progress, stage
@@ -71,16 +72,20 @@ def kernel_features(
     if warning := walk_rules.variance_warning(graph, values):
         warnings.warn(warning, RuntimeWarning, stacklevel=2)
 
-    stop = Event()
-
-    def heed_interrupt(share: float) -> None:
-        if stop.is_set():
-            raise Cancelled
+    stop, reporting, shares = Event(), Lock(), [0.0, 0.0]
 
     def one_set(side: int) -> Features:
-        return FeatureWalk(graph, values, values["method"]).features(0, side, range(graph.node_count), heed_interrupt)
+        def report(share: float) -> None:
+            if stop.is_set():
+                raise Cancelled
+            with reporting:
+                shares[side] = share
+                progress(sum(shares) / 2)
 
-    first, second = map_in_order(one_set, range(2), min(2, thread_count(threads)), stop)
+        return FeatureWalk(graph, values, values["method"]).features(0, side, range(graph.node_count), report)
+
+    with notebook_progress("Walking") as progress:
+        first, second = map_in_order(one_set, range(2), min(2, thread_count(threads)), stop)
     return first, second
 
 

@@ -1,5 +1,6 @@
 """Plain walks of a fixed length."""
 
+from contextlib import closing
 from dataclasses import dataclass
 from numbers import Integral
 from typing import Any
@@ -15,6 +16,7 @@ from sampler_core.engine.walkers.streams import stream_key
 from sampler_core.errors import InputError
 from sampler_core.graph.graph import Graph, expect_graph, per_graph
 from sampler_core.graph.matching import match_names
+from sampler_core.notebook import notebook_progress
 from sampler_core.parameters.base import parse_values
 from sampler_core.parameters.node_lists import Nodes
 from sampler_core.parameters.scalars import SEED, Integer, Real
@@ -139,8 +141,10 @@ def random_walks(
         block = slice(first, first + walks.block_size)
         walks.write(first, sources[block], paths[block])
 
-    for _ in map_in_order(write_block, firsts, min(thread_count(threads), len(firsts)) or 1):
-        pass
+    blocks = map_in_order(write_block, firsts, min(thread_count(threads), len(firsts)) or 1)
+    with notebook_progress("Walking") as progress, closing(blocks):
+        for done, _ in enumerate(blocks, 1):
+            progress(done / len(firsts))
     return paths
 
 
