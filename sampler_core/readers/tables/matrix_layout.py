@@ -76,7 +76,7 @@ def _names_on_both_sides(first: Row, below: list[Row], whole: bool) -> list[str]
     if not 1 < len(names) >= width - 1:
         return None
     square = len(below) == len(names) if whole else len(below) <= len(names)
-    if not first.cells[0] and not find_ends(names, sure=True) and not find_weights(names):
+    if not first.cells[0] and not _heads_edges(first, below):
         # Rows that are only numbered may be an edge list with the index that pandas writes.
         if not all(map(is_number, firsts)) or (square and len(names) > WIDEST_EDGE_LIST):
             return names
@@ -94,11 +94,22 @@ def _names_on_both_sides(first: Row, below: list[Row], whole: bool) -> list[str]
 def _is_cross_table(first: Row, below: list[Row]) -> bool:
     """Below a corner with a word in it, some rows are also columns, or many of the numbers are zeros."""
     names, firsts = first.cells[1:], {row.cells[0] for row in below}
-    if any(map(is_number, first.cells)) or find_ends(first.cells, sure=True) or find_weights(names):
+    if any(map(is_number, first.cells)) or _heads_edges(first, below):
         return False
     values = [_value(row.cell(column)) for row in below[:30] for column in range(1, min(len(first.cells), 100))]
     is_sparse = len(names) > 2 and 3 * values.count(0) > len(values) and not any(map(is_number, firsts))
     return is_sparse or (not firsts.isdisjoint(names) and _all_numbers(below, 1))
+
+
+def _heads_edges(first: Row, below: list[Row]) -> bool:
+    """Whether it names ends or weights. In a wide matrix, `gene1` or `count` may be just another column of zeros."""
+    ends = find_ends(first.cells, sure=True) or ()
+    named = [*ends, *map(first.cells.index, find_weights(first.cells[1:]))]
+    if len(first.cells) <= 2 * WIDEST_EDGE_LIST:
+        return bool(named)
+    # The first column holds the names of the rows, whatever stands above it.
+    columns = ([_value(row.cell(column)) for row in below[:30]] for column in named if column)
+    return any(2 * values.count(0) <= len(values) for values in columns)
 
 
 def _names_columns(row: Row) -> bool:
