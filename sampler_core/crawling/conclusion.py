@@ -124,7 +124,7 @@ def _crawled_graph(known: Known, source: Source, directed: bool, outcome: Outcom
         directed=directed,
         columns=columns,
         notes=(note,),
-        origin={"crawl": source.title},
+        origin={"crawl": source.title} | ({"integer_ids": True} if known.has_integer_names else {}),
     )
 
 

@@ -54,6 +54,10 @@ class Known:
         """Whether nothing unseen is in reach."""
         return len(self.rows) == len(self.labels)
 
+    @property
+    def has_integer_names(self) -> bool:
+        return all(isinstance(name, int) for name in self._names)
+
     def number(self, name: Name) -> int:
         label = str(name)
         node = self._numbers.setdefault(label, len(self.labels))

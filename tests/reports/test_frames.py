@@ -5,7 +5,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from sampler_core import Graph, InputError, run
+from sampler_core import Graph, InputError, crawl, run
 from sampler_core.graph.columns import Categories
 from sampler_core.graph.labels import Labels
 from tests.support.graphs import graph_of, karate
@@ -41,6 +41,9 @@ def test_it_joins_to_integer_ids():
     people = pd.DataFrame({"id": sorted(club), "name": "someone"}).join(frame, on="id")
     expected = nx.pagerank(club, tol=1e-12, max_iter=1000)
     assert people["score"].tolist() == pytest.approx([expected[node] for node in people["id"]], rel=1e-6)
+    crawled = crawl("hubs", club.neighbors, start=[100], budget=34).to_frame()
+    assert crawled["degree"].dropna().to_dict().items() <= dict(club.degree).items()
+    assert crawl("hubs", lambda name: club[int(name)], start=["100"], budget=34).to_frame().index[0] == "67"
 
 
 def test_text_that_looks_like_integers_stays_text():
