@@ -187,8 +187,9 @@ def build_graph(
 def expect_graph(graph: object) -> Graph:
     """For the library's entry points, where a networkx graph or a file name is an easy slip."""
     if not isinstance(graph, Graph):
+        kind = f"{type(graph).__module__.partition('.')[0]}.{type(graph).__name__}".removeprefix("builtins.")
         raise InputError(
-            f"graph must be a sampler_core.Graph, not a {type(graph).__module__}.{type(graph).__name__}. Get one from "
+            f"graph must be a sampler_core.Graph, not a {kind}. Get one from "
             "read_graph, Graph.from_networkx or Graph.from_scipy."
         )
     return graph

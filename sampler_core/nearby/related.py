@@ -5,6 +5,8 @@ account of it is enough. On an undirected graph it ends up in proportion to the 
 carry it on (FORA; Wang et al. 2017).
 """
 
+import io
+import os
 import warnings
 from dataclasses import dataclass
 from typing import Any
@@ -60,7 +62,7 @@ class Related:
 def related(graph: Graph, sources: Any, *, top: int = 100, restart: float = 0.15) -> dict[str, float]:
     """The `top` nodes that are most related to the `sources`, as {label: score}, best first and without the sources.
 
-    `sources` is a list of names, or a dict of names and weights.
+    `sources` is a list of names, a dict of names and weights, or a file of them.
 
     A score estimates personalised PageRank: the share of its time that a walker spends at the node, if it goes back to
     a source with probability `restart` at each step. A call takes milliseconds on a graph of any size, once the first
@@ -71,6 +73,10 @@ def related(graph: Graph, sources: Any, *, top: int = 100, restart: float = 0.15
     >>> list(sampler_core.related(club, ["9"], top=3))
     ['33', '2', '32']
     """
+    if isinstance(sources, os.PathLike | io.IOBase):
+        from sampler_core.readers.node_list import list_text  # the readers are slow to load
+
+        sources = list_text(sources)
     found = related_to_list(expect_graph(graph), sources, top, restart)
     if found.cut_short:
         warnings.warn(

@@ -105,6 +105,7 @@ def parse_values(parameters: Sequence[Parameter], given: Mapping[str, Any], grap
 
 def unknown(kind: str, name: object, known: Sequence[str]) -> str:
     """The sentence for a name that is not among the known ones."""
-    close = difflib.get_close_matches(str(name), known, 1)
+    completed = [each for each in known if each.startswith(f"{name}_")]  # `weight` is `weight_column`, not `weighted`
+    close = difflib.get_close_matches(str(name), completed or known, 1, 0 if completed else 0.6)
     hint = f"Did you mean {close[0]}?" if close else f"Choose from {listed(known, most=30, joiner='or')}."
     return f"There is no {kind} {quoted(name)}. {hint}"

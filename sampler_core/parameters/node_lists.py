@@ -1,5 +1,6 @@
 """The parameter that is a list of nodes: names, or names with weights."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Integral
@@ -21,6 +22,7 @@ NodeList = list[str] | dict[str, float]
 _HEAVIEST = 1e100
 _MOST_NAMED = 8
 _MOST_WITH_HINTS = 4
+_FILE_NAME = re.compile(r"\.(txt|[ct]sv|xlsx?|ods|parquet|gz)$", re.IGNORECASE)
 
 
 class Parts(tuple[str, ...]):
@@ -46,6 +48,8 @@ class Nodes(Parameter):
             return value
         if isinstance(value, Mapping) or _is_series_of_weights(value):
             return self._weighted(value.items())
+        if hasattr(value, "columns"):
+            raise InputError(f"{self.name} must be a list, not a table. Give its column of names.", parameter=self.name)
         return self._filled(list(dict.fromkeys(map(self._name, self.items(value)))))
 
     def parse_for(self, graph: Graph, value: Any) -> NodeList:
@@ -73,7 +77,10 @@ class Nodes(Parameter):
     def check_against(self, graph: Graph, value: NodeList) -> None:
         matches = match_names(graph, list(value))
         if (matches.nodes < 0).all() or ((matches.nodes < 0).any() and not self.skips_unknown):
-            raise self._error(" ".join(_unmatched(graph, matches)))
+            sentences = _unmatched(graph, matches)
+            if len(value) == 1 and _FILE_NAME.search(next(iter(value))):
+                sentences.append(f"To read a file, use --{self.name}-file, or in Python give a pathlib.Path.")
+            raise self._error(" ".join(sentences))
         if not isinstance(value, dict):
             return
         first_names: dict[int, str] = {}
@@ -101,6 +108,12 @@ class Nodes(Parameter):
         return super().as_text(pairs)
 
     def _name(self, name: Any) -> str:
+        if isinstance(name, float | np.floating):  # as pandas makes of a gap, and of the whole numbers beside it
+            raise InputError(
+                f"{self.name} must be a list of node names, not {quoted(name)}. Drop any gaps, and give ids as text or "
+                "integers. Give weights in a dict.",
+                parameter=self.name,
+            )
         if not isinstance(name, str | Integral | tuple) or isinstance(name, bool):
             raise self.refusal("a list of node names", name)
         return str(name)

@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import tempfile
 from contextlib import ExitStack
 from pathlib import Path
@@ -33,6 +34,7 @@ def open_input(
     given: Any, name: str | None, context: Context, cleanup: ExitStack, *, of_nodes: bool = False
 ) -> Source | FrameTable:
     if isinstance(given, str | os.PathLike):
+        _refuse_what_is_no_path(os.fsdecode(given))
         return Source(Path(os.fsdecode(given)), name or "", context, cleanup, of_nodes=of_nodes)
     if library_of(given):
         return FrameTable(given, context, of_nodes=of_nodes)
@@ -46,6 +48,15 @@ def open_input(
         f"Walkscope reads a path, an open file, or a pandas, polars or Arrow table, and this is a "
         f"{type(given).__name__}. {advice}".strip()
     )
+
+
+def _refuse_what_is_no_path(text: str) -> None:
+    if os.path.lexists(text):  # unlike Path.exists, it takes text of any length
+        return
+    if re.match(r"(https?|ftp|s3|gs):[/\\]", text):
+        raise InputError("This is an address, and Walkscope downloads nothing. Save the file first, and give its path.")
+    if "\n" in text:
+        raise InputError("This is text, and not the path of a file. For a file's content, wrap it in io.StringIO.")
 
 
 def _copy(file: Any, path: Path, context: Context) -> None:

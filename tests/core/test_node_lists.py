@@ -12,7 +12,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sampler_core import InputError, run
+from sampler_core import InputError, related, run
 from sampler_core.graph.columns import column_of
 from sampler_core.parameters.node_lists import Nodes, listed_nodes, listed_shares
 from tests.support.graphs import graph_of
@@ -168,10 +168,26 @@ def test_a_series_whose_index_names_no_node_gives_names_where_no_weights_are_tak
 def test_a_list_may_be_a_file(tmp_path):
     (tmp_path / "list.txt").write_text("symbol\r\nTP53\r\nA2M\r\n", encoding="utf-16")
     pd.DataFrame({"gene": ["TP53", "A2M"]}).to_excel(tmp_path / "list.xlsx", index=False)
-    for file in tmp_path / "list.txt", tmp_path / "list.xlsx", io.StringIO("TP53\nA2M\n"):
+    for file in tmp_path / "list.txt", tmp_path / "list.xlsx", io.StringIO("TP53\nA2M\n"), io.BytesIO(b"TP53\nA2M"):
         assert run("clusters", genes(), sources=file).parameters["sources"] == ["TP53", "A2M"]
     with pytest.raises(InputError, match="The list “absent"):
         run("clusters", genes(), sources=tmp_path / "absent.txt")
+    assert related(genes(), tmp_path / "list.txt") == related(genes(), ["TP53", "A2M"])
+
+
+@pytest.mark.parametrize(
+    ("value", "advice"),
+    [
+        ("list.txt", "--sources-file, or in Python give a pathlib.Path"),
+        (pd.DataFrame({"gene": ["TP53"]}), "Give its column of names"),
+        (pa.table({"gene": ["TP53"]}), "Give its column of names"),
+        (pd.Series([7157, None]), "Drop any gaps"),
+        (pd.Series({7157: 0.5}), "Give weights in a dict"),
+    ],
+)
+def test_a_near_miss_is_told_the_way(value, advice):
+    with pytest.raises(InputError, match=advice):
+        understood(value)
 
 
 NAMES = st.text(st.characters(exclude_categories=["Cs"], exclude_characters="\0"), min_size=1)

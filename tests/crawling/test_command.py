@@ -76,6 +76,7 @@ def test_after_ctrl_c_and_kill_9_the_same_command_gives_the_same_bytes(folder, c
         ("crawl", "Name an analysis first"),
         ("crawl sample api.py:neighbours --start 0", "budget is needed"),
         ("crawl sample api:absent --start 0 --budget 5", "no attribute 'absent'"),
+        ("crawl sample api.py:neighbors --start 0 --budget 5", "Did you mean neighbours?"),
         ("crawl sample api:broken --start 0 --budget 5", "KeyError in api.py, line 14: '0'. For a node that does not"),
         ("crawl sample api:neighbours --start 0 --budget 5 --journal a.json --report a.json", "named twice"),
         ("crawl sample api:neighbours --start 0 --budget 5 --report a.txt", "must end in"),

@@ -55,6 +55,18 @@ def test_a_long_frame_is_read_as_its_file_is(make, monkeypatch, graph_of):
     assert (graph.labels, edge_map(graph), graph.doubts) == (from_file.labels, edge_map(from_file), from_file.doubts)
 
 
+@pytest.mark.parametrize("corner", ["word", "source", None])
+def test_a_wide_cross_table_is_a_matrix_though_some_columns_are_named_like_ends_or_weights(corner):
+    words = ["gene1", "gene2", "count", "from", "to", "target", *"uvwxyz"]
+    table = pd.DataFrame(np.eye(12, dtype=int)[:9], pd.Index([*"abcdefghi"], name=corner), words)
+    assert spelled(read_graph(table)) == spelled(read_graph(io.StringIO(table.to_csv())))
+    assert len(edges := edge_map(read_graph(table))) == 9
+    assert {frozenset(pair) for pair in edges} == set(map(frozenset, zip("abcdefghi", words, strict=False)))
+    # With ends in them, the same columns make an edge list.
+    table = table.drop(columns=["gene1", "gene2", "target"]).assign(**{"from": 0, "to": range(1, 10), "count": 1})
+    assert read_graph(table.rename_axis(None)).node_count == 10
+
+
 @LIBRARIES
 def test_nodes(make):
     nodes = make({"size": [0.25, None], "id": [3, 1], "name": ["Oakum", "Ashby"]})
@@ -111,6 +123,8 @@ def test_open_files(saved):
     [
         (None, "a path, an open file, or a pandas, polars or Arrow table"),
         ([("a", "b")], "list. To make a table"),
+        ("https://example.org/edges.csv", "downloads nothing"),
+        ("a,b\n" * 2000, "wrap it in io.StringIO"),
         (networkx.path_graph(2), "from_networkx"),
         (pl.LazyFrame({"a": [1]}), "collect"),
         (pd.DataFrame(), "no rows"),

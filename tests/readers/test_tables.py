@@ -118,6 +118,7 @@ def test_guesses_and_lost_lines_are_noted(graph_of, text, words):
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "workbook is damaged"),
         ("source,target\na,b\nb,\0c\n", "zero byte near line 3"),
         ("<!DOCTYPE html><html>", "web page"),
+        ("<!doctype html><html>", "web page"),
         ("[('a', 'b')]", "Python"),
         ("a\nb\n", "needs two columns"),
         ("#tea #jam\n", "put a header"),

@@ -1,5 +1,6 @@
 """A user's own function or object as a source."""
 
+import difflib
 import importlib
 import importlib.util
 import inspect
@@ -83,7 +84,9 @@ def load(address: str) -> OwnCode:
             code = getattr(code, part)
         code = code() if isinstance(code, type) else code
     except Exception as error:
-        raise OwnCodeError(f"Loading {quoted(address)} raised {_described(error)}.") from error
+        close = difflib.get_close_matches(error.name or "", dir(error.obj), 1) if type(error) is AttributeError else []
+        hint = f" Did you mean {close[0]}?" if close else ""
+        raise OwnCodeError(f"Loading {quoted(address)} raised {_described(error)}.{hint}") from error
     return OwnCode(code, address, module)
 
 

@@ -36,7 +36,7 @@ _XML_START = re.compile(
     r"(\w+:)?(graphml|gexf|html|graph|gxl|svg|mxfile|mxGraphModel)[\s>])",
     re.IGNORECASE,
 )
-_XML_ROOT = re.compile(r"(?s)(?>(?:\s++|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*+(?:\[.*?\]\s*+)?>)*)<(?:\w+:)?([\w-]+)")
+_XML_ROOT = re.compile(r"(?si)(?>(?:\s++|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*+(?:\[.*?\]\s*+)?>)*)<(?:\w+:)?([\w-]+)")
 _XML_FORMATS = {"graphml": "graphml", "gexf": "gexf", "graph": "xgmml"}
 _SAMPLE_LINES = 200
 
