@@ -164,7 +164,9 @@ def test_a_planted_group_is_found_and_hubs_are_not_significant(planted):
     assert np.median(columns["p"][:10]) > 0.2
     assert "100% of hidden members came back in the top 100, against" in result.answer
     assert not result.caveat
-    assert "10-fold cross-validation" in result.methods_paragraph
+    assert "10-fold cross-validation on the list, the mean recall at 25, recall at 100 and" in result.methods_paragraph
+    small = run("candidates", karate(), sources=[0, 1, 2, 3, 7], methods="exact", nulls=0)
+    assert "the mean recall at 5 and AUROC were" in small.methods_paragraph
 
 
 def test_null_lists_keep_the_weights_and_like_degrees(planted):

@@ -190,7 +190,7 @@ def _notes(study: Study, facts: dict[str, Floats], trial: Trial | None) -> Itera
         yield (
             f"Each p is a single test. Of the {counted(tested, 'node')} with a score, {passing:,} have p under "
             f"{_SIGNIFICANT}, where chance alone would give {by_chance}. With "
-            f"{counted(study['nulls'], 'random list')}, no p can be under {number(least, 2)}."
+            f"{counted(study['nulls'], 'random list')}, no p can be under 1/{1 + study['nulls']:,}."
         )
     yield from simplification_notes(study.graph, weights=True)
 
@@ -208,14 +208,15 @@ def _paragraph(study: Study, trial: Trial | None) -> Iterator[str]:
     start = f"; the restart vector {vector}, scaled to add up to 1" if scoring == "restart" else f" and y {vector}"
     yield f"Every other node was scored by {_IN_A_PAPER[scoring]}{symbols}{start}."
     if trial:
+        tops = sorted({min(25, _top(study)), _top(study)})
         own, base = (
-            f"{percent(trial.recall(ranker, 25).mean)}, {percent(trial.recall(ranker, 100).mean)} and "
-            f"{number(trial.auroc(ranker).mean)}"
+            listed([*(percent(trial.recall(ranker, top).mean) for top in tops), number(trial.auroc(ranker).mean)])
             for ranker in (scoring, DEGREE)
         )
+        measures = listed([*(f"recall at {top}" for top in tops), "AUROC"])
         yield (
-            f"In {study['folds']}-fold cross-validation on the list, the mean recall at 25, recall at 100 and AUROC "
-            f"were {own}; ranking by degree alone gave {base}."
+            f"In {study['folds']}-fold cross-validation on the list, the mean {measures} were {own}; ranking by degree "
+            f"alone gave {base}."
         )
     if study["nulls"]:
         yield (

@@ -23,7 +23,7 @@ from sampler_core.wording import counted, number
 
 TERMS = {
     "score": Term("Score", "The probability that a walker from the members stands here, over the node's strength."),
-    "place": Term("Joins at", "The size at which the node joins the group. The members that you named come first."),
+    "place": Term("Place", "The size at which the node joins the group. The members that you named come first."),
     "member": Term("Member", "1 for a node of the group, and 0 for any other."),
     "group": Term("Group", "The same as a category, which colours the picture."),
     "size": Term("Size", "The number of nodes in the group."),
