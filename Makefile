@@ -9,7 +9,7 @@ NPM = PATH="$(NODE)/bin:$(CURDIR)/$(BIN):$$PATH" node "$(NODE)/lib/node_modules/
 PACKAGES := frontend/node_modules/.package-lock.json
 EXPLORER := webapp/explorer/index.html
 FRONTEND_SOURCES := $(shell find frontend -name node_modules -prune -o -type f -print)
-PYTEST_FLAGS := --numprocesses 2 --dist loadfile
+PYTEST_FLAGS := --numprocesses 2 --dist loadgroup
 COMPILE := $(BIN)/uv pip compile --quiet --no-header --no-annotate pyproject.toml --extra team
 
 # The tests start hundreds of processes, and each would otherwise compile all that it imports.

@@ -19,7 +19,7 @@ def test_a_reading_is_changed_with_no_new_upload(page):
     page.get_by_role("link", name="See or change the reading").click()
     rows = page.get_by_role("table", name="First rows")
     expect(rows.locator(".role")).to_have_text(["source", "target", "weight", "unused"])
-    expect(page.get_by_text("3 nodes · 3 edges · undirected, weighted")).to_be_visible()
+    expect(page.get_by_role("banner")).to_contain_text("3 nodes · 3 edges · undirected, weighted")
 
     page.get_by_label("Weight column").select_option("via")
     button(page, "Read again").click()
@@ -31,7 +31,7 @@ def test_a_reading_is_changed_with_no_new_upload(page):
     button(page, "Read again").click()
     expect(rows.locator(".role")).to_have_text(["source", "unused", "weight", "target"])
     page.get_by_role("link", name="Explore this graph").click()
-    expect(page.get_by_text("6 nodes · 3 edges · directed, weighted")).to_be_visible()
+    expect(page.get_by_role("banner")).to_contain_text("6 nodes · 3 edges · directed, weighted")
     expect(page.get_by_role("region", name="Summary")).to_contain_text("Dead ends3")
 
     table = {"name": "nodes.csv", "mimeType": "text/csv", "buffer": b"id,team\na,red\nb,blue\nq,red\n"}
@@ -88,7 +88,7 @@ def test_a_generator_refuses_and_then_generates(page):
     field(page, "nodes").get_by_role("textbox").fill("30")
     field(page, "degree").get_by_role("textbox").fill("4")
     button(page, "Generate the graph").click()
-    expect(page.get_by_text("30 nodes · 60 edges")).to_be_visible()
+    expect(page.get_by_role("banner")).to_contain_text("30 nodes · 60 edges")
 
 
 def test_parameters_are_refused_beside_their_field_and_names_stay_text(page, server):
@@ -121,6 +121,6 @@ def test_a_workbook_with_a_parquet_node_table(page):
     files = Path(__file__).parents[1] / "readers" / "binary"
     page.goto("/")
     drop(page, "old.xls", (files / "old.xls").read_bytes())
-    expect(page.get_by_text("3 nodes · 2 edges · undirected, weighted")).to_be_visible()
+    expect(page.get_by_role("banner")).to_contain_text("3 nodes · 2 edges · undirected, weighted")
     page.get_by_label("Attach a node table").set_input_files(files / "nodes.parquet")
     expect(page.get_by_role("region", name="Node columns")).to_contain_text("team")

@@ -16,7 +16,7 @@ def test_drop_run_watch_and_download(page):
     page.emulate_media(reduced_motion="no-preference")
     page.goto("/")
     drop(page, "novel.csv", EDGES.encode())
-    expect(page.get_by_text("77 nodes · 254 edges · undirected, unweighted")).to_be_visible()
+    expect(page.get_by_role("banner")).to_contain_text("77 nodes · 254 edges · undirected, unweighted")
     expect(page.get_by_role("img", name="The graph: 77 nodes")).to_be_visible()
     button(page, "Run").click()
 

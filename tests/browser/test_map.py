@@ -141,7 +141,7 @@ def test_a_drag_selects_on_a_histogram_and_on_the_map(page, server):
     button(page, "Zoom in").press("Enter")
     wait_until(lambda: nodes_in_view(page) < 34)
     button(page, "All in view").press("Enter")
-    expect(count).to_have_text(f"{nodes_in_view(page)} of 34 nodes")
+    wait_until(lambda: count.text_content() == f"{nodes_in_view(page)} of 34 nodes")
 
 
 def test_page_replay_and_still_picture_have_one_legend(page, server, tmp_path):

@@ -127,7 +127,8 @@ def button(within, name):
 
 def ink(page, layer, pane=0):
     """How much is drawn on a layer of the stage, and a number that changes when it moves."""
-    return page.locator(f"canvas[data-layer={layer}]").nth(pane).evaluate(_INK)
+    after_next_frame = f"async (canvas) => (await new Promise(requestAnimationFrame), ({_INK})(canvas))"
+    return page.locator(f"canvas[data-layer={layer}]").nth(pane).evaluate(after_next_frame)
 
 
 def tip(page):
