@@ -10,6 +10,8 @@ import numpy as np
 from reproduce.measuring import public_file, public_graph, run
 from reproduce.page import Experiment, Section, by_case, table
 from sampler_core import Graph, InputError
+from sampler_core.arrays import Floats
+from sampler_core.engine.statistics import Moments
 
 DRAWS = 1000
 GROUPED = ("amazon", "dblp", "football", "eurosis")
@@ -34,20 +36,29 @@ def hidden_members() -> Experiment:
         public_graph("lists/cora-edges.csv", "lists/cora-nodes.csv"),
     )
     diseases, topics = disease_lists(), groups_by(cora, "truth")
-    on_diseases, counted, answered, better = recalls(interactome, diseases)
+    on_diseases, answered, better = recalls(interactome, diseases)
     on_topics, *_ = recalls(cora, topics)
-    rows = [(name if " " in name else f"`{name}`", on_diseases[name], on_topics[name]) for name in on_diseases]
-    header = ["Recall at 25, at 100, and AUROC", "Diseases", "Cora's topics"]
+    rows = [
+        (name if " " in name else f"`{name}`", _means(each), _means(each[1::2]), _means(on_topics[name]))
+        for name, each in on_diseases.items()
+    ]
+    header = ["Recall at 25, at 100, and AUROC", "Diseases", "Their unseen half", "Cora's topics"]
+    counted, gain = (
+        len(on_diseases["blend"]),
+        Moments.of_many((on_diseases["tempered"] - on_diseases["blend"])[1::2, 1]),
+    )
     text = f"""Each list is cut into ten random folds, and each fold is hidden in turn. Of the {len(diseases):,} lists
     of disease genes, {answered:,} name a protein of the network and get an answer. The means are over the {counted:,}
     that have {_FEWEST_MEMBERS} or more members with an edge; for {better:,} of those, the answer reports a ranking
     that beats degree alone. The published folds and details differ from ours, and so does their walk with restart by
-    about 0.01, so a smaller lead means nothing. The blend's 0.3 was chosen on these and other lists."""
-    return Experiment("Hidden members", text, [table(header, [*rows, *((*row, "") for row in _PUBLISHED)])])
+    about 0.01, so a smaller lead means nothing. The blend's 0.3 was chosen on these and other lists. `tempered` was
+    chosen on Cora and on every other disease, from about 35 variants. On the unseen half, its recall at 100 differs
+    from the blend's by {gain.mean:+.4f}, with a standard error of {gain.standard_error:.4f}."""
+    return Experiment("Hidden members", text, [table(header, [*rows, *((*row, "", "") for row in _PUBLISHED)])])
 
 
-def recalls(graph: Graph, lists: Iterable[list[str]]) -> tuple[dict[str, str], int, int, int]:
-    """Each scoring's means as text, and how many lists count, get an answer, and beat degree alone."""
+def recalls(graph: Graph, lists: Iterable[list[str]]) -> tuple[dict[str, Floats], int, int]:
+    """Each scoring's figures, a row for each list that counts, and how many get an answer and beat degree alone."""
     sources, targets, _ = graph.edges()
     linked = set(graph.labels[np.unique(np.stack((sources, targets))[:, sources != targets])])
     measured, answered, better = defaultdict(list), 0, 0
@@ -63,10 +74,7 @@ def recalls(graph: Graph, lists: Iterable[list[str]]) -> tuple[dict[str, str], i
             better += "no better" not in result.answer
             for scoring, *cells in result.tables[0].rows:
                 measured[str(scoring)].append(cells[-3:])
-    means = {
-        name: ", ".join(f"{mean:.3f}" for mean in np.array(rows, float).mean(axis=0)) for name, rows in measured.items()
-    }
-    return means, len(measured["blend"]), answered, better
+    return {name: np.array(rows, float) for name, rows in measured.items()}, answered, better
 
 
 def communities() -> Experiment:
@@ -114,6 +122,10 @@ def mean_f1(groups: list[list[str]], find: Callable[[str], set[str]], draws: int
 def community_of(graph: Graph, member: str) -> set[str]:
     columns = run("community", graph, sources=[member], methods=["exact"]).methods["exact"].columns
     return set(graph.labels[np.flatnonzero(columns["member"])])
+
+
+def _means(rows: Floats) -> str:
+    return ", ".join(f"{mean:.3f}" for mean in rows.mean(axis=0))
 
 
 def _neighbourhood_of(graph: Graph, member: str) -> set[str]:

@@ -22,7 +22,7 @@ WEIGHTED_LIST = {"0": 2.0, "3": 0.5, "7": 1.0, "9": 0.0, "25": 1.0, "27": 3.0}
 
 
 def plain_scores(graph, weights):
-    """The four scores by their definitions."""
+    """The scores by their definitions."""
     matrix = graph.to_scipy().toarray()
     if graph.directed:
         matrix = matrix + matrix.T if graph.weighted else np.maximum(matrix, matrix.T)
@@ -37,8 +37,10 @@ def plain_scores(graph, weights):
     restart = (
         nx.pagerank(nx.from_numpy_array(matrix), 0.25, dict(enumerate(y)), tol=1e-15) if y.any() else dict(enumerate(y))
     )
-    blend = sum(weight * part / (part[outside].sum() or 1) for weight, part in ((1, shared), (0.3, symmetric)))
-    scores = {"restart": list(restart.values()), "symmetric": symmetric, "shared": shared, "blend": blend}
+    tempered = scale @ matrix @ scale**1.5 @ matrix @ scale @ y
+    scores = {"restart": list(restart.values()), "symmetric": symmetric, "shared": shared}
+    for name, near, weight in (("blend", shared, 0.3), ("tempered", tempered, 0.25)):
+        scores[name] = near / (near[outside].sum() or 1) + weight * symmetric / (symmetric[outside].sum() or 1)
     return {name: np.where(outside, values, np.nan) for name, values in scores.items()} | {
         "degree alone": np.where(outside, (matrix > 0).sum(axis=1), np.nan)
     }
@@ -234,7 +236,7 @@ def test_the_shortlist_is_the_subgraph_of_the_list_and_its_best(planted):
 
 def test_coras_topics_meet_the_reference(datasets):
     cora = lists.public_graph("lists/cora-edges.csv", "lists/cora-nodes.csv")
-    means, *counts = lists.recalls(cora, lists.groups_by(cora, "truth"))
+    figures, *counts = lists.recalls(cora, lists.groups_by(cora, "truth"))
     reference = {
         "degree alone": (0.011, 0.046, 0.575),
         "restart": (0.307, 0.764, 0.963),
@@ -242,8 +244,8 @@ def test_coras_topics_meet_the_reference(datasets):
         "shared": (0.412, 0.749, 0.937),
         "blend": (0.453, 0.807, 0.968),
     }
-    assert {name: pytest.approx([*map(float, text.split(","))], abs=0.03) for name, text in means.items()} == reference
-    assert counts == [7, 7, 7]
+    assert {name: pytest.approx(tuple(figures[name].mean(axis=0)), abs=0.03) for name in reference} == reference
+    assert [len(figures["blend"]), *counts] == [7, 7, 7]
 
 
 def test_walkers_that_lead_alone_say_when_the_exact_scores_have_another_winner():

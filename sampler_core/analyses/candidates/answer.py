@@ -44,6 +44,8 @@ _IN_A_PAPER = {
     "shared": "the shared-neighbour score S D^½ S y",
     "blend": "the shared-neighbour score S D^½ S y plus 0.3 times the sum over k ≥ 1 of 2^−k S^k y, each first scaled "
     "to add up to 1 over the nodes not on the list",
+    "tempered": "the shared-neighbour score S D^¼ S y plus 0.25 times the sum over k ≥ 1 of 2^−k S^k y, each first "
+    "scaled to add up to 1 over the nodes not on the list",
 }
 
 

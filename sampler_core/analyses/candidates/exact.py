@@ -13,6 +13,7 @@ from sampler_core.analyses.candidates.nulls import significance
 from sampler_core.analyses.candidates.reasons import trace_back
 from sampler_core.analyses.candidates.scorings import (
     FULL_DEPTH,
+    RECIPES,
     RESTART,
     SCORINGS,
     Members,
@@ -89,7 +90,8 @@ def _size(study: Study, members: Members) -> float:
     """What turns the scores for weights that add up to 1 into the scoring's own."""
     if study["scoring"] == "restart":  # as in PageRank, walkers on a member without edges start again at once
         return 1 / (1 - (1 - RESTART) * float(members.weights[walked(study).degrees[members.nodes] == 0].sum()))
-    return 1.0 if study["scoring"] == "blend" else float(listed_weights(study.graph, study["sources"]).sum())
+    is_blend = len(RECIPES[study["scoring"]]) > 1
+    return 1.0 if is_blend else float(listed_weights(study.graph, study["sources"]).sum())
 
 
 def _passes(study: Study) -> tuple[int, int]:

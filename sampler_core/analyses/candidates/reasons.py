@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from sampler_core.analyses.candidates.scorings import DAMPING, RESTART, Members, Parts, Scorer, combined
+from sampler_core.analyses.candidates.scorings import DAMPING, RESTART, Members, Parts, Scorer, combined, middle_worths
 from sampler_core.arrays import Array, Floats
 from sampler_core.engine.leaders import top_nodes
 from sampler_core.graph.graph import Graph
@@ -54,7 +54,7 @@ def _ways(
         two = np.full(len(middles), one * (1 - RESTART))
     else:
         one, frame = factors.get("symmetric", 0) * DAMPING, 1 / (root[member] * root[leader])
-        two = one * DAMPING + factors.get("shared", 0) * root[middles]
+        two = one * DAMPING + middle_worths(factors, root[middles])
     frame /= sum(parts[name][member] * factor for name, factor in factors.items())
     if direct := one * member_weights[near_member == leader].sum():
         yield direct * frame, [member, leader]

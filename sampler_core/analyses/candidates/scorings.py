@@ -1,4 +1,4 @@
-"""The four scores, worked out without walkers.
+"""The scores, worked out without walkers.
 
 With A the weights, D the strengths and y a list, S = D^-½ A D^-½ equals D^½ P D^-½, where P takes the weighted mean
 over a node's neighbours. So every score is made of such means, and one pass over the edges serves eight lists.
@@ -22,12 +22,18 @@ from sampler_core.graph.views import root_strengths
 
 SCORINGS = {
     "blend": "Shared neighbours, plus 0.3 times the symmetric walk.",
+    "tempered": "A blend in which a shared neighbour that is a hub counts for less still.",
     "shared": "The neighbours that a node shares with the list, where a hub counts for less.",
     "symmetric": "A short walk from the list, in which hubs count for less.",
     "restart": "Personalised PageRank with a restart of 0.75. It favours hubs.",
 }
 # The plain scores that each scoring adds up, and their weights.
-RECIPES = {name: {name: 1.0} for name in SCORINGS} | {"blend": {"shared": 1.0, "symmetric": 0.3}}
+RECIPES = {name: {name: 1.0} for name in SCORINGS} | {
+    "blend": {"shared": 1.0, "symmetric": 0.3},
+    "tempered": {"tempered": 1.0, "symmetric": 0.25},
+}
+# The plain scores S D^power S y, by way of one middle node.
+_MIDDLE_POWERS = {"shared": 0.5, "tempered": 0.25}
 RESTART = 0.75
 # What each step keeps in the symmetric score.
 DAMPING = 0.5
@@ -46,7 +52,7 @@ class Members(NamedTuple):
 
 def passes(lists: int, scorings: Iterable[str], depth: int) -> int:
     """How often `Scorer.parts` goes through the edges."""
-    each = {"shared": 2, "symmetric": depth, "restart": depth // 2}
+    each = dict.fromkeys(_MIDDLE_POWERS, 2) | {"symmetric": depth, "restart": depth // 2}
     return math.ceil(lists / VECTORS_A_PASS) * sum(each[part] for part in _parts_of(scorings))
 
 
@@ -55,10 +61,16 @@ def scales(scoring: str, parts: Parts, members: Members) -> dict[str, float]:
     recipe = RECIPES[scoring]
     if len(recipe) == 1:
         return recipe
-    outside = np.ones(len(parts["shared"]), np.bool_)
+    outside = np.ones(len(parts["symmetric"]), np.bool_)
     outside[members.nodes] = False
     sums = {name: float(parts[name].sum(where=outside)) for name in recipe}
     return {name: weight / sums[name] if sums[name] else 0.0 for name, weight in recipe.items()}
+
+
+def middle_worths(factors: dict[str, float], roots: Floats) -> Floats:
+    """What a path of two edges is worth to the shared neighbours' score, by the root of its middle node's strength."""
+    worths = (factors[name] * roots ** (2 * power) for name, power in _MIDDLE_POWERS.items() if name in factors)
+    return sum(worths, np.zeros(len(roots)))
 
 
 def combined(parts: Parts, factors: dict[str, float]) -> Floats:
@@ -79,7 +91,11 @@ class Scorer:
 
     def parts(self, lists: Iterable[Members], scorings: Iterable[str]) -> Iterator[tuple[Members, Parts]]:
         """Each list, with the plain scores that these scorings are made of. Members have scores too."""
-        rules = {"shared": self._shared, "symmetric": self._symmetric, "restart": self._restart}
+        rules: dict[str, Callable[[Sequence[Members]], Floats]] = {
+            "symmetric": self._symmetric,
+            "restart": self._restart,
+        }
+        rules |= {name: partial(self._shared, power) for name, power in _MIDDLE_POWERS.items()}
         remaining, needed = iter(lists), _parts_of(scorings)
         while block := list(islice(remaining, VECTORS_A_PASS)):
             rows = {name: rules[name](block) for name in needed}
@@ -90,10 +106,9 @@ class Scorer:
         for members, parts in self.parts(lists, [scoring]):
             yield members, combined(parts, scales(scoring, parts, members))
 
-    def _shared(self, lists: Sequence[Members]) -> Floats:
-        """S D^½ S y."""
+    def _shared(self, power: float, lists: Sequence[Members]) -> Floats:
         root = root_strengths(self.graph)
-        return self._walk(lists, root, [(1.0, 1 / root), (0.0, 1 / root**2)])
+        return self._walk(lists, root, [(1.0, 1 / root ** (2 - 2 * power)), (0.0, 1 / root**2)])
 
     def _symmetric(self, lists: Sequence[Members]) -> Floats:
         return self._series(lists, root_strengths(self.graph), DAMPING, self.depth)

@@ -1,11 +1,11 @@
-"""The scores from walkers. All four are sums over the visits of one kind of walk, which differ in what a visit adds."""
+"""The scores from walkers. All are sums over the visits of one kind of walk, which differ in what a visit adds."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from sampler_core.analyses.candidates.exact import members_of, walked
-from sampler_core.analyses.candidates.scorings import DAMPING, RECIPES, RESTART
+from sampler_core.analyses.candidates.scorings import DAMPING, RECIPES, RESTART, middle_worths
 from sampler_core.arrays import Floats, Indices, frozen
 from sampler_core.compiled import compiled_in_place
 from sampler_core.engine.repeat import Repeat, Visits
@@ -25,8 +25,8 @@ class Walk(NamedTuple):
     halt: float
     length: int
     any_step: float
-    # On top of that, times the root of the middle node's strength.
-    second_step: float
+    # On top of that, by the node that the walker came through.
+    second_step: Floats
     landing: Floats
 
     @classmethod
@@ -38,33 +38,33 @@ class Walk(NamedTuple):
         landing, loads = 1 / frame, members.weights * frame[members.nodes]
         landing[members.nodes] = 0
         if "restart" in factors:
-            rule = RESTART, ENDLESS, RESTART * factors["restart"], 0.0
+            halt, length, any_step = RESTART, ENDLESS, RESTART * factors["restart"]
         elif "symmetric" in factors:
-            rule = 1 - DAMPING, ENDLESS, factors["symmetric"], factors.get("shared", 0) / DAMPING**2
+            halt, length, any_step = 1 - DAMPING, ENDLESS, factors["symmetric"]
         else:
-            rule = 0.0, 2, 0.0, factors["shared"]
-        return cls(members.nodes, loads, *rule, frozen(landing, np.float64))
+            halt, length, any_step = 0.0, 2, 0.0
+        second_step = frozen(middle_worths(factors, root) / (1 - halt) ** 2, np.float64)
+        return cls(members.nodes, loads, halt, length, any_step, second_step, frozen(landing, np.float64))
 
     def estimate(self, study: Study, repeat: Repeat) -> Visits:
         graph, walkers = walked(study), study["walkers"]
         visits = Visits(np.zeros(graph.node_count), float(self.loads.mean()) / walkers)
-        arguments = self.any_step, self.second_step, root_strengths(graph), self.landing, visits.counts
+        arguments = self.any_step, self.second_step, self.landing, visits.counts
         rules = {"walkers": walkers, "halt": self.halt, "length": self.length, "weights": self.loads}
         repeat.walk(self.starts, _add_visits, *arguments, **rules, graph=graph, follow=visits, in_waves=True)
         return visits
 
     def heavy_visit(self, study: Study) -> Floats:
         """What one walker from the heaviest start adds to each node's score in a repeat, by way of a usual middle."""
-        root = root_strengths(walked(study))
-        middle = np.average(root, weights=root**2)
-        return self.landing * (self.loads.max() * (self.any_step + self.second_step * middle) / study["walkers"])
+        second_step = np.average(self.second_step, weights=root_strengths(walked(study)) ** 2)
+        return self.landing * (self.loads.max() * (self.any_step + second_step) / study["walkers"])
 
 
 @compiled_in_place
-def _add_visits(flock: Flock, any_step: float, second_step: float, root: Floats, landing: Floats, sums: Floats) -> None:
+def _add_visits(flock: Flock, any_step: float, second_step: Floats, landing: Floats, sums: Floats) -> None:
     while next_round(flock):
         for slot in range(flock_size(flock)):
             walker = flock.walkers[slot]
             if walker.step:
-                worth = any_step + (second_step * root[walker.previous] if walker.step == 2 else 0.0)
+                worth = any_step + (second_step[walker.previous] if walker.step == 2 else 0.0)
                 sums[counter_of(flock, walker, walker.node)] += walker.load * worth * landing[walker.node]
