@@ -12,12 +12,12 @@ from tests.support.layouts import REFERENCE_KEPT, neighbours_kept, share_beside_
 
 def main() -> None:
     warm_up()
-    for name, reference in REFERENCE_KEPT.items():
+    for name, reference in {**REFERENCE_KEPT, "lists/interactome.txt.gz": None}.items():
         if path := dataset(name):
             graph = sampler_core.read_graph(path)
             started, positions = time.perf_counter(), sampler_core.layout(graph)
             what = f"neighbours kept on {path.name}, laid out in {time.perf_counter() - started:.1f} s"
-            report(what, neighbours_kept(graph, positions), at_least=round(reference - 0.04, 2))
+            report(what, neighbours_kept(graph, positions), at_least=reference and round(reference - 0.04, 2))
     for nodes in (100_000, 300_000, 1_000_000):
         _blocks(nodes)
 

@@ -38,6 +38,8 @@ _RIM, _GRAVITY = 1.6, 0.003
 class Phase:
     """A stretch of rounds, over which the length of the moves falls from `rate` to nothing."""
 
+    # The offsets and targets from which each node picks its partners.
+    rows: tuple[Indices, Indices]
     rounds: int
     pushes: int
     pull: float
@@ -58,7 +60,7 @@ def embed(offsets: Indices, targets: Indices, phases: tuple[Phase, ...], threads
                 progress(done / len(rounds))
             _pull(places, partners, 2 * phase.pull * rate)
             rim = _fill_pool(places, pooling, pool)
-            over_batches(_push, offsets, targets, places, partners, pool, rim, phase.pushes, rate, pushing, picking)
+            over_batches(_push, *phase.rows, places, partners, pool, rim, phase.pushes, rate, pushing, picking)
     return places.astype(np.float64)
 
 

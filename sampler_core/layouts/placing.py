@@ -83,9 +83,9 @@ def lay_out(node_count: int, sources: Indices, targets: Indices, progress: Progr
 
 def warm_up() -> None:
     """Compile what a layout needs, or load it from the cache."""
-    # Between them, the two graphs have components of every kind.
-    for edges in (200, 2_000):
-        lay_out(400, *np.random.default_rng(0).integers(400, size=(2, edges), dtype=np.int32))
+    # Between them, the two graphs have components of every kind. The squares make hubs.
+    for edges in (200, 4_000):
+        lay_out(400, *(400 * np.random.default_rng(0).random((2, edges)) ** 2).astype(np.int32))
 
 
 def _rows_in_order(graph: Graph, order: Longs) -> tuple[Indices, Indices]:

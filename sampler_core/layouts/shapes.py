@@ -1,5 +1,7 @@
 """The shape of one connected component, by whichever method draws its kind best."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from sampler_core.arrays import Floats, Indices
@@ -8,6 +10,7 @@ from sampler_core.layouts.embedding import Phase, embed
 from sampler_core.layouts.forces import relax
 from sampler_core.layouts.pivots import pivot_positions
 from sampler_core.layouts.spacing import spread_out
+from sampler_core.layouts.ties import rows_by_strength
 from sampler_core.progress import Progress, stage
 
 MOST_NODES_OF_A_SMALL_SHAPE = 300
@@ -19,6 +22,10 @@ _NODE_GAP = 0.7
 _LARGE_NODE_GAP, _MOST_NODES_DRAWN_LARGE = 0.9, 200
 _SPACING_ROUNDS, _FEWEST_SPACING_ROUNDS, _SPACING_NODE_ROUNDS = 60, 10, 3_000_000
 _MOST_NODES_MEASURED = 20_000
+# Where the middle edge is longer than this share of the nodes' spread, no groups stand apart.
+_EDGE_OF_A_CLOUD = 0.35
+# Weighing more edges than this would take more memory than all the rest of the layout.
+_MOST_EDGES_WEIGHED = 2_000_000
 
 
 def shape_of(offsets: Indices, targets: Indices, forces: bool, rough: bool, threads: int, progress: Progress) -> Floats:
@@ -29,7 +36,7 @@ def shape_of(offsets: Indices, targets: Indices, forces: bool, rough: bool, thre
         size <= MOST_NODES_OF_A_SMALL_SHAPE or (forces and _is_like_a_tree(offsets)) or _is_drawn_out(offsets, targets)
     )
     if embedded:
-        positions = embed(offsets, targets, _phases(size, rough), threads, shaping)
+        positions = _embedded(offsets, targets, rough, threads, shaping)
     else:
         positions = pivot_positions(offsets, targets)
         if forces and not rough:
@@ -39,20 +46,40 @@ def shape_of(offsets: Indices, targets: Indices, forces: bool, rough: bool, thre
     if rough or size <= 8:
         return positions
     # A gap longer than the edges would turn a ring into a zigzag.
-    entries = np.arange(0, len(targets), len(targets) // _MOST_NODES_MEASURED + 1)
-    owners = np.searchsorted(offsets, entries, side="right") - 1
-    edge = np.linalg.norm(positions[owners] - positions[targets[entries]], axis=1).mean()
+    edge = _edge_lengths(offsets, targets, positions).mean()
     gap = min(_NODE_GAP if size > _MOST_NODES_DRAWN_LARGE else _LARGE_NODE_GAP, 0.8 * edge)
     rounds = min(_SPACING_ROUNDS, max(_FEWEST_SPACING_ROUNDS, _SPACING_NODE_ROUNDS // size))
     return spread_out(positions, gap, rounds, stage(progress, 9, 10))
 
 
-def _phases(size: int, rough: bool) -> tuple[Phase, ...]:
+def _embedded(offsets: Indices, targets: Indices, rough: bool, threads: int, progress: Progress) -> Floats:
     """Groups form under a strong pull, and then open out. A smaller graph can afford more rounds."""
+    size, rows = len(offsets) - 1, (offsets, targets)
+    sketch = Phase(rows, min(300, max(25, 10_000_000 // size)), pushes=9, pull=0.8, rate=0.5)
     if rough:
-        return (Phase(min(300, max(25, 10_000_000 // size)), pushes=9, pull=0.8, rate=0.5),)
+        return embed(*rows, (sketch,), threads, progress)
     rounds = min(3000, max(600, 60_000_000 // size))
-    return Phase(rounds // 5, pushes=1, pull=1.0), Phase(rounds - rounds // 5, pushes=12, pull=0.45, rate=0.6)
+    forming = Phase(rows, rounds // 5, pushes=1, pull=1.0)
+    opening = Phase(rows, rounds - forming.rounds, pushes=12, pull=0.45, rate=0.6)
+    if len(targets) <= 2 * _MOST_EDGES_WEIGHED and not _has_even_degrees(offsets):
+        sketched = embed(*rows, (sketch,), threads, stage(progress, 0, 10))
+        # Only a cloud gains by weighing. Groups that show already would crumble.
+        if np.median(_edge_lengths(*rows, sketched)) > _EDGE_OF_A_CLOUD * sketched.std(axis=0).mean():
+            opening = replace(opening, rows=rows_by_strength(*rows, stage(progress, 1, 10)), pull=0.75)
+        progress = stage(progress, 2, 10, 8)
+    return embed(*rows, (forming, opening), threads, progress)
+
+
+def _edge_lengths(offsets: Indices, targets: Indices, positions: Floats) -> Floats:
+    """Of a sample, if there are many."""
+    entries = np.arange(0, len(targets), len(targets) // _MOST_NODES_MEASURED + 1)
+    owners = np.searchsorted(offsets, entries, side="right") - 1
+    return np.asarray(np.linalg.norm(positions[owners] - positions[targets[entries]], axis=1))
+
+
+def _has_even_degrees(offsets: Indices) -> bool:
+    degrees = np.diff(offsets)
+    return bool(degrees.std() < 0.5 * degrees.mean())
 
 
 def _is_like_a_tree(offsets: Indices) -> bool:
@@ -62,8 +89,7 @@ def _is_like_a_tree(offsets: Indices) -> bool:
 
 def _is_drawn_out(offsets: Indices, targets: Indices) -> bool:
     """Whether it is like a mesh, a lattice or a ring: even degrees and long distances. An embedding would tear it."""
-    degrees = np.diff(offsets)
-    return bool(_hops_to_half(offsets, targets) > 0.65 * np.cbrt(len(degrees)) and degrees.std() < 0.5 * degrees.mean())
+    return bool(_hops_to_half(offsets, targets) > 0.65 * np.cbrt(len(offsets) - 1) and _has_even_degrees(offsets))
 
 
 @compiled

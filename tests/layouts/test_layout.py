@@ -7,10 +7,12 @@ from scipy.spatial import distance
 
 import sampler_core
 from sampler_core.errors import Cancelled
-from sampler_core.layouts import embedding
+from sampler_core.layouts import embedding, shapes
 from sampler_core.layouts.packing import pack_discs
 from sampler_core.layouts.placing import lay_out, place
 from sampler_core.layouts.repulsion import repel
+from sampler_core.layouts.ties import rows_by_strength
+from sampler_core.progress import unwatched
 from tests.support.layouts import REFERENCE_KEPT, neighbours_kept, share_beside_their_own
 
 
@@ -122,6 +124,27 @@ def test_blocks_show_at_once_and_have_the_same_places_on_any_number_of_threads(m
     assert share_beside_their_own(positions, blocks) > 0.95
     assert share_beside_their_own(place(graph, rough=True), blocks) > 0.9
     assert np.array_equal(positions, sampler_core.layout(graph, threads=3))
+
+
+def test_weighed_rows_hold_only_neighbours_and_leave_out_a_bridge():
+    graph = sampler_core.Graph.from_networkx(nx.barbell_graph(6, 0))
+    offsets, targets = rows_by_strength(graph.offsets, graph.targets, unwatched)
+    assert offsets[-1] == len(targets)
+    for node, row in enumerate(np.split(targets, offsets[1:-1])):
+        assert set(row.tolist()) == set(range(6) if node < 6 else range(6, 12)) - {node}
+
+
+def test_groups_that_hubs_draw_into_one_cloud_are_parted_on_any_number_of_threads(monkeypatch):
+    monkeypatch.setattr(embedding, "_FEWEST_NODES_A_THREAD", 500)
+    groups, random = np.arange(1600) // 20, np.random.default_rng(1)
+    network = nx.planted_partition_graph(80, 20, 0.3, 0, seed=1)
+    network.add_edges_from((1600 * random.random((16_000, 2)) ** [1, 4]).astype(int).tolist())
+    graph = sampler_core.Graph.from_networkx(network)
+    positions = sampler_core.layout(graph, threads=1)
+    assert np.array_equal(positions, sampler_core.layout(graph, threads=3))
+    monkeypatch.setattr(shapes, "_MOST_EDGES_WEIGHED", 0)
+    plain = sampler_core.layout(graph)
+    assert share_beside_their_own(positions, groups) > 0.75 > 0.5 > share_beside_their_own(plain, groups)
 
 
 def test_a_lattice_too_large_for_forces_still_unfolds():
