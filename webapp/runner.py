@@ -3,8 +3,9 @@
 import logging
 import time
 from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 
-from django.db import close_old_connections
+from django.db import close_old_connections, connection
 
 from sampler_core.errors import Cancelled, InputError
 from webapp import storage
@@ -13,7 +14,7 @@ from webapp.graphs import handlers as graph_handlers
 from webapp.graphs import stored_maps
 from webapp.jobs.claims import Claim, ClaimLostError
 from webapp.jobs.failures import failure_of
-from webapp.jobs.models import Job, Work
+from webapp.jobs.models import Job, Queue, Work
 from webapp.jobs.removal import remove_now
 from webapp.runs import estimates, interim
 from webapp.runs import handlers as run_handlers
@@ -40,11 +41,31 @@ HANDLERS: dict[str, Handler] = {
     "download": run_handlers.build_download,
 }
 
+# A large layout takes long, and no question may wait for it. So it goes on beside the worker's next jobs. One that
+# awaits its turn here is not claimed yet, so housekeeping offers it to the other workers too.
+_layouts = ThreadPoolExecutor(1)
+
 logger = logging.getLogger(__name__)
 
 
 def run_job(job_id: int) -> None:
     close_old_connections()
+    if Job.objects.filter(pk=job_id, kind="graph-map", queue=Queue.LONG).exists():
+        _layouts.submit(_run_aside, job_id)
+    else:
+        _run(job_id)
+
+
+def _run_aside(job_id: int) -> None:
+    try:
+        _run(job_id)
+    except Exception:
+        logger.exception("Job %d is left to housekeeping.", job_id)
+    finally:
+        connection.close()
+
+
+def _run(job_id: int) -> None:
     if claim := Claim.take(job_id):
         try:
             _attempt(claim)

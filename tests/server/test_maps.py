@@ -7,7 +7,9 @@ import numpy as np
 
 import sampler_core
 from sampler_core.scenes.maps import fitted
+from tests.support.jobs import ENDLESS, jobs, wait_for_shards
 from tests.support.maps import fetch
+from tests.support.server import wait_until
 
 HUBS = json.dumps([{"column": "degree", "low": 10}])
 
@@ -35,6 +37,24 @@ def test_a_large_graph_has_a_first_picture_and_then_the_places_of_the_library(se
     assert len(fetch(server, f"{path}edges/", node=7)["source"]) == 3
     assert server.get(f"{path}names/", nodes="5199,0") == {"names": ["5199", "0"]}
     assert "20,199" in server.get(f"{path}names/", 404, nodes="20200")["error"]
+
+
+def test_a_long_run_and_the_layouts_of_as_many_graphs_as_there_are_workers_go_on_together(server, karate):
+    large = {"model": "blocks", "parameters": {"nodes": 250_000, "degree": 4}}
+    graphs = [server.post("graphs/generate/", large) for _ in range(int(server.environment["WALKSCOPE_WORKERS"]))]
+
+    def layouts():
+        return [job for graph in graphs for job in jobs(server, graph, "graph-map") if job["queue"] == "long"]
+
+    wait_until(lambda: len(layouts()) == len(graphs))
+    run = server.start(karate, **ENDLESS)
+    wait_for_shards(server, run)
+    unfinished = [job["progress"] for job in layouts() if job["status"] != "done"]
+    wait_until(lambda: sum(job["progress"] for job in layouts()) > sum(unfinished))
+    server.cancel(run)
+    for graph in graphs:
+        server.call("DELETE", f"graphs/{graph['id']}/", 204)
+    assert len(unfinished) == len(graphs)
 
 
 def test_a_selection_filters_the_ranking_and_becomes_a_file_and_a_graph(server, karate, karate_run):
