@@ -12,6 +12,7 @@ from matplotlib.axes import Axes
 from sampler_core.arrays import Floats
 from sampler_core.reports.blocks import Drawing
 from sampler_core.reports.plotting import CATEGORIES, GRID, MUTED, PlainTicks, label_text, new_figure, svg_of
+from sampler_core.reports.tables import method_label
 from sampler_core.results.parts import Curve
 from sampler_core.results.result import Result
 
@@ -37,13 +38,14 @@ def draw_charts(result: Result) -> list[Drawing]:
     walking = [name for name, method in result.methods.items() if method.curves]
     colours: _Colours = {name: CATEGORIES[place % len(CATEGORIES)] for place, name in enumerate(walking)}
     size = _ALONE if len(lines) == 1 else _PAIRED
-    return [_chart(f"{place}-{name}", curves, colours, *size) for place, (name, curves) in enumerate(lines.items(), 1)]
+    return [
+        _chart(f"{place}-{name}", curves, _line_names(result, curves), colours, *size)
+        for place, (name, curves) in enumerate(lines.items(), 1)
+    ]
 
 
-def _chart(name: str, lines: _Lines, colours: _Colours, width: float, height: float) -> Drawing:
+def _chart(name: str, lines: _Lines, names: list[str], colours: _Colours, width: float, height: float) -> Drawing:
     first = lines[0][1]
-    owners = {method for method, curve in lines if curve.label}
-    names = [label_text(_line_name(method, curve, len(owners) > 1), 60) for method, curve in lines]
     columns = max(1, int(width * _LETTERS_AN_INCH / (max(map(len, names)) + 4)))
     with new_figure(width, height + _LEGEND_ROW * math.ceil(len(lines) / columns)) as figure:
         axes = figure.subplots()
@@ -81,6 +83,13 @@ def _cursor(axes: Axes, lines: _Lines, colours: _Colours) -> dict[str, Any]:
             tracks.append({"method": method, "colour": colours.get(method, MUTED), **places})
     box = axes.get_position()
     return {"left": box.x0, "right": box.x1, "top": 1 - box.y1, "bottom": 1 - box.y0, "lines": tracks}
+
+
+def _line_names(result: Result, lines: _Lines) -> list[str]:
+    ambiguous = len({method for method, curve in lines if curve.label}) > 1
+    return [
+        label_text(_line_name(method and method_label(result, method), curve, ambiguous), 60) for method, curve in lines
+    ]
 
 
 def _line_name(method: str | None, curve: Curve, ambiguous: bool) -> str:

@@ -14,7 +14,7 @@ from sampler_core.reports.blocks import Drawing
 from sampler_core.reports.colouring import add_key, node_colours
 from sampler_core.reports.node_names import draw_names
 from sampler_core.reports.plotting import EDGE, INK, new_figure, svg_of
-from sampler_core.reports.tables import attribution
+from sampler_core.reports.tables import attribution, method_label
 from sampler_core.results.parts import Mark
 from sampler_core.results.result import Result
 from sampler_core.results.trace import Move, Trace
@@ -59,7 +59,8 @@ def draw_picture(node_map: NodeMap, result: Result | None = None) -> Drawing:
         _draw_nodes(axes, places, radii, colours)
         if result and (trace := result.methods[result.display.method].trace) and (landscape or column is None):
             paths = counted(_draw_paths(axes, trace, places), "walk")
-            caption += f" Lines: {paths} by {result.display.method}, dashed where a walker left the edges."
+            method = method_label(result, result.display.method)
+            caption += f" Lines: {paths} by {method}, dashed where a walker left the edges."
         add_key(figure, axes, column, _draw_marks(axes, result.display.marks if result else [], places, radii))
         axes.set_aspect("equal", adjustable="datalim")
         axes.margins(0.06)

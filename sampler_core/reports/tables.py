@@ -31,9 +31,8 @@ def figures_grid(result: Result) -> Grid | None:
         digits = digits_for(figure.value for figure in figures.values())
         for place, (method, figure) in enumerate(figures.items()):
             value = number(figure.value, max(digits, digits_for([figure.low, figure.high])))
-            rows.append(
-                ["" if place else term_of(result, name).label, method, value, interval(figure.low, figure.high)]
-            )
+            label = "" if place else term_of(result, name).label
+            rows.append([label, method_label(result, method), value, interval(figure.low, figure.high)])
     if not rows:
         return None
     width = 4 if any(row[3] for row in rows) else 3
@@ -74,7 +73,7 @@ def ranking_grid(result: Result, most_rows: int) -> Grid | None:
     nodes = counted(ranked, "node" if ranked == page["total"] else "ranked node")
     remark = f"{scope} {nodes}{attribution(result, result.display.rank)}."
     if page["method"] == EXACT and any(heading.startswith("Estimated") for heading, _, _ in columns):
-        remark += f" The estimates are by {result.display.method}."
+        remark += f" The estimates are by {method_label(result, result.display.method)}."
     if any(row["too_close"] for row in rows):
         remark += f" {_TOO_CLOSE} marks a rank too close to call: its interval overlaps a neighbour’s."
     header, numeric, by_column = map(list, zip(*columns, strict=True))
@@ -87,7 +86,12 @@ def attribution(result: Result, column: str | None) -> str:
     method = method_for(result, column)
     if column not in result.methods[method].columns:
         return ""
-    return ", by the exact values" if method == EXACT else f", by {method}"
+    return ", by the exact values" if method == EXACT else f", by {method_label(result, method)}"
+
+
+def method_label(result: Result, method: str) -> str:
+    """What to call a method. Its own name matters only where several with walkers are compared."""
+    return "walkers" if [name for name, found in result.methods.items() if found.repeats] == [method] else method
 
 
 def titled_grids(result: Result, most_rows: int) -> list[tuple[str, Grid]]:
@@ -95,7 +99,7 @@ def titled_grids(result: Result, most_rows: int) -> list[tuple[str, Grid]]:
     tables = {(table.name, False): (table.title, table) for table in result.tables}
     for method, found in _leading_first(result).items():
         for table in found.tables:
-            title = table.title + (f" ({method})" if len(result.methods) > 1 else "")
+            title = table.title + (f" ({method_label(result, method)})" if len(result.methods) > 1 else "")
             tables.setdefault((table.name, method == EXACT), (title, table))
     return [(title, _grid(table, most_rows)) for title, table in tables.values() if table.rows]
 

@@ -16,6 +16,7 @@ from sampler_core.errors import Cancelled
 from sampler_core.graph.columns import Categories, column_of
 from sampler_core.graph.labels import Labels
 from sampler_core.reports import write_report
+from sampler_core.reports.charts import draw_charts
 from sampler_core.reports.content import compose, provenance_of
 from sampler_core.reports.csv_and_json import csv_chunks, flat_columns
 from sampler_core.reports.fonts import lift_labels
@@ -49,6 +50,13 @@ def test_figures_hold_names_as_text(hostile):
     assert sorted(figures) == ["1-squared-error.svg", "2-leaders-found.svg", "picture.svg"]
     texts = {element.text for element in figures["picture.svg"].iterfind(".//{*}text")}
     assert {"<b>bold</b>", "$x_1$", "</script>", "北京", "القاهرة"} <= texts
+
+
+def test_a_chart_names_methods_only_to_compare_them(hostile):
+    alone = (hostile.folder / "figures/1-squared-error.svg").read_text("utf-8")
+    assert (">walkers<" in alone, "repelling" in alone) == (True, False)
+    compared = draw_charts(run("pagerank", karate(), methods=["exact", "independent", "repelling"], repeats=2))[0].svg
+    assert ">repelling<" in compared
 
 
 def test_pdf_has_every_script_on_a_machine_without_fonts(hostile):

@@ -50,9 +50,10 @@ export function plotsOf(result: Result, palette: Palette): Plot[] {
     const neutral = unowned < 2 ? palette.muted : palette.ink;
     const own = curve.style === "solid" ? categoryColour(palette, plot.lines.length) : neutral;
     const broken = !method && unowned % 2 ? "dotted" : "dashed";
-    const named = curve.label && method && !curve.label.includes(method) ? `${method}: ${curve.label}` : curve.label;
+    const owner = method && methodLabel(result, method);
+    const named = curve.label && owner && !curve.label.includes(owner) ? `${owner}: ${curve.label}` : curve.label;
     plot.lines.push({
-      label: named ?? (method && methodLabel(result, method)) ?? title,
+      label: named ?? owner ?? title,
       colour: method ? methodColour(result, method, palette) : own,
       style: curve.style ?? (curve.label ? broken : "solid"),
       ...{ x, y, low, high, method, ticks },
