@@ -33,7 +33,8 @@ function importRules(name, depth) {
         "error",
         {
           patterns: [
-            { regex: `^${parent}/(?!(${allowed.join("|")})(/|$)|.*[.]json$)`, message },
+            // The generated schema holds only types, so any layer may use it.
+            { regex: `^${parent}/(?!(${allowed.join("|")})(/|$)|api/schema$|.*[.]json$)`, message },
             ...(standalone ? [{ regex: "^(?!\\.|vitest$)", message: `${name} also runs without libraries.` }] : []),
           ],
         },

@@ -1,17 +1,7 @@
+import type { components } from "../api/schema";
 import { formatNumber } from "../format";
 
-/** The leaders in their final order, and their recorded estimates. The last checkpoint is the result itself. */
-export interface MovingRanking {
-  label: string;
-  nodes: number[];
-  names: string[];
-  exact: (number | null)[] | null;
-  ticks: number[];
-  walkers: number[];
-  shares: number[];
-  /** A row for each checkpoint. */
-  values: (number | null)[][];
-}
+export type MovingRanking = components["schemas"]["MovingRanking"];
 
 export interface Standing {
   /** From 0. */

@@ -1,5 +1,7 @@
 /** What the player reads of the documents that sampler_core/scenes makes. */
 
+import type { components } from "../api/schema";
+
 export type Numbers = ArrayLike<number> & Iterable<number>;
 
 export interface Edges {
@@ -39,19 +41,9 @@ export interface Column {
 }
 
 /** Track t is `nodes[offsets[t]:offsets[t + 1]]`, one entry a tick from `starts[t]` on. */
-export interface Trace {
-  offsets: number[];
-  nodes: number[];
-  moves: number[];
-  starts: number[];
-  groups: number[] | null;
-}
+export type Trace = Pick<components["schemas"]["SceneTrace"], "offsets" | "nodes" | "moves" | "starts" | "groups">;
 
-export interface Mark {
-  role: string;
-  label: string;
-  nodes: number[];
-}
+export type Mark = components["schemas"]["SceneMark"];
 
 export interface Box {
   left: number;
