@@ -77,7 +77,9 @@ function addEdges(
   if (!ink) return;
   const crowding = ink / (screen.width * screen.height);
   const reach = Math.max(10, 120 / crowding);
-  const strengthOf = (length: number) => 1 / (1 + Math.min(length, longest) / reach);
+  // Where edges cover the view many times over, the long ones are only a fog, and fade faster still.
+  const fog = clamp((crowding - 5) / 25, 0, 1);
+  const strengthOf = (length: number) => 1 / (1 + Math.min(length, longest) / reach) ** (1 + fog);
   const work = lengths.reduce((sum, length) => sum + Math.min(length, longest) * strengthOf(length), 0);
   const table = colours.map((colour, shade) => channels(blend(palette.edge, colour, shade ? 0.7 : 0)));
   for (let edge = 0; edge < lengths.length; edge++) {
@@ -94,7 +96,7 @@ function addEdges(
   }
   // In a crowd, the curve bends so that a lone edge between groups still shows beside the thousands within them.
   const half = Math.max(clamp(1.2 + 2 * crowding, 0, 2.6) / Math.sqrt(sheet.density), 6 * sheet.meanAmount() - 3);
-  const bend = clamp(1 - 0.3 * crowding, 0.55, 1);
+  const bend = clamp(1 - 0.3 * crowding, 0.55, 1) + 0.25 * fog;
   const strongest = within ? 0.8 : clamp(0.7 - 0.5 * crowding, 0.25, 1);
   sheet.develop((amount) => strongest * (amount / (amount + half)) ** bend);
 }
