@@ -4,6 +4,7 @@ import base64
 import json
 
 import networkx as nx
+import numpy as np
 import pytest
 from PIL import Image
 from playwright.sync_api import expect
@@ -94,6 +95,17 @@ def test_all_methods_race_and_save_as_a_picture_and_a_video(page, browser, serve
     page.add_init_script(_WITHOUT_H264)
     page.reload()
     assert filmed(page, browser) == "barbell-minimum.webm"
+
+
+def test_a_saved_picture_cuts_nothing_off_the_graph(page, server):
+    ring = server.ended("graphs", server.post("graphs/generate/", {"model": "ring", "parameters": {"nodes": 60}}))
+    page.set_viewport_size({"width": 1300, "height": 500})
+    page.goto(f"/graphs/{ring['id']}")
+    with Image.open(saved(page, button(page, "Save the view as PNG")).path()) as image:
+        # Right of the legend, only the nodes have this colour.
+        is_node = (np.array(image.convert("RGB"))[:, image.width // 2 :] == (0xE5, 0x60, 0x3F)).all(axis=2)
+    rows, columns = np.nonzero(is_node)
+    assert np.ptp(rows) == pytest.approx(2 * columns.max(), rel=0.01)
 
 
 def test_names_stay_text_in_the_page_and_in_file_names(page):

@@ -76,7 +76,7 @@ export class OffscreenStage {
       const text = standing(trace, clock.time);
       const title = colour ? [{ heading: method!, sign: { kind: "swatch", colour } as const, text }] : [];
       pen.beginPath();
-      pen.rect(0, -LINE_HEIGHT, box.width, this.bottom);
+      pen.rect(0, -LINE_HEIGHT, box.width, LINE_HEIGHT + this.bottom);
       pen.clip();
       drawLegend(pen, title, palette, { left: MARGIN, top: -LINE_HEIGHT, right: box.width });
       drawLegend(pen, own[position]!, palette, { left: MARGIN, top: box.height + 2, right: box.width });
