@@ -5,6 +5,15 @@ export const NO_VALUE = "–";
 // Numbers nearer than this, as a share of their size, differ only by rounding.
 const ROUNDING = 1e-11;
 
+// Making a format takes far longer than using one.
+const formats = new Map<string, Intl.NumberFormat>();
+
+function written(value: number, rule: Intl.NumberFormatOptions): string {
+  const key = JSON.stringify(rule);
+  if (!formats.has(key)) formats.set(key, new Intl.NumberFormat("en", rule));
+  return formats.get(key)!.format(value);
+}
+
 /** So many significant digits, and always all of the whole part. The rules are those of sampler_core/wording.py. */
 export function formatNumber(value: number | null | undefined, digits = 3): string {
   if (value == null || !Number.isFinite(value)) return NO_VALUE;
@@ -14,7 +23,7 @@ export function formatNumber(value: number | null | undefined, digits = 3): stri
   const rule = whole
     ? { maximumFractionDigits: 0 }
     : { minimumSignificantDigits: digits, maximumSignificantDigits: digits };
-  return (value || 0).toLocaleString("en", rule).replace("-", "−");
+  return written(value || 0, rule).replace("-", "−");
 }
 
 /** Enough significant digits to show how these differ. Values near a million may do so only in their decimals. */
@@ -33,7 +42,7 @@ export function digitsBetween(low: number | null | undefined, high: number | nul
 export function formatTick(value: number): string {
   const size = Math.abs(value);
   if (size > 0 && size < 1e-3) return scientific(value, 3);
-  const short = value.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 8 });
+  const short = written(value, { notation: "compact", maximumSignificantDigits: 8 });
   return short.replace("K", "k").replace("-", "−");
 }
 
@@ -46,7 +55,7 @@ export function formatMoment(moment: string): string {
 }
 
 function scientific(value: number, digits: number): string {
-  const text = value.toLocaleString("en", { notation: "scientific", maximumSignificantDigits: digits });
+  const text = written(value, { notation: "scientific", maximumSignificantDigits: digits });
   return text.replace("E", "e").replaceAll("-", "−");
 }
 

@@ -11,7 +11,13 @@ from sampler_core.graph.graph import Graph, per_graph
 def weak_components(graph: Graph) -> Indices:
     """Each node's component, ignoring directions. Components are numbered from the largest down."""
     parents = np.arange(graph.node_count, dtype=np.int32)
-    _unite_all(graph.offsets, graph.targets, graph.directed, parents)
+    wanted = np.ones(graph.node_count, np.bool_)
+    if not graph.directed and graph.node_count:
+        # A few edges of each node already join most of a giant component (Sutton et al. 2018). Its rows need no more
+        # reading, since an edge that leaves it also stands in the row of its other end.
+        _unite_rows(graph.offsets, graph.targets, wanted, 2, parents)
+        wanted = parents != np.bincount(parents).argmax()
+    _unite_rows(graph.offsets, graph.targets, wanted, graph.node_count, parents)
     return _numbered_by_size(parents)
 
 
@@ -51,13 +57,12 @@ def _root(parents: Indices, node: int) -> int:
 
 
 @compiled_in_place
-def _unite_all(offsets: Indices, targets: Indices, directed: bool, parents: Indices) -> None:
-    """Leaves each node's root in `parents`."""
+def _unite_rows(offsets: Indices, targets: Indices, wanted: Bools, most: int, parents: Indices) -> None:
+    """Along the first `most` edges of each wanted node. Leaves each node's root in `parents`."""
     for node in range(len(parents)):
-        for entry in range(offsets[node], offsets[node + 1]):
-            if targets[entry] > node and not directed:
-                break
-            unite(parents, node, targets[entry])
+        if wanted[node]:
+            for other in targets[offsets[node] : min(offsets[node] + most, offsets[node + 1])]:
+                unite(parents, node, other)
     for node in range(len(parents)):
         parents[node] = parents[parents[node]]
 

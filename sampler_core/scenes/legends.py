@@ -61,16 +61,16 @@ def legend_of(column: Column, *, landscape: bool = False) -> Legend:
 
 def ramp_of(values: Floats, *, landscape: bool = False) -> Ramp:
     low, high = finite_range(values) or (0.0, 0.0)
-    known = values[np.isfinite(values)]
-    positive = known[known > 0]
-    log = bool(low >= 0 and len(positive) and high / _SKEW_FOR_LOG > np.median(positive))
+    known = np.isfinite(values)
+    positive = known & (values > 0)
+    log = bool(low >= 0 and 2 * np.count_nonzero(positive & (values < high / _SKEW_FOR_LOG)) > positive.sum())
     return Ramp(
         kind="ramp",
         colours={theme: palette["landscape" if landscape else "ramp"] for theme, palette in PALETTES.items()},
-        low=max(float(positive.min()), high / _WIDEST_LOG_RANGE) if log else low,
+        low=max(float(values[positive].min()), high / _WIDEST_LOG_RANGE) if log else low,
         high=high,
         log=log,
-        gaps=len(known) < len(values),
+        gaps=not known.all(),
     )
 
 

@@ -149,6 +149,14 @@ def test_components_come_largest_first(ours, theirs):
     assert members == sorted(theirs(awkward_networkx(True, False)), key=lambda nodes: (-len(nodes), min(nodes)))
 
 
+@pytest.mark.parametrize("edges", [0, 150, 300, 600])
+def test_components_of_an_undirected_graph_are_those_of_networkx(edges):
+    graph = nx.gnm_random_graph(300, edges, seed=1)
+    found = weak_components(Graph.from_networkx(graph))
+    members = [set(np.flatnonzero(found == number).tolist()) for number in range(found.max() + 1)]
+    assert members == sorted(nx.connected_components(graph), key=lambda nodes: (-len(nodes), min(nodes)))
+
+
 def test_a_stored_or_copied_graph_is_the_same_graph(tmp_path):
     graph = karate(weighted=True)
     save_graph(graph, tmp_path / "graph")

@@ -54,8 +54,8 @@ function keyEntries({ label, legend, key }: Colouring, palette: Palette): Entry[
   return [...named, ...more, ...gaps].map((entry, position) => (position ? entry : { ...entry, heading: label }));
 }
 
-function sizeEntries({ sizing, finalSizing, colouring }: Look, walking: boolean): Entry[] {
-  const { key } = walking ? sizing : finalSizing;
+function sizeEntries({ sizing, colouring }: Look, walking: boolean): Entry[] {
+  const { key } = sizing(walking);
   // Where one column is both colour and size, one key does for both.
   const asColour = colouring?.legend.kind === "ramp" && key?.label === colouring.label;
   return key && !asColour ? [scale(`Size: ${key.label}`, { kind: "sizes" }, key)] : [];

@@ -16,9 +16,8 @@ export interface Look {
   palette: Palette;
   colouring: Colouring | null;
   heat: HeatStyle;
-  /** While the walk is under way, and once it is over. */
-  sizing: Sizing;
-  finalSizing: Sizing;
+  /** While the walk is under way, or once it is over. Each is worked out when it is first needed. */
+  sizing(walking: boolean): Sizing;
   /** Who gets a label first: the greater the sooner, and never at -Infinity. */
   prominence: Float32Array;
   trace: Trace | null;
@@ -45,13 +44,18 @@ export function makeLook(picture: Picture, palette: Palette, options: LookOption
   const found = column?.legend.kind === "swatches" ? "reveal" : "fill";
   const heat = column ? ({ found, landscape: "glow", chosen: "none" } as const)[role] : found;
   const sizes = size ? numbersOf(size) : picture.degrees;
-  const usual = sizeBy(picture, size?.label ?? "Degree", sizes, !!size);
-  const sizing = !size && column && heat !== "fill" ? tiled(picture, usual) : usual;
+  const sizedByColumn = !size && column && heat === "fill";
+  let usual: Sizing | undefined, final: Sizing | undefined;
+  function sizing(walking: boolean): Sizing {
+    if (sizedByColumn && !walking) return (final ??= sizeBy(picture, column.label, column.values));
+    if (usual) return usual;
+    const plain = sizeBy(picture, size?.label ?? "Degree", sizes, !!size);
+    return (usual = !size && column && !sizedByColumn ? tiled(picture, plain) : plain);
+  }
   // A whole surface at full strength would outshine the walkers on it.
-  const veil = role === "landscape" && sizing !== usual ? 0.35 : 0;
+  const veil = role === "landscape" && sizing(true).spacing ? 0.35 : 0;
   const key = column?.legend.colours[palette.theme].map((colour) => blend(colour, palette.background, veil));
   const colouring = column && colourBy(column, key!);
-  const finalSizing = !size && column && heat === "fill" ? sizeBy(picture, column.label, column.values) : sizing;
 
   const [merits, sign] = ranking && !size ? [ranking.column.values, ranking.ascending ? -1 : 1] : [sizes, 1];
   const prominence = new Float32Array(picture.count);
@@ -59,7 +63,7 @@ export function makeLook(picture: Picture, palette: Palette, options: LookOption
     const merit = Number.isNaN(merits[node]) ? -3e38 : sign * merits[node]!;
     prominence[node] = selection && !isSelected(selection, node) ? -Infinity : merit;
   }
-  return { palette, colouring, heat, sizing, finalSizing, prominence, trace, marks, selection };
+  return { palette, colouring, heat, sizing, prominence, trace, marks, selection };
 }
 
 export function isSelected(bits: Uint8Array, node: number): boolean {
@@ -81,5 +85,5 @@ export function paintOf(look: Look, walking: boolean): Paint {
   const all = shown?.shades ?? new Uint8Array(prominence.length);
   const shades = selection ? all.map((shade, node) => (isSelected(selection, node) ? shade : Shade.unselected)) : all;
   const colours = [palette.node, blend(palette.node, palette.background, 0.4), ...(shown?.colours ?? [])];
-  return { palette, shades, colours, sizing: walking ? look.sizing : look.finalSizing, prominence };
+  return { palette, shades, colours, sizing: look.sizing(walking), prominence };
 }

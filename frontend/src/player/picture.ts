@@ -22,15 +22,19 @@ export function makePicture(drawing: Drawing, source?: DetailSource): Picture {
   const [[left, right], [bottom, top]] = [extent(drawing.x) ?? [0, 0], extent(drawing.y) ?? [0, 0]];
   const side = Math.max(right - left, top - bottom);
   const [width, height] = side ? [(right - left) / side, (top - bottom) / side] : [1, 1];
-  const fitted = (values: Numbers, middle: number) =>
-    new Float32Array(values.length).map((_, node) => 0.5 + (values[node]! - middle) / (side || 1));
   return {
     ...{ count: degrees.length, degrees, crowds, edges, directed },
-    x: fitted(drawing.x, (left + right) / 2),
-    y: fitted(drawing.y, (bottom + top) / 2),
+    x: fitted(drawing.x, (left + right) / 2, side || 1),
+    y: fitted(drawing.y, (bottom + top) / 2, side || 1),
     box: { left: 0.5 - width / 2, right: 0.5 + width / 2, bottom: 0.5 - height / 2, top: 0.5 + height / 2 },
     details: new Details(drawing, source),
   };
+}
+
+function fitted(values: Numbers, middle: number, side: number): Float32Array {
+  const places = new Float32Array(values.length);
+  for (let node = 0; node < places.length; node++) places[node] = 0.5 + (values[node]! - middle) / side;
+  return places;
 }
 
 export function boxAround({ x, y }: Picture, nodes: Iterable<number>): Box {

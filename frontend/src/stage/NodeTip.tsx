@@ -30,7 +30,7 @@ export function NodeTip({ scope, result, picture, look, node }: Props) {
 
   const results = found?.node === node ? { ...found.values, ...found.methods[scope.method!] } : {};
   const terms = result?.terms ?? {};
-  const pictured = [look.colouring?.label, look.finalSizing.key?.label];
+  const pictured = [look.colouring?.label, look.sizing(false).key?.label];
   const facts = Object.entries<unknown>({
     ...Object.fromEntries(
       Object.entries(results).flatMap(([name, value]) => (terms[name] ? [[terms[name].label, value]] : [])),

@@ -25,8 +25,9 @@ export function GraphPage({ id, section, runId }: GraphAddress) {
   // Asked for now, so that they do not have to wait their turn behind the graph.
   const { data: run } = useRun(runId);
   const result = useResult(run).data;
-  useMap(id, graph?.status === "done" && section !== "reading");
-  useQuery(columnQuery({ graph: id, run: runId, method: result?.leading }, result?.display.colour ?? undefined));
+  const { map } = useMap(id, graph?.status === "done" && section !== "reading");
+  const colour = runId ? result?.display.colour : map?.colour;
+  useQuery(columnQuery({ graph: id, run: runId, method: result?.leading }, colour ?? undefined));
   useWalks(run);
   const [doubtsSeen, seeDoubts] = useDoubtsSeen(graph);
   const problem = error ?? analyses.error;
