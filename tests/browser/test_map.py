@@ -86,6 +86,12 @@ def test_a_question_does_not_wait_for_the_finished_map_and_moves_no_node(page, s
     expect(tip(page)).to_contain_text(re.compile("^Member 16Score"))
 
 
+def test_the_map_goes_to_an_answer_that_is_one_small_group(page, server):
+    cliques = server.upload("\n".join(nx.generate_edgelist(nx.ring_of_cliques(150, 6), data=False)))
+    open_run(page, server.run(cliques, "community", sources=["3"], walkers=200, size=6))
+    wait_until(lambda: 6 <= nodes_in_view(page) < 600)
+
+
 def test_filters_by_keyboard_choose_the_ranking_the_sources_a_file_and_a_graph(page, server):
     open_run(page, server.run(club(server), repeats=2))
     page.get_by_role("group", name="Picture").focus()

@@ -102,10 +102,10 @@ def test_a_saved_picture_cuts_nothing_off_the_graph(page, server):
     page.set_viewport_size({"width": 1300, "height": 500})
     page.goto(f"/graphs/{ring['id']}")
     with Image.open(saved(page, button(page, "Save the view as PNG")).path()) as image:
-        # Right of the legend, only the nodes have this colour.
-        is_node = (np.array(image.convert("RGB"))[:, image.width // 2 :] == (0xE5, 0x60, 0x3F)).all(axis=2)
-    rows, columns = np.nonzero(is_node)
-    assert np.ptp(rows) == pytest.approx(2 * columns.max(), rel=0.01)
+        # Right of the legend, only the nodes have a strong colour.
+        is_node = np.ptp(np.array(image.convert("RGB"))[:, image.width // 2 :], axis=2) > 80
+    # The ring ends in the tip of a disc, and not in a straight cut.
+    assert is_node[is_node.any(axis=1)][-1].sum() < 30
 
 
 def test_names_stay_text_in_the_page_and_in_file_names(page):

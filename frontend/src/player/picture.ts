@@ -52,13 +52,13 @@ const NODES_OF_A_CLOSE_VIEW = 400;
 const STEPS_A_HALVING = 3;
 
 /** The share of the picture that shows a node among few enough others to tell them apart. */
-export function closeRatio({ x, y, count }: Picture, node: number): number {
+export function closeRatio({ x, y, count }: Picture, node: number, most = NODES_OF_A_CLOSE_VIEW): number {
   const within = new Uint32Array(16 * STEPS_A_HALVING);
   for (let other = 0; other < count; other++) {
     const side = 2 * Math.max(Math.abs(x[other]! - x[node]!), Math.abs(y[other]! - y[node]!));
     within[Math.min(within.length - 1, Math.max(0, Math.floor(-STEPS_A_HALVING * Math.log2(side))))]!++;
   }
   let [step, inView] = [0, count];
-  while (step < within.length - 1 && inView > NODES_OF_A_CLOSE_VIEW) inView -= within[step++]!;
+  while (step < within.length - 1 && inView > most) inView -= within[step++]!;
   return 2 ** (-step / STEPS_A_HALVING);
 }

@@ -18,6 +18,7 @@ import { Problem } from "../ui/Notice";
 import { useStable } from "../ui/useStable";
 import { Timeline } from "./Timeline";
 import { Toolbar } from "./Toolbar";
+import { useFramedAnswer } from "./useFramedAnswer";
 import { type PaneSource, useLooks } from "./useLooks";
 import { useSelecting } from "./useSelecting";
 import { useShortcuts } from "./useShortcuts";
@@ -90,6 +91,7 @@ export function Viewer(props: Props) {
     if (!prefersCalm()) clock.play();
     return () => clock.pause();
   }, [clock, watched]);
+  useFramedAnswer(camera, picture, scope, result?.display.colour ?? undefined, selected !== null);
   useEffect(() => void (clicked.current = null), [props.searches]);
   useEffect(() => {
     // A node that was clicked is in view already.
