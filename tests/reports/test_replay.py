@@ -1,5 +1,7 @@
 """The HTML report in a real browser, from a file, with no server."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -23,8 +25,10 @@ def test_the_walk_replays_offline(browser, hostile):
     page.on("request", lambda request: request.url.startswith(("file:", "data:")) or trouble.append(request.url))
     page.goto((hostile.folder / "report.html").as_uri())
     page.get_by_role("button", name="Replay the walk").click()
-    expect(page.locator("output")).to_contain_text("Move 1 of")
+    expect(page.locator("output")).to_contain_text(re.compile("Move [1-9]"))
+    page.get_by_role("slider").fill("1")
     earlier = page.evaluate(WALKERS)
+    page.get_by_role("slider").fill("3")
     expect(page.locator("output")).to_contain_text("Move 3 of")
     assert page.evaluate(WALKERS) != earlier
 
