@@ -119,6 +119,8 @@ def test_a_journal_refuses_a_different_source_unless_it_is_told_of_a_move(journa
 
 
 class Ring:
+    __slots__ = ("asked", "log", "password", "size")
+
     def __init__(self, size, log="", password=""):
         self.size, self.log, self.password, self.asked = size, log, password, []
 

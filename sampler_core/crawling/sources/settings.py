@@ -24,6 +24,8 @@ _SECRET = re.compile("passw|secret|token", re.IGNORECASE)
 _PLAIN = (str, bytes, Number, PurePath, Enum, date, range)
 _COLLECTIONS = (dict, list, tuple, set, frozenset)
 _MOST_SETTINGS, _DEEPEST, _ITEMS_READ = 500, 5, 30
+# A longer collection is known by its length alone, as a pass over it could take seconds.
+_LONGEST_SORTED = 100_000
 
 
 class Mark(NamedTuple):
@@ -68,9 +70,12 @@ def _parts(value: Any) -> dict[str, Any]:
     # The insides of a logger, a lock or a thread differ in every process.
     if isinstance(value, type) or type(value).__module__.partition(".")[0] in sys.stdlib_module_names:
         return {}
-    with suppress(AttributeError):
-        return dict(object.__getattribute__(value, "__dict__"))
-    return {}
+    found = {name: each for name, each in vars(type(value)).items() if name[:2] != "__" and isinstance(each, _PLAIN)}
+    with suppress(TypeError):  # native code keeps its state to itself
+        state = object.__getstate__(value)  # the attributes, and beside them the slots if there are any
+        for attributes in state if isinstance(state, tuple) else [state]:
+            found |= attributes or {}
+    return found
 
 
 def _variables(function: FunctionType) -> dict[str, Any]:
@@ -98,13 +103,17 @@ def _outline(value: Any, depth: int = 3) -> str:
         return f"{value.co_code.hex()} {value.co_names} {[*map(_outline, value.co_consts)]}"
     if not depth or not isinstance(value, _COLLECTIONS):
         return type(value).__name__
+    if len(value) > _LONGEST_SORTED:
+        return f"{len(value)} items"
     inner = partial(_outline, depth=depth - 1)
+    # Each is copied first, since a request in flight may be adding to it.
     if isinstance(value, dict):
-        items = [f"{inner(key)}: {inner(value[key])}" for key in heapq.nsmallest(_ITEMS_READ, value, key=inner)]
+        copy = dict.copy(value)
+        items = [f"{inner(key)}: {inner(copy[key])}" for key in heapq.nsmallest(_ITEMS_READ, copy, key=inner)]
     elif isinstance(value, tuple):
         items = [*map(inner, value[:_ITEMS_READ])]
     else:
-        items = heapq.nsmallest(_ITEMS_READ, map(partial(_outline, depth=min(1, depth - 1)), value))
+        items = heapq.nsmallest(_ITEMS_READ, map(partial(_outline, depth=min(1, depth - 1)), list(value)))
     return f"{len(value)} {items}"
 
 
