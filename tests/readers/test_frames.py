@@ -59,12 +59,42 @@ def test_a_long_frame_is_read_as_its_file_is(make, monkeypatch, graph_of):
 def test_a_wide_cross_table_is_a_matrix_though_some_columns_are_named_like_ends_or_weights(corner):
     words = ["gene1", "gene2", "count", "from", "to", "target", *"uvwxyz"]
     table = pd.DataFrame(np.eye(12, dtype=int)[:9], pd.Index([*"abcdefghi"], name=corner), words)
-    assert spelled(read_graph(table)) == spelled(read_graph(io.StringIO(table.to_csv())))
+    assert len({spelled(read_graph(given)) for given in as_frame_and_file(table)}) == 1
     assert len(edges := edge_map(read_graph(table))) == 9
     assert {frozenset(pair) for pair in edges} == set(map(frozenset, zip("abcdefghi", words, strict=False)))
     # With ends in them, the same columns make an edge list.
     table = table.drop(columns=["gene1", "gene2", "target"]).assign(**{"from": 0, "to": range(1, 10), "count": 1})
     assert read_graph(table.rename_axis(None)).node_count == 10
+
+
+def as_frame_and_file(frame):
+    return frame, io.StringIO(frame.to_csv())
+
+
+@pytest.mark.parametrize(("corner", "nodes"), [("userId", 6 + 12), ("source", 12)])
+def test_a_pivot_of_numbered_rows_and_columns_is_a_matrix_with_a_doubt(corner, nodes):
+    ratings = pd.DataFrame({corner: np.arange(12) // 2 + 1, "to": np.arange(12, 0, -1), "stars": 4.5})
+    table = ratings.pivot(index=corner, columns="to", values="stars")
+    for given in as_frame_and_file(table):
+        with pytest.warns(DoubtWarning, match="turn two_mode"):
+            graph = read_graph(given, directed=True)
+        assert (graph.node_count, len(edge_map(graph))) == (nodes, 12)
+    settled = [read_graph(table, two_mode=choice) for choice in (True, False)]
+    assert [(graph.node_count, graph.doubts) for graph in settled] == [(18, ()), (12, ())]
+
+
+@pytest.mark.parametrize("collect", [list, set, np.array])
+def test_a_column_of_lists_gets_a_doubt(collect):
+    frame = pd.DataFrame({"source": ["a", "b"], "target": [collect(["x", "y"]), collect(["y", "z"])]})
+    for given in as_frame_and_file(frame):
+        with pytest.warns(DoubtWarning, match="may be a list"):
+            read_graph(given)
+    assert not read_graph(pd.DataFrame({"source": ["[0, 1]"], "target": ["[1, 1]"]})).doubts
+
+
+def test_the_edge_from_0_to_1_is_no_repeat_of_a_numbered_header():
+    text = pd.DataFrame([(0, 1), (1, 2), (2, 0), (0, 3)]).to_csv()
+    assert spelled(read_graph(io.StringIO(text))) == "0-1 0-2 0-3 1-2"
 
 
 @LIBRARIES

@@ -14,6 +14,8 @@ from sampler_core.wording import listed, quoted
 
 _GAP_WORDS = ("-", "?", "NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", "\\N")
 _ERRORS = ("#REF!", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!")
+# As Python, NumPy and JSON print a list or a set of several texts or numbers.
+_PRINTED_LIST = re.compile(r"""[\[{] *['"\d].*[ ,].*['"\d] *[\]}]""")
 _MOST_SEARCHED = 200_000
 
 
@@ -71,9 +73,11 @@ def _doubt_gaps(ids: Labels, roles: Roles, context: Context) -> None:
 
 def _doubt_lists(roles: Roles, context: Context) -> None:
     ids = roles.source.counts.keys() | roles.target.counts.keys()
+    are_alike = any(map(_PRINTED_LIST.fullmatch, roles.source.counts))  # then a point may be called [3, 4]
     for cell in roles.target.counts:
         parts = re.split(r" *[,;|] *", cell)
-        if len(parts) > 1 and (ids.issuperset(parts) or all(re.fullmatch(r"\S+@\S+", part) for part in parts)):
+        are_nodes = ids.issuperset(parts) or all(re.fullmatch(r"\S+@\S+", part) for part in parts)
+        if (len(parts) > 1 and are_nodes) or (_PRINTED_LIST.fullmatch(cell) and not are_alike):
             context.doubt(
                 f"{quoted(cell)} was read as one node, but may be a list of them. "
                 "If so, give each edge a row of its own."

@@ -128,6 +128,8 @@ def _data_rows(block: Block, top: Top, roles: Roles, context: Context) -> Block:
         if again.any():
             for column in filter(None, (roles.source, roles.weight)):
                 again &= block.column(column.at).equal(column.title)
+            if roles.target.title.isdigit():  # below pandas' `,0,1`, the edge from 0 to 1 has a row number
+                again &= block.column(0).equal("")
             context.tally("Skipped {} repeating the header.", "row", block.lines[again])
             block = block[~again]
     return block

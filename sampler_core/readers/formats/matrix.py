@@ -12,8 +12,8 @@ from sampler_core.readers.build.two_mode import two_mode_nodes
 from sampler_core.readers.cells.block import Cells
 from sampler_core.readers.cells.numbers import GAPS, NumberReader
 from sampler_core.readers.context import Context
-from sampler_core.readers.tables.column_names import counts_rows
-from sampler_core.readers.tables.matrix_layout import TICKS, choose_layout, margin, untitled_rows
+from sampler_core.readers.tables.column_names import counts_rows, leaning
+from sampler_core.readers.tables.matrix_layout import TICKS, Layout, choose_layout, margin, untitled_rows
 from sampler_core.readers.tables.table import Table
 from sampler_core.wording import counted, quoted
 
@@ -55,7 +55,7 @@ def read(table: Table, context: Context) -> Draft:
         check_names(names, context)
         if names and names[-1].lower() in ("total", "totals", "grand total", "sum", "all"):
             context.note(f"{quoted(names[-1])} was read as a node. If it holds sums, remove its row and column.")
-    if row_names and layout.names and _are_two_kinds(row_names, layout.names):
+    if row_names and layout.names and _are_two_kinds(row_names, layout, context):
         edges.add(rows, columns + height, lines, values, TWO_WAY)
         if context.given("format") is None:
             context.note("Read as a matrix whose rows and columns are different nodes. If it is not one, set format.")
@@ -111,8 +111,22 @@ def _in_step(row_names: list[str], column_names: list[str]) -> bool:
     return all(row in (column, column[1:]) for row, column in zip(spelled_by_r, column_names, strict=True))
 
 
-def _are_two_kinds(row_names: list[str], column_names: list[str]) -> bool:
-    return not _in_step(row_names, column_names) and set(row_names).isdisjoint(column_names)
+def _are_two_kinds(row_names: list[str], layout: Layout, context: Context) -> bool:
+    if (wanted := context.given("two_mode")) is not None:
+        return bool(context.settle("two_mode", wanted))
+    if set(row_names) == set(layout.names):
+        return False
+    are_apart = set(row_names).isdisjoint(layout.names)
+    if are_apart or not all(map(str.isdigit, row_names + layout.names)):
+        return are_apart and not _in_step(row_names, layout.names)
+    # User 1 is not film 1, but sender 1 is recipient 1.
+    are_two = layout.header is None or not leaning(layout.header.cells[0])
+    read_as, advice = ("two kinds of node, such as users and films", "off") if are_two else ("the same nodes", "on")
+    context.doubt(
+        f"Equal numbers on the rows and the columns were read as {read_as}. If they are not, turn two_mode {advice}.",
+        {"two_mode": not are_two},
+    )
+    return context.settle("two_mode", are_two)
 
 
 def _node_names(row_names: list[str], column_names: list[str], height: int) -> list[str]:

@@ -84,7 +84,7 @@ def _names_on_both_sides(first: Row, below: list[Row], whole: bool) -> list[str]
             return names
         if len(names) <= 3 and names[0] == "0" and not _is_square(below, 1, whole):
             return None
-    if _is_cross_table(first, below):
+    if _is_cross_table(first, below) or _is_numbered_pivot(first, firsts):
         return names
     # `0 1 2` above rows that start with 1 and 2 is an edge list.
     has_corner = cornerless or not is_number(first.cells[0]) or len(names) > WIDEST_EDGE_LIST
@@ -99,6 +99,14 @@ def _is_cross_table(first: Row, below: list[Row]) -> bool:
     values = [_value(row.cell(column)) for row in below[:30] for column in range(1, min(len(first.cells), 100))]
     is_sparse = len(names) > 2 and 3 * values.count(0) > len(values) and not any(map(is_number, firsts))
     return is_sparse or (not firsts.isdisjoint(names) and _all_numbers(below, 1))
+
+
+def _is_numbered_pivot(first: Row, firsts: list[str]) -> bool:
+    """A word in the corner, with a long row of rising ids beside it and ids below it, as of users by films."""
+    corner, *names = first.cells
+    if len(names) <= 2 * WIDEST_EDGE_LIST or not corner or is_number(corner):
+        return False
+    return all(map(str.isdecimal, names + firsts)) and names == sorted(set(names), key=lambda name: (len(name), name))
 
 
 def _heads_edges(first: Row, below: list[Row]) -> bool:
