@@ -104,7 +104,7 @@ def test_a_run_is_changed_compared_and_deleted(page, server):
 def test_an_example_plays_without_webgl(page):
     page.emulate_media(reduced_motion="no-preference")
     page.goto("/")
-    page.get_by_role("button", name="Florentine families").first.click()
+    page.get_by_role("region", name="watch an example").get_by_role("button", name="Florentine families").click()
     await_moving_walkers(page)
     assert ink(page, "ground")["amount"] > 0
     expect(page.get_by_role("table", name="Ranking").get_by_role("rowheader").first).to_have_text("Medici")

@@ -127,7 +127,7 @@ function Select({ parameter, value, onChange, aria, options }: InputProps & { op
 
 function Checklist({ parameter, value, onChange, aria, options }: InputProps & { options: Option[] }) {
   const chosen = asList(value ?? parameter.default);
-  const fallback = asList(parameter.default).join(", ") || parameter.automatic;
+  const fallback = asList(parameter.default).join(", ") || (!parameter.required && parameter.automatic);
   return (
     <div className="stack tight" role="group" aria-labelledby={`${aria.id}-label`}>
       {options.map(({ name, help }) => (

@@ -19,8 +19,8 @@ export function HomePage() {
           </div>
           <NewGraph />
         </div>
-        <Examples />
         <StoredGraphs />
+        <Examples />
       </main>
     </Page>
   );

@@ -7,10 +7,13 @@ import { describeGraph } from "../graph/describe";
 import { GraphActions } from "../graph/GraphActions";
 import { Problem } from "../ui/Notice";
 import { Section } from "../ui/Section";
-import { LIST_PAGE, ShowMore } from "../ui/ShowMore";
+import { ShowMore } from "../ui/ShowMore";
+
+// Few enough to leave the examples in sight.
+const FIRST_SHOWN = 5;
 
 export function StoredGraphs() {
-  const [limit, setLimit] = useState(LIST_PAGE);
+  const [limit, setLimit] = useState(FIRST_SHOWN);
   const { data: list, error } = useGraphs(limit);
   if (!list?.count) return <Problem error={error} />;
   return (

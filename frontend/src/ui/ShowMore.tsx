@@ -1,7 +1,5 @@
 import { formatNumber } from "../format";
 
-export const LIST_PAGE = 20;
-
 interface Props {
   list: { count: number; results: unknown[] };
   onLimit: (limit: number) => void;

@@ -7,12 +7,14 @@ import { formatMoment, formatSetting } from "../format";
 import { ItemActions } from "../ui/ItemActions";
 import { Problem } from "../ui/Notice";
 import { Section } from "../ui/Section";
-import { LIST_PAGE, ShowMore } from "../ui/ShowMore";
+import { ShowMore } from "../ui/ShowMore";
 import { type Entry, entryOf } from "../questions/useOpenQuestion";
+
+const FIRST_SHOWN = 20;
 
 export function RunList({ graph, entries, current }: { graph: Graph; entries: Entry[]; current: Run | undefined }) {
   const [, navigate] = useLocation();
-  const [limit, setLimit] = useState(LIST_PAGE);
+  const [limit, setLimit] = useState(FIRST_SHOWN);
   const { data: list, error } = useRuns(graph.id, limit);
   if (!list?.count) return <Problem error={error} />;
 

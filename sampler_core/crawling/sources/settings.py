@@ -70,9 +70,10 @@ def _parts(value: Any) -> dict[str, Any]:
     # The insides of a logger, a lock or a thread differ in every process.
     if isinstance(value, type) or type(value).__module__.partition(".")[0] in sys.stdlib_module_names:
         return {}
-    found = {name: each for name, each in vars(type(value)).items() if name[:2] != "__" and isinstance(each, _PLAIN)}
+    of_class = vars(type(value)).items()
+    found: dict[str, Any] = {name: each for name, each in of_class if name[:2] != "__" and isinstance(each, _PLAIN)}
     with suppress(TypeError):  # native code keeps its state to itself
-        state = object.__getstate__(value)  # the attributes, and beside them the slots if there are any
+        state: Any = object.__getstate__(value)  # the attributes, and beside them the slots if there are any
         for attributes in state if isinstance(state, tuple) else [state]:
             found |= attributes or {}
     return found
