@@ -19,7 +19,7 @@ def test_a_reading_is_changed_with_no_new_upload(page):
     page.get_by_role("link", name="See or change the reading").click()
     rows = page.get_by_role("table", name="First rows")
     expect(rows.locator(".role")).to_have_text(["source", "target", "weight", "unused"])
-    expect(page.get_by_role("banner")).to_contain_text("3 nodes · 3 edges · undirected, weighted")
+    expect(page.get_by_role("main")).to_contain_text("3 nodes · 3 edges · undirected, weighted")
 
     page.get_by_label("Weight column").select_option("via")
     button(page, "Read again").click()
