@@ -155,6 +155,16 @@ def test_the_same_code_over_another_graph_is_refused_and_the_journal_is_unharmed
         assert values(crawl("sample", make(10), **settings))["nodes"] == 10
 
 
+def test_a_function_whose_module_now_holds_another_graph_is_refused(journal, monkeypatch):
+    def neighbours(node):
+        return GRAPH[node]
+
+    crawl("sample", neighbours, start=[7], budget=20, journal=journal)
+    monkeypatch.setitem(globals(), "GRAPH", nx.path_graph(5))  # it lacks the start, and raises KeyError
+    with pytest.raises(InputError, match=r"has changed \(GRAPH"):
+        crawl("sample", neighbours, start=[7], budget=20, journal=journal)
+
+
 def test_a_setting_that_changes_no_reply_costs_three_queries_once_and_a_password_none(journal):
     settings = {"start": [0], "budget": 100, "journal": journal}
     crawl("sample", Ring(10, "monday.log", "hunter2"), **settings)

@@ -4,6 +4,7 @@ Two objects of one class, or one function over two networks, differ only in thei
 and variables that the code can see. Each gets a mark, which changes when the setting does.
 """
 
+import dis
 import heapq
 import inspect
 import re
@@ -81,7 +82,7 @@ def _parts(value: Any) -> dict[str, Any]:
 
 def _variables(function: FunctionType) -> dict[str, Any]:
     code = function.__code__
-    found = {name: function.__globals__[name] for name in _names_in(code) if name in function.__globals__}
+    found = {name: function.__globals__[name] for name in _globals_in(code) if name in function.__globals__}
     for name, cell in zip(code.co_freevars, function.__closure__ or (), strict=True):
         with suppress(ValueError):  # not assigned yet
             found[name] = cell.cell_contents
@@ -89,11 +90,11 @@ def _variables(function: FunctionType) -> dict[str, Any]:
     return {"code": code, **found, **(function.__kwdefaults__ or {})}
 
 
-def _names_in(code: CodeType) -> Iterator[str]:
-    yield from code.co_names
+def _globals_in(code: CodeType) -> Iterator[str]:
+    yield from (each.argval for each in dis.get_instructions(code) if each.opname == "LOAD_GLOBAL")
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
-            yield from _names_in(constant)
+            yield from _globals_in(constant)
 
 
 def _outline(value: Any, depth: int = 3) -> str:
