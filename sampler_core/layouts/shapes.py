@@ -24,8 +24,8 @@ _SPACING_ROUNDS, _FEWEST_SPACING_ROUNDS, _SPACING_NODE_ROUNDS = 60, 10, 3_000_00
 _MOST_NODES_MEASURED = 20_000
 # Where the middle edge is longer than this share of the nodes' spread, no groups stand apart.
 _EDGE_OF_A_CLOUD = 0.35
-# Weighing more edges than this would take more memory than all the rest of the layout.
-_MOST_EDGES_WEIGHED = 2_000_000
+# Weighing triples the time and the memory of a layout, which a larger graph cannot spare.
+_MOST_EDGES_WEIGHED = 1_000_000
 
 
 def shape_of(offsets: Indices, targets: Indices, forces: bool, rough: bool, threads: int, progress: Progress) -> Floats:
