@@ -28,7 +28,7 @@ export interface Raster {
 const SMALLEST_DISC = 1.5;
 const SMALLEST_WITH_RIM = 2.2;
 // Edges that would take more steps than this are thinned, the faintest first. Those that are only a texture, since
-// they leave the view or are a sample, get a third of it.
+// they leave the view or are a sample, get a fifth of it.
 const MOST_EDGE_PIXELS = 10e6;
 const GOLDEN_SHARE = (Math.sqrt(5) - 1) / 2;
 // How much a node counts in a pixel's colour, by its shade. One with a value counts 1.
@@ -85,7 +85,7 @@ function addEdges(
   for (let edge = 0; edge < lengths.length; edge++) {
     if (!lengths[edge]) continue;
     const strength = strengthOf(lengths[edge]!);
-    const chance = Math.min(1, (strength * MOST_EDGE_PIXELS) / ((within && complete ? 1 : 3) * work * sheet.density));
+    const chance = Math.min(1, (strength * MOST_EDGE_PIXELS) / ((within && complete ? 1 : 5) * work * sheet.density));
     // As good as a random draw, and the same in every image.
     if ((edge * GOLDEN_SHARE) % 1 >= chance) continue;
     const [from, to] = screen.shows(source[edge]!) ? [source[edge]!, target[edge]!] : [target[edge]!, source[edge]!];

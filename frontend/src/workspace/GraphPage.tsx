@@ -1,4 +1,5 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
+import { useDeferredValue, useEffect } from "react";
 import { Link } from "wouter";
 import { graphAddress } from "../addresses";
 import { useAnalyses } from "../api/catalogue";
@@ -12,9 +13,12 @@ import { useDoubtsSeen } from "../graph/useDoubtsSeen";
 import { ErrorPage } from "../shell/ErrorPage";
 import { Problem } from "../ui/Notice";
 import { Page } from "../shell/Page";
+import { preparePainter } from "../stage/painter";
 import { Working } from "../ui/Working";
 import { Workspace } from "./Workspace";
 import { ReadingPage } from "../graph/ReadingPage";
+
+const FEWEST_NODES_TO_PREPARE_FOR = 100_000;
 
 export type GraphAddress = { id: string; section?: string; runId?: string };
 
@@ -22,6 +26,7 @@ export type GraphAddress = { id: string; section?: string; runId?: string };
 export function GraphPage({ id, section, runId }: GraphAddress) {
   const { data: graph, error } = useGraph(id);
   const analyses = useAnalyses();
+  const isHuge = (graph?.nodes ?? 0) > FEWEST_NODES_TO_PREPARE_FOR;
   // Asked for now, so that they do not have to wait their turn behind the graph.
   const { data: run } = useRun(runId);
   const result = useResult(run).data;
@@ -29,10 +34,13 @@ export function GraphPage({ id, section, runId }: GraphAddress) {
   const colour = runId ? result?.display.colour : map?.colour;
   useQuery(columnQuery({ graph: id, run: runId, method: result?.leading }, colour ?? undefined));
   useWalks(run);
+  useEffect(() => void (isHuge && preparePainter()), [isHuge]);
+  // Requests go out after a render, and so must not wait for the slow first one of the workspace.
+  const known = useDeferredValue(!!graph && !!analyses.data);
   const [doubtsSeen, seeDoubts] = useDoubtsSeen(graph);
   const problem = error ?? analyses.error;
   if (problem && !(graph && isBusy(graph))) return <ErrorPage message={problem.message} />;
-  if (!graph || !analyses.data) return <Page>{null}</Page>;
+  if (!known || !graph || !analyses.data) return <Page>{null}</Page>;
   if (isBusy(graph)) return <Making graph={graph} />;
   const opensOnReading = section === "reading" || graph.status !== "done" || !(doubtsSeen || runId || shareKey);
   if (graph.file && opensOnReading) return <ReadingPage key={graph.id} graph={graph} onExplore={seeDoubts} />;
