@@ -34,6 +34,11 @@ LGL = _Format("LGL", "Read it with igraph's Read_Lgl, and save it with write_gra
 TGF = _Format("TGF, the Trivial Graph Format", _through("yEd"))
 _TEXT = (
     _Format("a Git LFS pointer", "Fetch the data itself with git lfs pull.", r"version https://git-lfs"),
+    _Format(
+        "a multiline adjacency list",
+        "Read it with networkx's read_multiline_adjlist, and save it with write_edgelist.",
+        _COMMENTS + r"(?>(?:\S++ 0\n)*)\S++ \d++\n\S++ \{(?:'.*)?\}\n",
+    ),
     _Format("GDF", _through("Gephi"), r"(?i)\s*+nodedef>"),
     _Format("Netdraw VNA", _through("Gephi"), r"(?i)\s*+\*(node|tie) (data|properties)"),
     _Format("Tulip", _through("Gephi"), r"\s*+\(tlp\s"),

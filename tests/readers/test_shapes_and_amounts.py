@@ -133,3 +133,40 @@ def test_a_shape_that_the_values_do_not_support_is_a_doubt(saved, text, shape, o
     assert options["format"] == shape
     assert [each["format"] for each in others if "format" in each] == ([other] if other else [])
     assert all("format" not in doubt["options"] for doubt in read(saved(text), {"format": shape}).preview["doubts"])
+
+
+@pytest.mark.parametrize(
+    "header", ["employee_id,name,manager_id,salary", "id,name,parent_id,size", "No,Name,ReportsTo,Pay"]
+)
+def test_a_table_whose_rows_name_their_superiors_is_a_tree(graph_of, header):
+    above = {node: 1 + (node - 2) // 9 for node in range(2, 31)}
+    graph = graph_of(header + "".join(f"\n{n},n{n},{above.get(n, '')},{n * 37 % 11}00" for n in range(1, 31)))
+    edges = {frozenset(map(int, edge)) for edge in graph.to_networkx().edges}
+    assert (edges, graph.weighted, graph.doubts) == (set(map(frozenset, above.items())), False, ())
+
+
+@pytest.mark.parametrize(
+    ("text", "words", "other"),
+    [
+        ("from,to,n\na,b,1\n,c,5\n,d,2\nb,c,7\n,d,1\n", "pivot table", {}),
+        (
+            table("", lambda _, a, b, rng: f"{rng.choice([1, 1, 1, 2, 2, 7])} n{a} n{b}"),
+            "first",
+            {"weight_column": "1"},
+        ),
+        (
+            '[{"from": "a", "to": "b", "amount": 2}, {"from": "b", "to": "c", "amount": 5}]',
+            "“amount”",
+            {"weight_column": "amount"},
+        ),
+        (
+            "from,to,weight\n" + "".join(f"n{a},n{b},{a * b / 20 - 0.12}\n" for a in range(6) for b in range(a)),
+            "every node to every other",
+            {"negative_weights": "drop"},
+        ),
+    ],
+    ids=["pivot table", "uniq -c", "JSON amounts", "correlations"],
+)
+def test_rows_or_weights_are_not_lost_in_silence(saved, text, words, other):
+    (doubt,) = read(saved(text)).preview["doubts"]
+    assert (words in doubt["text"], doubt["options"]) == (True, other)

@@ -9,6 +9,7 @@ from tests.support.containers import zipped
 from tests.support.reading import spelled
 
 UNREAD = [
+    ("multiline adjacency list", "# GMT\n#\nc 0\na 2\nb {}\nc {'weight': 2}\nb 0\n"),
     ("GDF", "nodedef>name VARCHAR\na\n"),
     ("VNA", "*Node data\nID\n"),
     ("DIMACS", "c a comment\nc\np sp 2 1\na 1 2 7\n"),

@@ -12,6 +12,7 @@ from sampler_core.readers.context import Context, Lines
 from sampler_core.wording import counted
 
 _MUTUAL_SHARE = 0.01
+_FEW_PAIRS = 6
 
 
 def assemble(draft: Draft, context: Context, progress: Progress) -> tuple[Rows, bool]:
@@ -74,7 +75,12 @@ def _usable_weights(weights: Floats | None, draft: Draft, context: Context) -> t
             remedy = "Set negative_weights to drop to leave those edges out and weigh the rest, or choose unweighted."
             if context.given("weighted"):
                 raise InputError(f"Of the weights, {reason}. {remedy}", parameter="negative_weights")
-            context.note(f"The weights are unused because {reason}. {remedy}")
+            unused, nodes = f"The weights are unused because {reason}.", len(draft.ids)
+            if edges.count >= nodes * (nodes - 1) / 2 > _FEW_PAIRS:  # as in a table of correlations
+                without = "Without them, the graph may simply join every node to every other."
+                context.doubt(f"{unused} {without} {remedy}", {"negative_weights": "drop"})
+            else:
+                context.note(f"{unused} {remedy}")
             return None, None
         context.note(f"Left out {edges.negative.described('edge')} of negative weight. The nodes stay.")
     if edges.zero:

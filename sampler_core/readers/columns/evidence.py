@@ -10,7 +10,15 @@ from typing import NamedTuple
 
 from sampler_core.readers.columns.samples import Sample
 from sampler_core.readers.tables.cell_forms import ADDRESSES, Form
-from sampler_core.readers.tables.column_names import Pairing, kind_of_node, leaning, pairings, plain, topic
+from sampler_core.readers.tables.column_names import (
+    Pairing,
+    kind_of_node,
+    leaning,
+    names_a_superior,
+    pairings,
+    plain,
+    topic,
+)
 from sampler_core.wording import counted
 
 # In fewer rows than this, small numbers repeat, rise and coincide by chance.
@@ -67,8 +75,20 @@ def weigh_pairs(columns: Sequence[Sample], titles: Sequence[str], given: Sample 
         by_place = _by_place(place, next_place, columns, has_names=bool(named))
         flaw = min((*_flaws(source, target), *_flaws(target, source)), default=None)
         by_values = list(_by_values(source, target))
+        if form_a_hierarchy(left, right):  # whose ids may well count the rows
+            flaw, by_values = None, [Reason(8, "one names another row of the table")]
         candidates.append(Candidate(source, target, _by_names(source, target, pairing), by_values, flaw, by_place))
     return sorted(candidates, key=lambda candidate: -candidate.score)
+
+
+def form_a_hierarchy(one: Sample, other: Sample) -> bool:
+    """Whether each row is a node, and one of the columns names the row above it, as `manager_id` does."""
+    return any(
+        key.is_unique
+        and names_a_superior(above.title)
+        and 2 * len(above.counts.keys() & key.counts) > len(above.counts)
+        for key, above in ((one, other), (other, one))
+    )
 
 
 def _named_pairs(titles: Sequence[str]) -> dict[frozenset[int], Pairing]:

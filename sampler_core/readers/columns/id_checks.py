@@ -48,6 +48,7 @@ def doubt_ids(ids: Labels, roles: Roles, context: Context) -> None:
     _doubt_decimals(roles, context)
     _doubt_gaps(ids, roles, context)
     _doubt_lists(roles, context)
+    _doubt_outline(roles, context)
 
 
 def _doubt_decimals(roles: Roles, context: Context) -> None:
@@ -83,6 +84,18 @@ def _doubt_lists(roles: Roles, context: Context) -> None:
                 "If so, give each edge a row of its own."
             )
             return
+
+
+def _doubt_outline(roles: Roles, context: Context) -> None:
+    """A pivot table, or merged cells, name a node only on the first of its rows."""
+    for end, other in ((roles.source, roles.target), (roles.target, roles.source)):
+        lacking = sum(not cell and bool(partner) for cell, partner in zip(end.cells, other.cells, strict=True))
+        heads_groups = end.at < other.at and end.cells[0] and len(end.counts) == len(end.values)
+        if heads_groups and lacking > max(1, len(end.cells) / 10):
+            context.doubt(
+                f"Many rows were skipped because {end.called} is empty. If an empty cell stands for the name above "
+                "it, as in a pivot table, repeat that name in every row."
+            )
 
 
 def doubt_dates(ids: Labels, context: Context) -> None:

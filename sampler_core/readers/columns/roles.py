@@ -7,6 +7,7 @@ from sampler_core.errors import InputError
 from sampler_core.readers.cells.numbers import is_number
 from sampler_core.readers.columns.direction import direction_column
 from sampler_core.readers.columns.ends import choose_ends
+from sampler_core.readers.columns.evidence import form_a_hierarchy
 from sampler_core.readers.columns.samples import Sample
 from sampler_core.readers.columns.weights import choose_weight, note_times
 from sampler_core.readers.context import Context
@@ -96,7 +97,8 @@ def _ends(table: Table, top: Top, columns: list[Sample], free: list[Sample], con
             raise InputError("source_column and target_column must differ.", parameter="target_column")
         return given["source"], given["target"]
     titles = [column.title for column in columns]
-    if not given and not find_ends(titles) and _describes_nodes(titles):
+    has_ends = given or find_ends(titles) or any(form_a_hierarchy(columns[0], other) for other in columns[1:])
+    if not has_ends and _describes_nodes(titles):
         raise InputError(
             f"The file looks like a node table, with the columns {listed(map(quoted, titles), most=4)}. Give it along "
             "with an edge list. If it does hold edges, set source_column and target_column.",

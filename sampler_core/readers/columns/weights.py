@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from sampler_core.readers.build.draft import Edges
 from sampler_core.readers.cells.numbers import is_number
+from sampler_core.readers.columns.evidence import form_a_hierarchy
 from sampler_core.readers.columns.samples import Sample
 from sampler_core.readers.context import Context
 from sampler_core.readers.tables.cell_forms import Form
@@ -38,11 +39,13 @@ def choose_weight(rest: Sequence[Sample], ends: tuple[Sample, Sample], context: 
             if not (column.is_code or column.is_nearly_empty or column.is_clock):
                 return column  # its first value will be refused
             context.doubt(f"{_subject(column)} holds no numbers. If the weights are elsewhere, set weight_column.")
+    if form_a_hierarchy(*ends):  # the other columns describe the row's own node
+        return None
     columns = [column for column in rest if not _may_precede(column, ends)]
     weight = guess_weight(columns[0], ends, columns[1:], context) if columns else None
     weight = weight or _later_amount(columns[1:], ends, context)
     if weight is None:
-        _doubt_nameless_fractions(columns, ends, context)
+        _doubt_nameless_amounts(columns, ends, context)
     return weight
 
 
@@ -90,9 +93,10 @@ def _later_amount(columns: Sequence[Sample], ends: Sequence[Sample], context: Co
     return None
 
 
-def _doubt_nameless_fractions(columns: Sequence[Sample], ends: Sequence[Sample], context: Context) -> None:
+def _doubt_nameless_amounts(columns: Sequence[Sample], ends: Sequence[Sample], context: Context) -> None:
     """A letter says no more than no name. Many such columns are features, and one that follows an end is its place."""
-    nameless = [column for column in columns if len(column.title) < 2 and column.form is Form.FRACTION]
+    nameless = [column for column in columns if len(column.title) < 2]
+    nameless = [column for column in nameless if column.form is Form.FRACTION or _precedes_as_count(column, ends)]
     amounts = [
         column
         for column in nameless
@@ -101,6 +105,13 @@ def _doubt_nameless_fractions(columns: Sequence[Sample], ends: Sequence[Sample],
     ]
     if amounts:
         _doubt_unused(amounts[0], "it does not follow the two ends, and no name says what it holds", context)
+
+
+def _precedes_as_count(column: Sample, ends: Sequence[Sample]) -> bool:
+    """As `uniq -c` writes it. Times and layers stand there too, but rise."""
+    if column.at or column.title or not column.integers or column.rises:
+        return False
+    return _are_counts(column) or not ends[0].is_numeric
 
 
 def check_weights(column: Sample, edges: Edges, context: Context) -> bool:

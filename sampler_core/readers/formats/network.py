@@ -12,12 +12,12 @@ from sampler_core.errors import InputError
 from sampler_core.graph.columns import column_of
 from sampler_core.graph.labels import Labels
 from sampler_core.readers.build.draft import Draft, Edges, way
-from sampler_core.readers.cells.numbers import not_a_weight, to_number
+from sampler_core.readers.cells.numbers import is_number, not_a_weight, to_number
 from sampler_core.readers.context import Context, on_line
 from sampler_core.readers.decode.text import SPACES
 from sampler_core.readers.formats.networkx_attributes import note_unused_attributes
 from sampler_core.readers.preview import MOST_COLUMNS, MOST_ROWS, PreviewColumn, preview_row
-from sampler_core.readers.tables.column_names import find_weights, no_such, weight_rank
+from sampler_core.readers.tables.column_names import find_weights, measures_ties, no_such, weight_rank
 from sampler_core.wording import listed, quoted
 
 _MOST_ATTRIBUTES = 1_000
@@ -144,7 +144,18 @@ class Network:
         if names:
             context.preview["options"].setdefault("weight_column", None)
         note_unused_attributes(names, context)
+        if weights is None:
+            self._doubt_amounts(names)
         return weights
+
+    def _doubt_amounts(self, names: list[str]) -> None:
+        for name in filter(measures_ties, names):
+            if all(is_number(str(attributes.get(name))) for *_, attributes in self._first_edges):
+                self._context.doubt(
+                    f"The edge attribute {quoted(name)} is unused. If it holds weights, set weight_column to it.",
+                    {"weight_column": name},
+                )
+                return
 
     @staticmethod
     def _check_attributes(attributes: Mapping[str, object]) -> None:

@@ -57,7 +57,8 @@ _KINDS = (
 _KIND_OF = {word: kind for kind, line in enumerate(_KINDS) for word in line.split()}
 _SURE_WEIGHTS = ("weight", "weights", "edgeweight", "poids", "gewicht", "peso", "waga", "вес", "权重", "重み")
 _WEIGHT_NAMES = (*_SURE_WEIGHTS, "combinedscore", "value", "score", "count", "strength")
-_MEASURES = r"(\w{2,} )*(value|volume|weight)|amount|cnt|total|freq|frequency|flow|quantity|rating|similarity"
+_MEASURES = r"(\w{2,} )*(value|volume|weight)|wt?|amount|cnt|total|freq|frequency|flow|quantity|rating|similarity"
+_SUPERIORS = r"\b(parent|manager|mgr|supervisor|boss|reports ?to|referrer|referred by|reply to)\b"
 INDEX_NAMES = ("", "unnamed0", "index", "id", "edgeid", "edge", "row", "no", "nr", "suid")
 # What else a column can hold, by a word of its name. The first that fits counts.
 _TOPICS = {
@@ -131,6 +132,11 @@ def lead_one_way(source: str, target: str) -> bool:
     return bool(re.search(r":START_ID|^[_~](start|from)(:id)?$", source)) or any(
         first in words(source) and second in words(target) for first, second in pairs
     )
+
+
+def names_a_superior(name: str) -> bool:
+    """Whether a column such as `parent_id` may hold the id of another row."""
+    return bool(re.search(_SUPERIORS, " ".join(words(name))))
 
 
 def kind_of_node(name: str) -> int | None:
