@@ -90,7 +90,7 @@ def _doubt_outline(roles: Roles, context: Context) -> None:
     """A pivot table, or merged cells, name a node only on the first of its rows."""
     for end, other in ((roles.source, roles.target), (roles.target, roles.source)):
         lacking = sum(not cell and bool(partner) for cell, partner in zip(end.cells, other.cells, strict=True))
-        heads_groups = end.at < other.at and end.cells[0] and len(end.counts) == len(end.values)
+        heads_groups = end.at < other.at and any(end.cells[:1]) and len(end.counts) == len(end.values)
         if heads_groups and lacking > max(1, len(end.cells) / 10):
             context.doubt(
                 f"Many rows were skipped because {end.called} is empty. If an empty cell stands for the name above "
