@@ -40,7 +40,7 @@ def test_a_large_graph_has_a_first_picture_and_then_the_places_of_the_library(se
 
 
 def test_a_long_run_and_the_layouts_of_as_many_graphs_as_there_are_workers_go_on_together(server, karate):
-    large = {"model": "blocks", "parameters": {"nodes": 250_000, "degree": 4}}
+    large = {"model": "blocks", "parameters": {"nodes": 500_000, "degree": 3}}
     graphs = [server.post("graphs/generate/", large) for _ in range(int(server.environment["WALKSCOPE_WORKERS"]))]
 
     def layouts():
