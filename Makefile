@@ -15,7 +15,7 @@ COMPILE := $(BIN)/uv pip compile --quiet --no-header --no-annotate pyproject.tom
 # The tests start hundreds of processes, and each would otherwise compile all that it imports.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test lint lint-python lint-frontend chromium test-frontend test-python test-lowest test-debian test-mediawiki check-platforms pins bench reproduce wheel clean
+.PHONY: run test lint lint-python lint-frontend programs test-frontend test-python test-lowest test-debian test-mediawiki check-platforms pins bench reproduce wheel clean
 .DELETE_ON_ERROR:
 
 ## Start Walkscope and open the page. Flags go in ARGS, as in: make run ARGS="--port 9000"
@@ -24,7 +24,7 @@ run: $(EXPLORER)
 
 ## Every check and every test.
 test:
-	@$(MAKE) --no-print-directory --jobs 3 lint test-frontend chromium $(EXPLORER)
+	@$(MAKE) --no-print-directory --jobs 3 lint test-frontend programs $(EXPLORER)
 	@$(MAKE) --no-print-directory test-python
 
 lint: lint-python lint-frontend
@@ -42,16 +42,18 @@ lint-frontend: $(PACKAGES)
 test-frontend: $(PACKAGES)
 	$(NPM) test
 
-chromium: $(VENV)/installed-dev
+programs: $(VENV)/installed-dev
 	sh scripts/ensure-chromium.sh $(BIN)/playwright
+	sh scripts/ensure-postgres.sh
 
-test-python: chromium $(EXPLORER)
+test-python: programs $(EXPLORER)
 	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/pytest $(PYTEST_FLAGS) $(ARGS)
 
 ## The Python tests with the oldest release of each dependency that pyproject.toml allows, and on Debian's own Python.
 ## Some files alone: make test-lowest ARGS=tests/server
 test-lowest test-debian: test-%: $(VENV)-%/installed $(EXPLORER)
 	sh scripts/ensure-chromium.sh $(VENV)-$*/bin/playwright
+	sh scripts/ensure-postgres.sh
 	PATH="$(CURDIR)/$(VENV)-$*/bin:$$PATH" $(VENV)-$*/bin/pytest $(PYTEST_FLAGS) $(ARGS)
 
 ## Crawl a real MediaWiki on loopback. Needs WALKSCOPE_DATASETS, and Debian's mediawiki, php-cli and php-sqlite3.
