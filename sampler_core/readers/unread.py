@@ -32,6 +32,7 @@ _DIMACS_EDGE = r"(?:(?:e|a[ \t]++\d++)(?:[ \t]++[\d.-]++){2,3}[ \t]*+(?:\n++|\Z)
 METIS = _Format("METIS", "Read it with NetworKit's readGraph, and save it as GraphML.")
 LGL = _Format("LGL", "Read it with igraph's Read_Lgl, and save it with write_graphml.")
 TGF = _Format("TGF, the Trivial Graph Format", _through("yEd"))
+INFOMAP = _Format("a multilayer or state network of Infomap's", "Save the links between its physical nodes as a table.")
 _TEXT = (
     _Format("a Git LFS pointer", "Fetch the data itself with git lfs pull.", r"version https://git-lfs"),
     _Format(

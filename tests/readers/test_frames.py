@@ -13,7 +13,7 @@ import pytest
 
 from sampler_core import DoubtWarning, Graph, InputError, read_graph
 from sampler_core.graph.columns import column_values
-from sampler_core.readers.formats import data_frame
+from sampler_core.readers.tables import typed_table
 from tests.support.reading import edge_map, notes, spelled
 
 LIBRARIES = pytest.mark.parametrize("make", [pd.DataFrame, pl.DataFrame, pa.table, pa.record_batch])
@@ -42,7 +42,7 @@ def test_edges(make, columns, edges, integer_ids):
 
 @LIBRARIES
 def test_a_long_frame_is_read_as_its_file_is(make, monkeypatch, graph_of):
-    monkeypatch.setattr(data_frame, "_BATCH_ROWS", 70)
+    monkeypatch.setattr(typed_table, "_BATCH_ROWS", 70)
     monkeypatch.setattr("sampler_core.readers.cells.ids.SHORTCUT_FROM", 100)
     rng = np.random.default_rng(0)
     columns = {

@@ -15,7 +15,7 @@ from sampler_core import InputError, read_graph
 from sampler_core.errors import Cancelled
 from sampler_core.readers.limits import Limits
 from sampler_core.readers.reading import read
-from tests.support.graph_files import GML, YED
+from tests.support.graph_files import YED
 from tests.support.mutations import read_mutants
 
 ROOT = Path(__file__).parents[2]
@@ -59,7 +59,7 @@ except IndexError:
         (YED, {"edges": 1}, "more edges"),
         ("a b\nb c\n", {"nodes": 2}, "more nodes"),
         ("a b\nb " + "c" * 4097, {}, "id on line 2 is longer than the limit of 4 KiB"),
-        (GML.replace("A&M", "c" * 4097), {}, "id is longer"),
+        (f'graph [ node [ id "{"c" * 4097}" ] ]', {}, "id on line 1 is longer"),
         ('{"links": []}', {"document_bytes": 10}, "read whole into memory"),
     ],
     ids=range(8),

@@ -38,7 +38,11 @@ def name_nodes(ids: Labels, columns: dict[str, Column], context: Context, offere
         if uses > 1:
             doubts.append(f"{uses:,} nodes have the {quoted(attribute)} {quoted(name)}")
             continue
-        context.limits.check("id_bytes", max(len(name.encode()) for name in names))
+        longest = max(len(name.encode()) for name in names)
+        if wanted is None and longest > context.limits.id_bytes:  # as when a label holds a whole table
+            doubts.append(f"a {quoted(attribute)} is too long for a name")
+            continue
+        context.limits.check("id_bytes", longest)
         labels = Labels.of(names)
         del columns[attribute]
         context.settle("label_attribute", attribute)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from sampler_core.readers.columns.evidence import Candidate, weigh_pairs
+from sampler_core.readers.columns.evidence import Candidate, form_a_hierarchy, weigh_pairs
 from sampler_core.readers.columns.samples import Sample
 from sampler_core.readers.context import Context
 from sampler_core.readers.tables.cell_forms import Form
@@ -34,6 +34,14 @@ def choose_ends(
     if not _doubt(best, rival, columns, context) and len(columns) > 2:
         _explain(best, weighed, columns, context)
     return best.ends
+
+
+def has_likely_ends(columns: Sequence[Sample]) -> bool:
+    """Whether two or more columns are an edge list at all. Shared numbers do not show that, as codes share them too."""
+    best = weigh_pairs(columns, [column.title for column in columns])[0]
+    are_named = best.names >= _SUPPORT or all(kind_of_node(end.title) is not None for end in best.ends)
+    share_text = best.values > _SUPPORT and not best.source.is_numeric
+    return (are_named and best.values >= 0) or share_text or form_a_hierarchy(*best.ends)
 
 
 def _stands_for(pair: Candidate, other: Candidate) -> bool:
@@ -71,7 +79,7 @@ def _rivals(other: Candidate, best: Candidate) -> bool:
 
 def _doubt(best: Candidate, rival: Candidate | None, columns: Sequence[Sample], context: Context) -> bool:
     reading = f"Edges were read from {best.source.called} to {best.target.called}"
-    is_supported = max(best.names, best.values) >= _SUPPORT
+    is_supported = max(best.names, best.values) >= _SUPPORT and best.names + best.values >= _CLEAR_LEAD
     if not is_supported and _lists_nodes(best, columns):
         context.doubt(
             f"{reading}, but the file looks like a node table: {columns[0].called} has a new value in every row. If it "
@@ -108,8 +116,8 @@ def _lists_nodes(best: Candidate, columns: Sequence[Sample]) -> bool:
 
 def _is_suspect(best: Candidate, width: int) -> bool:
     """Stars, trees and people's groups have flaws too. They pass if nothing else in the table could be meant."""
-    if any(end.is_nearly_empty or end.form in (Form.TIME, Form.FRACTION) for end in best.ends):
-        return best.values <= 0
+    if best.values <= 0 and any(end.is_nearly_empty or end.form in (Form.TIME, Form.FRACTION) for end in best.ends):
+        return True
     return width > 2 and best.by_place < _CLEAR_LEAD and (best.names < 2 or not best.by_place)
 
 

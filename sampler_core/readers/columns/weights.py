@@ -125,11 +125,25 @@ def check_weights(column: Sample, edges: Edges, context: Context) -> bool:
             context.note(f"{_subject(column)} is unused, because {fault}. To use it as weights, set weight_column.")
             return False
         _doubt_used(column, fault, context)
-    elif edges.zero.count > max(1, _MANY_ZEROS * edges.count):
+    elif has_many_zeros(edges):
         fault = f"its zeros {'delete' if is_kept else 'would delete'} {edges.zero.count:,} of {edges.count:,} rows"
         (_doubt_used if is_kept else _doubt_unused)(column, fault, context)
         return is_kept
     return True
+
+
+def has_many_zeros(edges: Edges) -> bool:
+    return edges.zero.count > max(1, _MANY_ZEROS * edges.count)
+
+
+def doubt_zero_weights(edges: Edges, context: Context) -> None:
+    """For a format that names its edges' attributes, where the weights stay in use."""
+    if edges.zero and not edges.negative and context.given("weight_column") is None and not context.given("weighted"):
+        context.doubt(
+            f"The weights were used, but their zeros delete {edges.zero.count:,} of {counted(edges.count, 'edge')}. "
+            "To keep those edges, read the file as unweighted.",
+            _UNWEIGHTED,
+        )
 
 
 def note_times(rest: Sequence[Sample], weight: Sample | None, context: Context) -> list[Sample]:

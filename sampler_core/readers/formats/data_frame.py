@@ -1,17 +1,15 @@
 """A pandas, polars or Arrow table in memory. None of these libraries is imported here."""
 
 import sys
-from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
 
 from sampler_core.arrays import Array
 from sampler_core.readers.context import Context
-from sampler_core.readers.tables.typed_table import TypedTable
+from sampler_core.readers.tables.typed_table import TypedTable, converted_batches
 
 _CLASSES = {"pandas": ("DataFrame", "Series"), "polars": ("DataFrame",), "pyarrow": ("Table", "RecordBatch")}
-_BATCH_ROWS = 2**16
 
 
 class FrameTable(TypedTable):
@@ -23,7 +21,8 @@ class FrameTable(TypedTable):
             titles = frame.columns if library == "polars" else frame.column_names
             self._named = [(title, frame[title if library == "polars" else at]) for at, title in enumerate(titles)]
         self._convert = _from_pandas if library == "pandas" else _from_arrow
-        super().__init__([title for title, _ in self._named], self._batches(len(frame), context), context)
+        batches = converted_batches([column for _, column in self._named], len(frame), self._convert, context)
+        super().__init__([title for title, _ in self._named], batches, context)
 
     def holds_integers(self, title: str) -> bool:
         """pandas turns whole numbers into floats as soon as they have a gap, so those count too."""
@@ -31,24 +30,6 @@ class FrameTable(TypedTable):
         return any(
             all(isinstance(value, int | float) for value in np.ma.compressed(first).tolist()) for first in firsts
         )
-
-    def _batches(self, height: int, context: Context) -> Iterator[Sequence[Array]]:
-        for start in range(0, height, _BATCH_ROWS):
-            context.progress(start / height)
-            yield _Batch([column for _, column in self._named], slice(start, start + _BATCH_ROWS), self._convert)
-
-
-class _Batch(Sequence[Array]):
-    """Converts only the columns that are asked for."""
-
-    def __init__(self, columns: list[Any], rows: slice, convert: Callable[[Any, slice], Array]) -> None:
-        self._columns, self._rows, self._convert = columns, rows, convert
-
-    def __len__(self) -> int:
-        return len(self._columns)
-
-    def __getitem__(self, at: int) -> Array:  # type: ignore[override]
-        return self._convert(self._columns[at], self._rows)
 
 
 def library_of(frame: object) -> str | None:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from sampler_core.errors import InputError
 from sampler_core.readers.build.draft import Draft
+from sampler_core.readers.columns.weights import doubt_zero_weights
 from sampler_core.readers.context import Context
 from sampler_core.readers.decode.text import Text
 from sampler_core.readers.formats.network import Network
@@ -83,7 +84,9 @@ class _Parser:
             self._network.add_edge(*pair, attributes, self._directed, line)
         for name, attributes in self._nodes.items():
             self._network.add_node(name, _node_values(name, attributes))
-        return self._network.draft()
+        draft = self._network.draft()
+        doubt_zero_weights(draft.edges, self._context)  # Graphviz draws such an edge, and only lets it be long
+        return draft
 
     def _body(self, scope: _Scope, depth: int) -> None:
         if depth > _DEEPEST:

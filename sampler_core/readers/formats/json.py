@@ -9,9 +9,10 @@ from sampler_core.errors import InputError
 from sampler_core.readers.build.draft import Draft
 from sampler_core.readers.context import Context
 from sampler_core.readers.decode.text import Text
-from sampler_core.readers.formats import json_shapes
+from sampler_core.readers.formats import edge_list, json_shapes
 from sampler_core.readers.formats.json_search import Search
 from sampler_core.readers.formats.json_shapes import ID_KEYS, Listing, Record, as_id, as_list, as_record
+from sampler_core.readers.formats.json_table import table_of_records
 from sampler_core.readers.formats.network import Network
 from sampler_core.readers.tables.column_names import find_named
 from sampler_core.readers.unread import refuse_json
@@ -28,7 +29,12 @@ def read(text: Text, context: Context) -> Draft:
         refuse_json(text.head)
     if listing is None:
         raise InputError(_NO_GRAPH)
-    return draft_of(listing, context)
+    try:
+        table = table_of_records(listing, context) if _direction(listing.settings) is None else None
+        return edge_list.read(table, context) if table else draft_of(listing, context)
+    except InputError:
+        refuse_json(text.head)  # TopoJSON has arcs, which are no links
+        raise
 
 
 def parse(text: Text) -> Any:

@@ -13,6 +13,7 @@ from sampler_core.graph.columns import column_of
 from sampler_core.graph.labels import Labels
 from sampler_core.readers.build.draft import Draft, Edges, way
 from sampler_core.readers.cells.numbers import is_number, not_a_weight, to_number
+from sampler_core.readers.columns.weights import doubt_zero_weights, has_many_zeros
 from sampler_core.readers.context import Context, on_line
 from sampler_core.readers.decode.text import SPACES
 from sampler_core.readers.formats.networkx_attributes import note_unused_attributes
@@ -102,6 +103,8 @@ class Network:
         edges = Edges(context)
         stated = np.where(ways == way(None), np.uint8(way(directed)), ways)
         edges.add(ends[::2], ends[1::2], np.frombuffer(self._lines, np.int64), self._weights(), stated)
+        if has_many_zeros(edges):
+            doubt_zero_weights(edges, context)
         values = sum(map(len, self._columns.values()))
         if len(self._columns) * len(ids) > _FEW_CELLS + _MOST_CELLS_A_VALUE * values:
             raise InputError(f"The nodes have {len(self._columns):,} attributes, too many for so few values.")

@@ -11,6 +11,7 @@ import numpy as np
 from sampler_core.arrays import Floats, Indices
 from sampler_core.errors import InputError
 from sampler_core.graph.columns import Column, column_of
+from sampler_core.readers import unread
 from sampler_core.readers.build.draft import ONE_WAY, TWO_WAY, UNSTATED, Draft, Edges
 from sampler_core.readers.build.two_mode import mode_column
 from sampler_core.readers.cells.block import Block, Cells, Row
@@ -26,7 +27,9 @@ _SHAPES = ("ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "
 _STYLES = frozenset(
     ["s_size", "x_fact", "y_fact", "phi", "r", "q", "ic", "bc", "bw", "lc", "la", "lr", "lphi", "fos", "font"]
 )
-_EDGE_SECTIONS = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix", "*links")
+_EDGE_SECTIONS = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix", "*links", "*bipartite")
+# Infomap's own sections, whose links join states or layers and not the vertices.
+_BEYOND_VERTICES = ("*states", "*multilayer", "*multiplex", "*intra", "*inter")
 _MOST_ATTRIBUTES = 200
 _RELATIONS = "The file has several relations, which were read as one graph."
 
@@ -48,6 +51,7 @@ class _Reader:
         self.table, self._context = table, context
         self._edges, self._numbers = Edges(context), NumberReader(context)
         self._count, self._first_mode = -1, 0
+        self._is_counted = True
         self._section, self._networks = "", 0
         self._values: dict[str, dict[int, Any]] = {}
         # The *Vertices line and the values of each partition and vector. They may stand before their network.
@@ -61,6 +65,8 @@ class _Reader:
     def begin(self, row: Row) -> None:
         self._check_matrix()
         section, self._entries = row.cells[0].lower(), 0
+        if section in _BEYOND_VERTICES:
+            unread.refuse(unread.INFOMAP)
         if section in ("*partition", "*vector") and self._networks < 2:
             self._column = " ".join(row.cells[1:]) or section[1:]
         elif section == "*vertices" and self._section in ("*partition", "*vector"):
@@ -69,7 +75,8 @@ class _Reader:
         elif section == "*vertices" and self._section != "skipped":
             self._networks += 1
             if self._networks == 1:
-                self._count = claimed_count(row.cell(1), row.line, self._context)
+                self._is_counted = bool(row.cell(1))
+                self._count = claimed_count(row.cell(1) or "0", row.line, self._context)
                 self._first_mode = int(row.cell(2)) if re.fullmatch(r"[0-9]{1,10}", row.cell(2)) else 0
                 self._first_mode *= self._first_mode < self._count
         elif section in _EDGE_SECTIONS:
@@ -77,6 +84,9 @@ class _Reader:
                 raise InputError(f"Line {row.line} starts {row.cells[0]} before any *Vertices.")
             if row.cell(1).startswith(":"):
                 self._context.note(_RELATIONS)
+            if section == "*bipartite":  # Infomap's edges, under the first node of the second kind
+                section = "*edges"
+                self._first_mode = int(self._nodes(Block.of([row]).column(1))[0])
         elif section != "*network":
             section = "skipped"
         self._section = "skipped" if self._networks > 1 else section
@@ -100,6 +110,9 @@ class _Reader:
         elif self._section == "*vertices":
             if not self._values and block.column(0).equal("0")[0]:
                 self._first = 0
+            if not self._is_counted:
+                self._count += len(block)
+                self._context.limits.check("nodes", self._count)
             nodes, quoted = self._nodes(block.column(0)).tolist(), block.column(1).quoted.tolist()
             for node, row, is_quoted in zip(nodes, block.rows(), quoted, strict=True):
                 for name, value in _vertex(row.cells, is_quoted).items():

@@ -21,8 +21,9 @@ _DOT_SPACE = r"(?>(?:\s++|//.*+|#.*+|/\*(?s:.*?)\*/)*)"
 _SIGNATURES = {
     "matrix-market": r"\s*+%++\s*+MatrixMarket",
     "konect": r"%\s*+(sym|asym|bip)([ \t]++[\w-]++)?[ \t]*+\n",
-    "pajek": r"(?>(?:\s*+(?:%|/\*|#).*+\n)*)\s*+\*(network\b|vertices\s++\d|"
-    r"(partition|vector|permutation|cluster|hierarchy|description)\b(?s:.*?)\n\s*+\*vertices\s)",
+    # Pajek itself passes over any text above the first *Vertices.
+    "pajek": r"(?>(?:\s*+(?:%|/\*|#).*+\n)*)\s*+\*(network\b|vertices\s++\d)|"
+    r"(?s:.*?)(?m:^)[ \t]*+\*vertices([ \t]++\d++){0,2}[ \t]*+(%|\n|\Z)",
     "gml": r"""(?>(?:\s*+(?:#.*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[\d.]++)))*)\s*+graph\s*+\[""",
     "dot": rf'{_DOT_SPACE}(strict\s++)?(di)?graph\b{_DOT_SPACE}("(?>(?:[^"\\]|\\.)*)"|<.*>|[^\s{{"]++)?{_DOT_SPACE}\{{',
     "ucinet-dl": r"\s*+dl\b[\s,:]++(n[rcm]?[\s=]*+\d|format\s*+=|format\s++(full|edge|node|upper|lower))",

@@ -1,9 +1,10 @@
 """A table whose columns have names and types of their own, such as a Parquet file or a data frame."""
 
 import datetime
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
+from typing import Any
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from sampler_core.readers.tables.table import Table, sample_size
 
 # Text, or an array of any type. A gap is an empty text, a masked value, NaN, NaT or None.
 Values = Cells | Array
+_BATCH_ROWS = 2**16
 
 
 @dataclass(frozen=True)
@@ -91,6 +93,26 @@ class TypedTable(Table):
 
     def blocks(self, after_line: int = 0) -> Iterator[Block]:
         return filter(len, (block[block.lines > after_line].as_text() for block in self.typed_blocks()))
+
+
+def converted_batches(
+    columns: Sequence[Any], height: int, convert: Callable[[Any, slice], Array], context: Context
+) -> Iterator[Sequence[Array]]:
+    """Batches of a table in memory. `convert` gives some rows of a column, and is called only for those in use."""
+    for start in range(0, height, _BATCH_ROWS):
+        context.progress(start / height)
+        yield _Converted(columns, slice(start, start + _BATCH_ROWS), convert)
+
+
+class _Converted(Sequence[Array]):
+    def __init__(self, columns: Sequence[Any], rows: slice, convert: Callable[[Any, slice], Array]) -> None:
+        self._columns, self._rows, self._convert = columns, rows, convert
+
+    def __len__(self) -> int:
+        return len(self._columns)
+
+    def __getitem__(self, at: int) -> Array:  # type: ignore[override]
+        return self._convert(self._columns[at], self._rows)
 
 
 class _Fetched(Sequence[Values]):
