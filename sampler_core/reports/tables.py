@@ -9,7 +9,7 @@ from sampler_core.reports.blocks import Grid
 from sampler_core.results.parts import Cell, MethodResult, Table
 from sampler_core.results.result import Result
 from sampler_core.scenes.columns import method_for, term_of
-from sampler_core.scenes.ranking import RankingCell, ranking_page, standings_of
+from sampler_core.scenes.ranking import RankingCell, ranked_by, ranking_page, standings_of
 from sampler_core.wording import GAP, counted, digits_for, interval, number, shortened
 
 _INTERVAL = "95% interval"
@@ -43,7 +43,7 @@ def figures_grid(result: Result) -> Grid | None:
 
 
 def ranking_grid(result: Result, most_rows: int) -> Grid | None:
-    page = ranking_page(result, limit=most_rows)
+    page = ranking_page(result, method=ranked_by(result), limit=most_rows)
     rows = [row for row in page["rows"] if row["rank"] is not None]
     if not rows:
         return None

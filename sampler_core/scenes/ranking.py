@@ -124,7 +124,12 @@ def standings_of(result: Result, method: str) -> Standings:
 
 def leading_standings(result: Result) -> Standings:
     """The order that the answer follows."""
-    return standings_of(result, method_for(result, result.display.rank))
+    return standings_of(result, ranked_by(result))
+
+
+def ranked_by(result: Result) -> str:
+    """The method whose order the answer follows."""
+    return method_for(result, result.display.rank)
 
 
 def rank_order(result: Result, method: str) -> Longs:
@@ -150,16 +155,18 @@ def ranking_page(
 ) -> RankingPage:
     """One page of the nodes with `search` in their label or name. Given `node`, it is the page that holds that node.
 
+    Without `method`, the order is the answer's, and the columns are those of both its method and the one on the stage.
     Left alone, `descending` puts the first rank, the first name or the largest number on top. `among` says for
     each node whether to list it; ranks stay those of the whole graph. Without `gaps`, the nodes that have no number
     to sort by are left out, unless none has one.
     """
-    method = method or method_for(result, result.display.rank)
+    staged = {} if method else _listed_columns(result, result.display.method)
+    method = method or ranked_by(result)
     if method not in result.methods:
         raise InputError(unknown("method", method, list(result.methods)), parameter="method")
     if offset < 0 or limit < 1:
         raise InputError("A page needs an offset of 0 or more and a limit of 1 or more.")
-    listed, sort = _listed_columns(result, method), sort or "rank"
+    listed, sort = staged | _listed_columns(result, method), sort or "rank"
     if sort not in (sorts := ["rank", "label", *listed]):
         raise InputError(unknown("column", sort, sorts), parameter="sort")
     if descending is None:

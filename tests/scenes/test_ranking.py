@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from sampler_core import InputError
 from sampler_core.graph.columns import Categories
 from sampler_core.graph.labels import Labels
-from sampler_core.scenes.ranking import ranking_page, standings_of
+from sampler_core.scenes.ranking import ranked_by, ranking_page, standings_of
 from sampler_core.scenes.sorting import alphabetical_places
 from tests.support.made_results import result_of
 
@@ -61,7 +61,8 @@ def test_an_estimate_stands_with_its_interval_and_the_exact_value():
 
 
 def test_a_leading_exact_answer_ranks_the_nodes_with_the_estimate_beside_it():
-    page = ranking_page(replace(RESULT, display=replace(RESULT.display, leading="exact")))
+    led = replace(RESULT, display=replace(RESULT.display, leading="exact"))
+    page = ranking_page(led, method=ranked_by(led))
     assert [row["label"] for row in page["rows"]] == ["Bob", "Émile", "Joanna", "ann", "dan", "fay"]
     assert [(column["key"], column["label"], column["interval"]) for column in page["columns"][:2]] == [
         ("score", "Exact score", False),

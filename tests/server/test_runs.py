@@ -46,6 +46,18 @@ def test_the_ranking_is_paged_sorted_and_searched(server, karate_run):
     assert "banana" in server.get(f"runs/{karate_run['id']}/ranking/", 400, sort="banana")["error"]
 
 
+@pytest.mark.parametrize("analysis", ["pagerank", "hubs", "minimum"])
+def test_a_ranking_without_a_method_keeps_the_columns_of_the_walkers(server, karate, analysis):
+    path = f"runs/{server.run(karate, analysis, repeats=4)['id']}/"
+    result, page = server.get(f"{path}result/"), server.get(f"{path}ranking/")
+    exact, staged = (server.get(f"{path}ranking/", method=name) for name in ("exact", result["display"]["method"]))
+    assert page["method"] == result["ranked_by"] == "exact" != staged["method"]
+    assert [row["label"] for row in page["rows"]] == [row["label"] for row in exact["rows"]]
+    keys = [column["key"] for column in staged["columns"]]
+    assert [column["key"] for column in page["columns"]][: len(keys)] == keys
+    assert [server.get(f"{path}ranking/", sort=key)["sort"] for key in keys] == keys
+
+
 def test_one_node_has_its_values_by_method(server, karate_run):
     node = server.get(f"runs/{karate_run['id']}/nodes/0/")
     expected = nx.pagerank(nx.karate_club_graph(), weight=None, tol=1e-12)[int(node["label"][1:])]

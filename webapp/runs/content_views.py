@@ -18,7 +18,7 @@ from sampler_core.results.result import Result
 from sampler_core.scenes.excerpts.building import run_scene
 from sampler_core.scenes.map_columns import MapColumns
 from sampler_core.scenes.moving_ranking import MovingRanking, moving_ranking
-from sampler_core.scenes.ranking import RankingPage, ranking_page
+from sampler_core.scenes.ranking import RankingPage, ranked_by, ranking_page
 from sampler_core.scenes.types import Scene
 from webapp.api.products import obtain
 from webapp.api.requests import Form
@@ -55,6 +55,7 @@ class ResultOutline(TypedDict):
     answer: str
     caveat: str
     leading: str
+    ranked_by: str
     partial: bool
     notes: list[str]
     terms: dict[str, parts.Term]
@@ -78,7 +79,9 @@ class NodeResult(TypedDict):
 
 
 class RankingQuery(Form):
-    method = serializers.CharField(required=False)
+    method = serializers.CharField(
+        required=False, help_text="Left out, it is the result's `ranked_by`, and the walkers' own columns come too."
+    )
     sort = serializers.CharField(required=False, help_text="`rank`, `label` or a column's key.")
     descending = serializers.BooleanField(required=False, allow_null=True)
     search = serializers.CharField(required=False, allow_blank=True)
@@ -187,6 +190,7 @@ def _outline(result: Result) -> ResultOutline:
         answer=result.answer,
         caveat=result.caveat,
         leading=result.leading,
+        ranked_by=ranked_by(result),
         partial=result.partial,
         notes=result.notes,
         terms=result.terms,

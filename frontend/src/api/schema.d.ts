@@ -1527,6 +1527,7 @@ export interface components {
             answer: string;
             caveat: string;
             leading: string;
+            ranked_by: string;
             partial: boolean;
             notes: string[];
             terms: {
@@ -3476,6 +3477,7 @@ export interface operations {
                 /** @description Whether to list the nodes that have no number to sort by. */
                 gaps?: boolean;
                 limit?: number;
+                /** @description Left out, it is the result's `ranked_by`, and the walkers' own columns come too. */
                 method?: string;
                 /** @description Turn to this node's page. */
                 node?: number;

@@ -21,8 +21,9 @@ type Place = Pick<RankingQuery, "offset" | "node">;
 
 interface Props extends Selection {
   runId: string;
-  /** Without one, the ranking follows the answer. */
-  method?: string;
+  method: string;
+  /** Whether the user asked for that method, and it is not just the one that the answer follows. */
+  chosen: boolean;
   where: string | null;
   recorded: Recorded;
   enlarged?: boolean;
@@ -30,7 +31,7 @@ interface Props extends Selection {
 
 /** The nodes in order, a page at a time. It turns to the page of a node that is selected elsewhere. */
 export function Ranking(props: Props) {
-  const { runId, method, where, recorded, enlarged, ...selection } = props;
+  const { runId, method, chosen, where, recorded, enlarged, ...selection } = props;
   const [size, measure] = useSize();
   const [enlarging, setEnlarging] = useState(false);
   const { selected } = selection;
@@ -72,7 +73,7 @@ export function Ranking(props: Props) {
   }
 
   return (
-    <Section title={[title, method, where && "selected nodes"].filter(Boolean).join(" · ")}>
+    <Section title={[title, chosen && method, where && "selected nodes"].filter(Boolean).join(" · ")}>
       <div ref={measure} className="row">
         <input
           type="search"

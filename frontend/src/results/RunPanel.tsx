@@ -91,7 +91,8 @@ function Answer(props: Props & { result: Result; method: string }) {
     <Ranking
       key={chosen}
       runId={run.id}
-      method={chosen}
+      method={chosen ?? result.ranked_by}
+      chosen={props.methodChosen}
       where={props.where}
       recorded={{ method, ranking: staged.moving_ranking, clock: props.clock }}
       {...{ selected, onSelect }}
