@@ -1,4 +1,7 @@
+import re
+import socket
 import uuid
+from urllib.parse import urlsplit
 
 import pytest
 
@@ -89,3 +92,14 @@ def test_a_foreign_host_gets_neither_data_nor_the_page(server):
 def test_another_site_cannot_write_though_the_page_can(server, headers):
     server.post("graphs/", files={"file": "a b"}, headers=headers, expect=403)
     server.post("graphs/", files={"file": "a b"}, headers={"Origin": server.url})
+
+
+def test_the_request_behind_a_refused_one_is_answered(server):
+    """A web server that discards the unread body may read the next request along with it."""
+    address = urlsplit(server.url)
+    host = f"HTTP/1.1\r\nHost: {address.netloc}\r\n"
+    refused = f"POST /api/v1/graphs/ {host}Origin: null\r\nContent-Length: 3\r\n\r\na b"
+    with socket.create_connection((address.hostname, address.port), timeout=30) as connection:
+        connection.sendall(f"{refused}GET /api/v1/graphs/ {host}Connection: close\r\n\r\n".encode())
+        with connection.makefile("rb") as replies:
+            assert re.findall(rb"HTTP/1.1 (\d+) ", replies.read()) == [b"403", b"200"]
