@@ -26,6 +26,7 @@ _RDF = "Convert it to N-Triples, as with rdflib's rdfpipe -o nt."
 _PATHWAY = _through("Cytoscape, which has an app for it")
 _TREE = "Convert the tree with Biopython's Phylo.to_networkx, and save it with networkx's write_graphml."
 _COMMENTS = r"(?>(?:\s*+(?:#|%%|//|--|/\*|\*).*+\n)*)\s*+"
+_JSON_START = r'[\s\[]*+\{\s*+"[^"\n]*+"\s*+:'
 _DIMACS_EDGE = r"(?:(?:e|a[ \t]++\d++)(?:[ \t]++[\d.-]++){2,3}[ \t]*+(?:\n++|\Z))"
 
 # These have no signature, and are known by how their lines fit together.
@@ -127,6 +128,16 @@ _TEXT = (
         "a JavaScript program",
         "Keep only the JSON in it.",
         _COMMENTS + r"((var|let|const) \w++ *+=|export default)\s*+[\[{]",
+    ),
+    _Format(
+        "JSON under a comment",
+        "Remove what stands above its first bracket.",
+        r"(?>(?:\s*+(?:(?:#|//).*+|/\*(?s:.*?)\*/))*)" + _JSON_START,
+    ),
+    _Format(
+        "a block of code in Markdown",
+        "Remove the lines with ``` around it.",
+        rf"\s*+```((?i:json|dot|graphviz|xml|graphml|gml)\b|.*+{_JSON_START})",
     ),
     _Format("a Python value", "Save it with json.dump.", r"""\s*+(\w*+\(?\[\(|\[\[?'|\{')"""),
     _Format(
