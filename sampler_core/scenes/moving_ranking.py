@@ -7,7 +7,8 @@ import numpy as np
 from sampler_core.engine.study import EXACT
 from sampler_core.results.document import plain
 from sampler_core.results.result import Result
-from sampler_core.scenes.columns import find_column, method_for, term_of
+from sampler_core.scenes.columns import find_column, term_of
+from sampler_core.scenes.ranking import ranked_by
 
 
 class MovingRanking(TypedDict):
@@ -30,7 +31,7 @@ class MovingRanking(TypedDict):
 def moving_ranking(result: Result, method: str) -> MovingRanking | None:
     """None where the method recorded no history, as in a result that the first release stored."""
     history, rank = result.methods[method].history, result.display.rank
-    leading = find_column(result, method_for(result, rank), rank)
+    leading = find_column(result, ranked_by(result), rank)
     if history is None or rank is None or not isinstance(leading, np.ndarray):
         return None
     order = np.argsort(-leading[history.nodes], kind="stable")

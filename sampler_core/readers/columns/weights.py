@@ -116,7 +116,7 @@ def _precedes_as_count(column: Sample, ends: Sequence[Sample]) -> bool:
 
 def check_weights(column: Sample, edges: Edges, context: Context) -> bool:
     """Whether to keep the weights, now that all their gaps and zeros have been counted."""
-    if context.given("weight_column") is not None or context.given("weighted") or edges.negative:
+    if _are_settled(edges, context):
         return True
     is_kept = is_sure_weight(column.title)
     if 2 * edges.weightless.count > edges.count:
@@ -138,7 +138,7 @@ def has_many_zeros(edges: Edges) -> bool:
 
 def doubt_zero_weights(edges: Edges, context: Context) -> None:
     """For a format that names its edges' attributes, where the weights stay in use."""
-    if edges.zero and not edges.negative and context.given("weight_column") is None and not context.given("weighted"):
+    if edges.zero and not _are_settled(edges, context):
         context.doubt(
             f"The weights were used, but their zeros delete {edges.zero.count:,} of {counted(edges.count, 'edge')}. "
             "To keep those edges, read the file as unweighted.",
@@ -153,6 +153,11 @@ def note_times(rest: Sequence[Sample], weight: Sample | None, context: Context) 
         advice = " To use it as weights, set weight_column." if column.is_numeric and column.at == 2 else ""
         context.note(f"{_subject(column)} looks like times, so it is unused.{advice}")
     return clocks
+
+
+def _are_settled(edges: Edges, context: Context) -> bool:
+    """Whether the user asked for the weights, or some are negative, which has a rule of its own."""
+    return context.given("weight_column") is not None or bool(context.given("weighted") or edges.negative)
 
 
 def _may_precede(column: Sample, ends: Sequence[Sample]) -> bool:
