@@ -21,6 +21,8 @@ control_socket_disable = True
 loglevel = "warning"
 
 _OPEN_FILES = 4096
+# gunicorn discards less than this of a body that was not read. With more, it closes the connection unannounced.
+_DISCARDED_BYTES = 2**16
 
 
 def on_starting(server: Any) -> None:
@@ -36,3 +38,10 @@ def on_starting(server: Any) -> None:
     if 0 <= allowed < _OPEN_FILES:
         with suppress(ValueError, OSError):
             resource.setrlimit(resource.RLIMIT_NOFILE, (_OPEN_FILES, most))
+
+
+def pre_request(_worker: Any, request: Any) -> None:
+    """Announce that close in the reply, or a client whose upload is refused would lose its next request."""
+    headers = dict(request.headers)
+    if "TRANSFER-ENCODING" in headers or int(headers.get("CONTENT-LENGTH", 0)) >= _DISCARDED_BYTES:
+        request.force_close()

@@ -103,3 +103,11 @@ def test_the_request_behind_a_refused_one_is_answered(server):
         connection.sendall(f"{refused}GET /api/v1/graphs/ {host}Connection: close\r\n\r\n".encode())
         with connection.makefile("rb") as replies:
             assert re.findall(rb"HTTP/1.1 (\d+) ", replies.read()) == [b"403", b"200"]
+
+
+@pytest.mark.parametrize(("size", "connection"), [(2**16 - 1, "keep-alive"), (2**16, "close"), (None, "close")])
+def test_a_reply_says_so_if_an_unread_body_may_end_its_connection(server, size, connection):
+    body = iter([b"a b"]) if size is None else bytes(size)
+    reply = server.request("POST", "graphs/", data=body, headers={"Origin": "null"})
+    assert (reply.status_code, reply.headers["Connection"]) == (403, connection)
+    server.get("graphs/")
